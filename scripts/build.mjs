@@ -1,0 +1,48 @@
+// Bundles everything into dist/, or only the bundles named: node scripts/build.mjs lsp lsp-worker
+import { build } from 'esbuild';
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const node = { platform: 'node', target: 'node20', format: 'cjs', mainFields: ['module', 'main'] };
+
+const BUNDLES = {
+  hunch: { ...node, entry: 'server/src/cli/main.ts', banner: { js: '#!/usr/bin/env node' } },
+  'cli-worker': { ...node, entry: 'server/src/cli/worker.ts' },
+  lsp: { ...node, entry: 'server/src/lsp/main.ts' },
+  'lsp-worker': { ...node, entry: 'server/src/lsp/worker.ts' },
+  dap: { ...node, entry: 'server/src/dap/main.ts' },
+  extension: { ...node, entry: 'client/src/extension.ts', external: ['vscode'] },
+  panel: { entry: 'client/webview/main.tsx', target: 'es2022', loader: { '.ttf': 'file' } },
+};
+
+async function bundle(name) {
+  const { entry, ...options } = BUNDLES[name];
+  const { outputFiles } = await build({
+    ...options,
+    absWorkingDir: fileURLToPath(new URL('..', import.meta.url)),
+    entryPoints: { [name]: entry },
+    outdir: 'dist',
+    assetNames: '[name]',
+    bundle: true,
+    // Inlines constants across files, which the interpreter's switch needs to become a jump table.
+    minifySyntax: true,
+    logLevel: 'warning',
+    write: false,
+  });
+  for (const { path, contents } of outputFiles) {
+    // A running editor may load a bundle at any moment, so never show it half of one.
+    const draft = `${path}.${process.pid}`;
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(draft, contents, { mode: name === 'hunch' ? 0o755 : 0o644 });
+    renameSync(draft, path);
+  }
+}
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BUNDLES);
+for (const result of await Promise.allSettled(names.map(bundle))) {
+  if (result.status === 'fulfilled') continue;
+  // esbuild has printed its own errors already.
+  if (!result.reason.errors) console.error(result.reason);
+  process.exitCode = 1;
+}

@@ -1,0 +1,37 @@
+/** Small enough to stay in the host's cache while several models read it. */
+const CAPACITY = 4096;
+
+/** A stretch of retired instructions, in program order. The machine fills it; timing models read it. */
+export class RetiredBatch {
+  count = 0;
+  /** How many instructions retired before this batch. */
+  first = 0;
+  readonly site = new Int32Array(CAPACITY);
+  /**
+   * What the site alone cannot tell; not written for other instructions:
+   * - conditional branch: 1 if taken, else 0
+   * - `jalr`, `mret`, `sret`: the next pc
+   * - load, store, atomic: the virtual address
+   * - divide, remainder: dividend bits + 128 if the dividend is negative + 256 × divisor bits. An operand's
+   *   bits are the bit length of its value, or of its complement where the operation reads it as negative.
+   */
+  readonly value = new Float64Array(CAPACITY);
+  /** Set if a trap follows the last instruction. The one at `pc` did not retire; fetch goes to `handler`. */
+  trap: { readonly pc: number; readonly handler: number; readonly interrupt: boolean } | undefined;
+}
+
+/** What a timing model may ask of the machine, as it stands for the current batch. Nothing here has effects. */
+export interface CodeView {
+  /** The 16 bits at a virtual address, or 0 where there is no memory. */
+  halfWord(address: number): number;
+  /** Whether fetches, or loads and stores, go through the page tables. */
+  translates(access: 'fetch' | 'data'): boolean;
+  /** A virtual address's physical one, and the page-table entries that a walk reads; undefined if unmapped. */
+  walk(address: number): { physical: number; pageSize: number; entries: number[] } | undefined;
+}
+
+/** The counters that a program can read, up to date with every batch consumed so far. */
+export interface Counters {
+  readonly cycles: number;
+  readonly mispredicts: number;
+}

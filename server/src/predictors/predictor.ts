@@ -1,0 +1,65 @@
+/** How many branches may be between fetch and training. */
+export const SLOTS = 128;
+
+/** Guesses whether a conditional branch is taken. `target` is where it would go, or NaN if that is unknown. */
+export interface DirectionPredictor {
+  readonly storageBits: number;
+  readonly tables: readonly Table[];
+  /** The length of its global history, or 0. */
+  readonly historyBits: number;
+  /** Changes nothing that a later prediction depends on. */
+  predict(pc: number, target: number): boolean;
+  /** Learns from the branch just predicted, at once: the same as `lookup`, `train` and `shift`. */
+  update(pc: number, taken: boolean, target: number): void;
+  explain(pc: number, target: number): Explanation;
+
+  /** For late training: predicts, and keeps in `slot` which entries it read, as a pipeline register would. */
+  lookup(slot: number, pc: number, target: number): boolean;
+  /** Moves the counters that `lookup` read, and local histories. Branches train in program order. */
+  train(slot: number, taken: boolean): void;
+  /** Shifts an outcome into the global history that predictions use. */
+  shift(pc: number, taken: boolean, target: number): void;
+}
+
+/** A hardware table or register, declared so that hovers, the panel and the debugger can show it. */
+export interface Table {
+  /** Unique in a model, and an identifier, so that a watch expression can say `PHT[3]`. */
+  readonly name: string;
+  readonly description: string;
+  readonly kind: 'counters' | 'histories' | 'targets' | 'stack' | 'entries';
+  readonly size: number;
+  /** The width of `value`, for counters and histories. */
+  readonly bits: number;
+  readonly columns: readonly string[];
+  /** One text for each column. */
+  row(index: number): readonly string[];
+  /** The entry's main field: a counter, a history or an address. */
+  value(index: number): number;
+  /** From -1, strongly not taken, to 1, strongly taken or simply filled. */
+  heat(index: number): number;
+  /** The addresses of the branches that have written this entry, the latest first; a few at most. */
+  users(index: number): readonly number[];
+  /** Present if the debugger may edit `value`. */
+  write?(index: number, value: number): void;
+}
+
+/** How one prediction comes about. */
+export interface Explanation {
+  readonly taken: boolean;
+  /** One sentence on what decides: "the chooser picks gshare", "backward branches are predicted taken". */
+  readonly reason: string;
+  /** The entry that decides comes first. */
+  readonly reads: readonly EntryRead[];
+}
+
+export interface EntryRead {
+  readonly table: string;
+  /** Absent on a miss in a tagged table, or an empty stack. */
+  readonly index?: number;
+  /** With this branch's numbers: "(0x10008 >> 2) mod 1024 = 2". */
+  readonly arithmetic: string;
+  /** The entry in bits and words: "10, weakly taken". */
+  readonly state: string;
+  /** Present for a saturating counter that predicts taken in the upper half of its range. */
+  readonly counter?: { readonly value: number; readonly bits: number };
+}

@@ -1,0 +1,31 @@
+import { defineConfig } from 'vitest/config';
+
+const MINUTE = 60_000;
+
+export default defineConfig({
+  test: {
+    // The time limits only catch hangs: no test asserts a speed.
+    testTimeout: MINUTE,
+    hookTimeout: 5 * MINUTE,
+    projects: [
+      {
+        extends: true,
+        test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/{editor,oracles}/**'] },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'editor',
+          include: ['test/editor/**/*.test.ts'],
+          fileParallelism: false,
+          testTimeout: 3 * MINUTE,
+          expect: { poll: { timeout: MINUTE / 2, interval: 200 } },
+        },
+      },
+      {
+        extends: true,
+        test: { name: 'oracles', include: ['test/oracles/**/*.test.ts'], testTimeout: 10 * MINUTE },
+      },
+    ],
+  },
+});
