@@ -5,6 +5,10 @@ export interface Files {
   /** `name` inside `folder`, or `name` itself if it is absolute. */
   join(folder: string, name: string): string;
   folderOf(path: string): string;
+  /** False if the path is off limits. */
+  allows?(path: string): boolean;
+  /** The same text for every spelling of one path. */
+  identify?(path: string): string;
 }
 
 export interface SourceFile {

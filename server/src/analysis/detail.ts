@@ -1,0 +1,21 @@
+import type { FetchExplanation } from '../pipelines/pipeline';
+import type { BranchReport } from './report';
+import { branchOf } from './reporting';
+import type { Simulation } from './simulation';
+import type { Outcome } from './tally';
+
+/** All that a hover or the panel says of one branch at one moment. Plain data, fit for JSON. */
+export interface BranchDetail extends BranchReport, FetchExplanation {
+  /** Oldest first. */
+  readonly outcomes: readonly Outcome[];
+}
+
+/** A branch or jump as the simulation stands now. It need not have run yet, but must have been decoded. */
+export function detailOf(simulation: Simulation, site: number): BranchDetail {
+  const { pipeline, tally } = simulation.probe;
+  return {
+    ...branchOf(simulation, site),
+    ...simulation.guarded(() => pipeline.explain(site)),
+    outcomes: tally.outcomes(site),
+  };
+}

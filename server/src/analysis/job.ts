@@ -1,0 +1,37 @@
+import type { Program } from '../assembler/program';
+import type { Problem } from '../base/problem';
+import { outsideState } from '../base/state';
+import { createEnvironment } from '../machine/environments/create';
+import type { ProgramIo } from '../machine/io';
+import { Machine } from '../machine/machine';
+import type { Model } from '../pipelines/model';
+import type { PredictorContext } from '../predictors/registry';
+import type { Options } from './options/keys';
+
+export const EDITOR_BUDGET = 20_000_000;
+export const COMMAND_BUDGET = 100_000_000;
+export const MEBIBYTE = 1 << 20;
+
+/** Everything that decides a run. Running one job twice gives the same result. */
+export interface Job {
+  /** The file that the user asked about. */
+  readonly path: string;
+  readonly program: Program;
+  readonly options: Options;
+  readonly model: Model;
+  /** The addresses of `from` and `to`. */
+  readonly region: { readonly from?: number; readonly to?: number };
+  readonly registers: ReadonlyMap<number, bigint>;
+  readonly io: Omit<ProgramIo, 'write'>;
+  /** The file that `io.read` serves, if it serves one. */
+  readonly inputPath?: string;
+  /** Absent where workspace code may not run. */
+  readonly modules?: PredictorContext['modules'];
+  /** Warnings from the options and the assembler. */
+  readonly problems: readonly Problem[];
+}
+
+export function startMachine({ program, options, registers, io }: Job, write: ProgramIo['write']): Machine {
+  const environment = createEnvironment(outsideState(program), outsideState({ ...io, write }), { registers });
+  return new Machine(program, environment, { maxMemory: options.maxMemory && options.maxMemory * MEBIBYTE });
+}

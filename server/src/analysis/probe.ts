@@ -1,0 +1,58 @@
+import type { RetiredBatch } from '../machine/batch';
+import type { Machine } from '../machine/machine';
+import type { Sites } from '../machine/sites';
+import { Ledger } from '../pipelines/ledger';
+import { createPipeline, type Model } from '../pipelines/model';
+import type { Pipeline, Transfer, TransferObserver } from '../pipelines/pipeline';
+import { CauseFinder } from './causes/finder';
+import type { Job } from './job';
+import { Tally } from './tally';
+
+/** Told of each transfer after it has been counted. It is no part of the saved state. */
+export interface Listener {
+  transfer?(transfer: Readonly<Transfer>): void;
+}
+
+/** One model attached to an execution, with all that it has counted. */
+export class Probe implements TransferObserver {
+  readonly ledger = new Ledger();
+  readonly tally = new Tally();
+  readonly pipeline: Pipeline;
+  readonly causes: CauseFinder | undefined;
+  private readonly sites: Sites;
+
+  constructor(
+    readonly model: Model,
+    { program, modules }: Job,
+    { sites, code }: Machine,
+    withCauses: boolean,
+    private readonly listener: Listener,
+  ) {
+    const context = { shift: program.compressed ? 1 : 2, modules };
+    const { xlen, entry } = program;
+    this.sites = sites;
+    this.pipeline = createPipeline(model, {
+      ...context,
+      sites,
+      code,
+      xlen,
+      entry,
+      ledger: this.ledger,
+      observer: this,
+    });
+    this.causes = withCauses ? new CauseFinder(model, context, sites) : undefined;
+  }
+
+  consume(batch: RetiredBatch): void {
+    this.ledger.reserve(this.sites.count);
+    this.tally.reserve(this.sites.count);
+    this.pipeline.consume(batch);
+  }
+
+  transfer(transfer: Readonly<Transfer>): void {
+    const counted = this.ledger.counts(transfer.index);
+    this.tally.add(transfer, counted);
+    this.causes?.observe(transfer, counted);
+    this.listener.transfer?.(transfer);
+  }
+}

@@ -1,0 +1,82 @@
+import { locate } from '../assembler/program';
+import { counted, hex } from '../base/numbers';
+import type { Problem } from '../base/problem';
+import type { Stop } from '../machine/io';
+import { MEBIBYTE, type Job } from './job';
+import { KEPT_OUTPUT_BYTES } from './output';
+import type { Totals } from './report';
+import type { Simulation } from './simulation';
+
+/** What the user must know about a finished run. `code` lets the editor offer a fix. */
+export type RunProblem = Problem & {
+  readonly code: 'fault' | 'input' | 'limit' | 'region' | 'output' | 'supplied';
+};
+
+export function runProblems(simulation: Simulation): RunProblem[] {
+  const { job, machine, output, probe } = simulation;
+  const { from, to } = job.options;
+  const problems: RunProblem[] = [];
+  const stopped = stopProblem(job, machine.stop, machine.hart);
+  if (stopped) problems.push(stopped);
+  const warn = (pc: number, message: string): void => {
+    problems.push({ code: 'region', severity: 'warning', message, ...at(job, pc) });
+  };
+  if (job.region.from !== undefined && probe.ledger.from === Infinity) {
+    warn(job.region.from, `the run never reached '${from}', so nothing was counted`);
+  } else if (job.region.to !== undefined && probe.ledger.to === Infinity) {
+    warn(job.region.to, `the run never reached '${to}', so it was counted to its end`);
+  }
+  if (output.stdout.truncated || output.stderr.truncated) {
+    const message = `only the first ${KEPT_OUTPUT_BYTES / MEBIBYTE} MiB of the program's output are kept`;
+    problems.push({ code: 'output', severity: 'warning', message, file: job.path });
+  }
+  if (job.program.imports.length > 0) {
+    const names = job.program.imports.map(({ name }) => name).join(', ');
+    const message = `Hunch supplies ${names}; branches inside supplied functions are not counted`;
+    problems.push({ code: 'supplied', severity: 'information', message, file: job.path });
+  }
+  return problems;
+}
+
+export function stopOf({ job, machine }: Simulation): Totals['stop'] {
+  const { stop } = machine;
+  if (stop?.reason === 'exit') return stop;
+  return {
+    reason: stop?.reason ?? 'limit',
+    exitCode: null,
+    message: stopProblem(job, stop, machine.hart)?.message,
+  };
+}
+
+/** Why a run did not reach its exit. With no `stop`, it met its budget. */
+export function stopProblem(
+  job: Job,
+  stop: Stop | undefined,
+  hart: { readonly pc: number; readonly instret: number; getAddress(register: number): number },
+): RunProblem | undefined {
+  if (stop?.reason === 'exit') return undefined;
+  const pc = stop?.pc ?? hart.pc;
+  // A supplied function has no line, so point at its call.
+  const inLibrary = job.program.imports.some(({ address }) => pc === address || pc === address + 4);
+  const where = at(job, inLibrary ? hart.getAddress(1) - 2 : pc);
+  if (!stop) {
+    const message = `stopped at the budget of ${counted(hart.instret, 'instruction')}; if the loop is not endless, raise max-instructions`;
+    return { code: 'limit', severity: 'warning', message, ...where };
+  }
+  const message = where.span ? stop.message : `${stop.message} (pc ${hex(pc)})`;
+  if (stop.reason === 'fault') return { code: 'fault', severity: 'error', message, ...where };
+  const advice = job.inputPath
+    ? `add more to ${job.inputPath}`
+    : `supply it on stdin, with --stdin FILE or a "# hunch: stdin=FILE" comment, or for the editor in ${inputBeside(job.path).replace(/^.*[\\/]/, '')} beside the program`;
+  return { code: 'input', severity: 'warning', message: `${message}; ${advice}`, ...where };
+}
+
+/** `NAME.in` for `NAME.s`. */
+export function inputBeside(path: string): string {
+  return `${path.replace(/\.[^./\\]*$/, '')}.in`;
+}
+
+function at(job: Job, pc: number): Pick<Problem, 'span' | 'file'> {
+  const span = locate(job.program, pc);
+  return span ? { span } : { file: job.path };
+}
