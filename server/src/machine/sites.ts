@@ -1,5 +1,7 @@
 import { grown } from '../base/arrays';
 
+export { Unit } from '../isa/instruction';
+
 /** The kinds of control transfer, by the ISA manual's hints for x1 and x5. */
 export const enum Kind {
   None,
@@ -16,24 +18,6 @@ export const enum Kind {
 
 export const KIND_NAMES = ['none', 'conditional', 'jump', 'call', 'return', 'indirect'] as const;
 
-/** The functional unit that an instruction needs. */
-export const enum Unit {
-  /** Also an `ecall` that the environment serves. */
-  Alu,
-  Branch,
-  Multiply,
-  Divide,
-  Load,
-  Store,
-  Atomic,
-  Float,
-  Csr,
-  /** `fence`, `fence.i` and `sfence.vma`. */
-  Fence,
-  /** `mret` and `sret`. */
-  TrapReturn,
-}
-
 export const enum SiteFlag {
   /** The target comes from a register, so decode cannot know it. */
   Indirect = 1,
@@ -45,6 +29,11 @@ export const enum SiteFlag {
 
 /** In the register columns x1 to x31 are 1 to 31, f0 to f31 are 32 to 63, and 0 is x0 or no register. */
 export const FLOAT_REGISTERS = 32;
+
+const BYTE_COLUMNS = ['length', 'unit', 'kind', 'flags', 'rd', 'rs1', 'rs2', 'rs3', 'width'] as const;
+
+/** One instruction, in the terms of the columns of `Sites`. */
+export type SiteRow = Record<(typeof BYTE_COLUMNS)[number] | 'bits' | 'target', number>;
 
 /**
  * One row for each address that a run has decoded, in typed columns. A row's number, its site, is small and
@@ -88,12 +77,17 @@ export class Sites {
     return site;
   }
 
+  /** Fills in a site's row. */
+  write(site: number, row: SiteRow): void {
+    for (const column of BYTE_COLUMNS) this[column][site] = row[column];
+    this.bits[site] = row.bits;
+    this.target[site] = row.target;
+  }
+
   private grow(rows: number): void {
     this.pc = grown(this.pc, rows);
     this.target = grown(this.target, rows);
     this.bits = grown(this.bits, rows);
-    for (const column of ['length', 'unit', 'kind', 'flags', 'rd', 'rs1', 'rs2', 'rs3', 'width'] as const) {
-      this[column] = grown(this[column], rows);
-    }
+    for (const column of BYTE_COLUMNS) this[column] = grown(this[column], rows);
   }
 }
