@@ -1,0 +1,77 @@
+import {
+  EventEmitter,
+  Uri,
+  workspace,
+  type Disposable,
+  type ExtensionContext,
+  type WorkspaceEdit,
+} from 'vscode';
+import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
+import {
+  METHODS,
+  type InitializationOptions,
+  type OptionChanges,
+  type Status,
+} from '../../../server/src/lsp/protocol';
+import type { EditorLink } from './link';
+
+/** The language server's process, and the latest status that it gave for each file. */
+export class Server implements EditorLink, Disposable {
+  readonly client: LanguageClient;
+  private readonly statuses = new Map<string, Status>();
+  private readonly changed = new EventEmitter<Status>();
+  readonly onDidChangeStatus = this.changed.event;
+
+  constructor(context: ExtensionContext) {
+    this.client = new LanguageClient(
+      'hunch',
+      'Hunch',
+      { module: context.asAbsolutePath('dist/lsp.js'), transport: TransportKind.ipc },
+      {
+        documentSelector: [{ language: 'riscv' }],
+        initializationOptions: (): InitializationOptions => ({
+          trusted: workspace.isTrusted,
+          settings: { ...workspace.getConfiguration().get<object>('hunch') },
+        }),
+      },
+    );
+    this.client.onNotification(METHODS.status, (status: Status) => this.receive(status));
+    this.client.onDidChangeState(({ newState }) => {
+      if (newState !== State.Stopped) return;
+      for (const uri of [...this.statuses.keys()]) this.receive({ uri, state: 'none', run: 0, heat: [] });
+    });
+  }
+
+  status(uri: Uri): Status | undefined {
+    return this.statuses.get(uri.toString());
+  }
+
+  async inspect<Answer>(uri: Uri, query: unknown): Promise<Answer | undefined> {
+    const params = { uri: uri.toString(), query };
+    return (await this.client.sendRequest<Answer | null>(METHODS.inspect, params)) ?? undefined;
+  }
+
+  async setOptions(uri: Uri, changes: OptionChanges): Promise<void> {
+    const edit = await this.editFor(uri, changes);
+    if (edit) await workspace.applyEdit(edit);
+  }
+
+  dispose(): void {
+    this.changed.dispose();
+    void this.client.dispose();
+  }
+
+  private async editFor(uri: Uri, changes: OptionChanges): Promise<WorkspaceEdit | undefined> {
+    const params = { uri: uri.toString(), changes };
+    return this.client.protocol2CodeConverter.asWorkspaceEdit(
+      await this.client.sendRequest<object | null>(METHODS.setOptions, params),
+    );
+  }
+
+  private receive(given: Status): void {
+    const status = { ...given, uri: Uri.parse(given.uri).toString() };
+    if (status.state === 'none') this.statuses.delete(status.uri);
+    else this.statuses.set(status.uri, status);
+    this.changed.fire(status);
+  }
+}

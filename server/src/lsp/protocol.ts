@@ -1,0 +1,79 @@
+// What Hunch adds to the Language Server Protocol. The client imports this, so it holds only names and types.
+import type { OptionKey } from '../analysis/options/keys';
+import type { ProgramSummary, Totals } from '../analysis/report';
+
+export const METHODS = {
+  /** Server to client: a `Status`. */
+  status: 'hunch/status',
+  /** `InspectParams` to the Inspector's answer, or null if the file has no finished run. */
+  inspect: 'hunch/inspect',
+  /** `SetOptionsParams` to the WorkspaceEdit that the client should apply, or null if none is needed. */
+  setOptions: 'hunch/setOptions',
+  /** `{ key }` to the `Choice`s for that option. */
+  choices: 'hunch/choices',
+  /** Client to server: `AnnotateParams`. */
+  annotate: 'hunch/annotate',
+  /** Client to server: `{ moment }` at each stop of the debugger, and `{}` when it runs or ends. */
+  moment: 'hunch/moment',
+  /** Client to server: the user has trusted the workspace. */
+  trust: 'hunch/trust',
+} as const;
+
+/** All optional: a client that sends none gets the default settings, in an untrusted workspace. */
+export interface InitializationOptions {
+  readonly trusted?: boolean;
+  /** The `hunch` section of the settings. */
+  readonly settings?: Readonly<Record<string, unknown>>;
+}
+
+/** Where the results shown in one open file stand. */
+export interface Status {
+  readonly uri: string;
+  /**
+   * - `running`: the first run is under way
+   * - `fresh`: the results are of the text as it is
+   * - `outOfDate`: they are of an earlier text or earlier options, and a new run is under way
+   * - `errors`: the program cannot run; earlier results, if any, are still shown
+   * - `none`: the file was closed, or is not RISC-V assembly
+   */
+  readonly state: 'running' | 'fresh' | 'outOfDate' | 'errors' | 'none';
+  /** Differs whenever `inspect` would answer from another run. 0 while there is none. */
+  readonly run: number;
+  /** The program that the results are of: this file, one that includes it, or a C file's executable. */
+  readonly programUri?: string;
+  /** For `errors`, the first of them. */
+  readonly message?: string;
+  /** The instructions retired so far by a long run. */
+  readonly progress?: number;
+  readonly totals?: Totals;
+  readonly program?: ProgramSummary;
+  /** Whether `totals` and `heat` are of the debugger's moment rather than the end of the run. */
+  readonly atMoment?: boolean;
+  /** The lines that lose cycles, counted from 0, with a level from 1 (little) to 3 (much). */
+  readonly heat: readonly { readonly line: number; readonly level: 1 | 2 | 3 }[];
+}
+
+export interface InspectParams<Query = unknown> {
+  readonly uri: string;
+  readonly query: Query;
+}
+
+/** Values as a `# hunch:` comment spells them. Null takes a key out. */
+export type OptionChanges = Readonly<Partial<Record<OptionKey, string | null>>>;
+
+export interface SetOptionsParams {
+  readonly uri: string;
+  readonly changes: OptionChanges;
+}
+
+export interface Choice {
+  readonly value: string;
+  readonly description?: string;
+}
+
+export interface AnnotateParams {
+  /** A C file. */
+  readonly uri: string;
+  /** The ELF file, or the assembly with `.loc` lines, that it was compiled to. Absent to stop annotating. */
+  readonly programUri?: string;
+}
