@@ -5,7 +5,7 @@ export const SLOTS = 128;
 export interface DirectionPredictor {
   readonly storageBits: number;
   readonly tables: readonly Table[];
-  /** The length of its global history, or 0. */
+  /** The length of its global history, or 0. It counts in `storageBits`, but is not among `tables`. */
   readonly historyBits: number;
   /** Changes nothing that a later prediction depends on. */
   predict(pc: number, target: number): boolean;
@@ -19,6 +19,21 @@ export interface DirectionPredictor {
   train(slot: number, taken: boolean): void;
   /** Shifts an outcome into the global history that predictions use. */
   shift(pc: number, taken: boolean, target: number): void;
+  /** Stands for `train` on the side that a tournament did not choose: moves local histories only. */
+  skip?(slot: number, taken: boolean): void;
+  /** On a twin: adds to `probe` what it knows of the entries behind the prediction it would now make. */
+  probe?(pc: number, target: number, probe: Probe): void;
+}
+
+/** What a twin knows about one prediction. The asker resets and reuses one object. */
+export class Probe {
+  /** The deciding entry has been updated too few times to have left its initial side. */
+  cold = false;
+  /** Another branch that, in the real predictor, writes an entry which this one reads; NaN if none does. */
+  rival = NaN;
+  /** The entry that they share; `index` is -1 if it is not known. */
+  table = '';
+  index = -1;
 }
 
 /** A hardware table or register, declared so that hovers, the panel and the debugger can show it. */

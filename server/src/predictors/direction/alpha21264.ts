@@ -1,0 +1,25 @@
+import type { PredictorModel } from '../model';
+import { SHIFT } from '../parts/common-options';
+import { define, parseSpec } from '../spec';
+import { gselect } from './gselect';
+import { local } from './local';
+import { tournamentModel } from './tournament';
+
+const SIDES = { noun: 'predictor', definitions: [local, gselect] };
+
+/** Each history is as wide as its table's index, so no address bits are mixed in. */
+export const alpha21264 = define({
+  name: 'alpha21264',
+  doc: "The Alpha 21264's tournament of a 10-bit local and a 12-bit global history",
+  options: { shift: SHIFT },
+  build: ({ shift }): PredictorModel =>
+    tournamentModel({
+      first: parseSpec('local(histories=1024, history=10, entries=1024, bits=3)', SIDES),
+      second: { ...parseSpec('gselect(entries=4096, history=12)', SIDES), name: 'global' },
+      entries: 4096,
+      by: 'history',
+      init: 1,
+      train: 'both',
+      shift,
+    }),
+});

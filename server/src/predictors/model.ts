@@ -1,0 +1,40 @@
+import type { DirectionPredictor } from './predictor';
+import type { Parsed } from './spec';
+
+/** What a predictor's SPEC stands for. */
+export interface PredictorModel {
+  create(context: PredictorContext): DirectionPredictor;
+  /** It is a fixed rule that learns nothing. */
+  readonly fixed?: boolean;
+  /** It stands for no prediction at all: fetch waits for every branch and jump. */
+  readonly stalls?: boolean;
+  /** It reads branch targets, which some traces lack. */
+  readonly needsTargets?: boolean;
+  /** It runs the user's code, so its work belongs inside `ModuleLoader.guard`. */
+  readonly custom?: boolean;
+  /** It can be created as a twin. */
+  readonly twinned?: boolean;
+}
+
+export type PredictorSpec = Parsed<PredictorModel>;
+
+export interface PredictorContext {
+  /** The address bits that tables skip unless their SPEC says otherwise: 2, or 1 with compressed code. */
+  readonly shift: number;
+  /** The width of an address, for the storage of a BTB or RAS; 32 if absent. */
+  readonly xlen?: number;
+  /** Absent where the user's code may not run. */
+  readonly modules?: ModuleLoader;
+  /** Asks for a twin: the same predictor, but with private entries for each branch and a `probe`. */
+  readonly twin?: boolean;
+  /** Ends its tables' names, which keeps those of a tournament's two sides apart. */
+  readonly suffix?: string;
+}
+
+/** Runs the user's modules. */
+export interface ModuleLoader {
+  /** Runs the module afresh, with variables of its own, and returns its exports. */
+  load(path: string): unknown;
+  /** Does work that calls loaded modules. If one throws or hangs, throws an InputError that names it. */
+  guard<T>(work: () => T): T;
+}

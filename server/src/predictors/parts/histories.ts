@@ -1,0 +1,94 @@
+import { grown } from '../../base/arrays';
+import { binary } from '../../base/numbers';
+import type { PredictorContext } from '../model';
+import type { EntryRead, Probe, Table } from '../predictor';
+import { Directory } from './directory';
+import { addressArithmetic, lowMask } from './indexing';
+import { Users } from './users';
+
+const MAX_PRIVATE_HISTORIES = 1 << 20;
+
+/** A BHT: local histories picked by address, the newest outcome in bit 0. In a twin each branch has its own. */
+export class Histories implements Table {
+  readonly name: string;
+  readonly description = 'The latest outcomes of the branches that map to each entry, the newest last';
+  readonly kind = 'histories';
+  readonly columns = ['history'];
+  readonly storageBits: number;
+  private readonly shift: number;
+  private readonly mask: number;
+  private readonly writers: Users;
+  private readonly directory: Directory | undefined;
+  private values: Int32Array;
+
+  constructor(
+    name: string,
+    readonly size: number,
+    readonly bits: number,
+    { shift, twin, suffix = '' }: PredictorContext,
+  ) {
+    this.name = name + suffix;
+    this.storageBits = size * bits;
+    this.shift = shift;
+    this.mask = lowMask(bits);
+    this.writers = new Users(size);
+    this.directory = twin ? new Directory(MAX_PRIVATE_HISTORIES) : undefined;
+    this.values = new Int32Array(size);
+  }
+
+  of(pc: number): number {
+    const entry = this.locate(pc);
+    return this.values[entry];
+  }
+
+  push(pc: number, taken: boolean): void {
+    const entry = this.locate(pc);
+    this.values[entry] = ((this.values[entry] << 1) | Number(taken)) & this.mask;
+    this.writers.note(this.index(pc), pc);
+  }
+
+  probe(pc: number, probe: Probe): void {
+    this.writers.probe(this.name, this.index(pc), pc, probe);
+  }
+
+  read(pc: number): EntryRead {
+    const index = this.index(pc);
+    const arithmetic = addressArithmetic(pc, this.shift, this.size);
+    return { table: this.name, index, arithmetic, state: this.row(index)[0] };
+  }
+
+  row(index: number): string[] {
+    return [binary(this.values[index], this.bits)];
+  }
+
+  value(index: number): number {
+    return this.values[index] >>> 0;
+  }
+
+  heat(index: number): number {
+    const taken = this.row(index)[0].replaceAll('0', '').length;
+    return this.bits === 0 ? 0 : (2 * taken) / this.bits - 1;
+  }
+
+  users(index: number): number[] {
+    return this.writers.of(index);
+  }
+
+  write(index: number, value: number): void {
+    this.values[index] = value & this.mask;
+  }
+
+  private index(pc: number): number {
+    return (pc >>> this.shift) & (this.size - 1);
+  }
+
+  private locate(pc: number): number {
+    if (!this.directory) return this.index(pc);
+    const entry = this.directory.locate(pc, 0);
+    if (this.directory.fresh) {
+      this.values = grown(this.values, entry + 1);
+      this.values[entry] = 0;
+    }
+    return entry;
+  }
+}

@@ -1,0 +1,48 @@
+import { binary, hex } from '../../base/numbers';
+
+/** How a history joins the address. `xor-high` puts it under the index's top bits. */
+export type Mix = 'concat' | 'xor' | 'xor-high';
+
+/** Makes a table's index from a branch's address and a history. */
+export class Indexing {
+  private readonly scale: number;
+  private readonly left: number;
+  private readonly right: number;
+
+  constructor(
+    private readonly mix: Mix,
+    private readonly entries: number,
+    private readonly historyBits: number,
+    private readonly shift: number,
+  ) {
+    const spare = mix === 'xor-high' ? Math.log2(entries) - historyBits : 0;
+    this.scale = mix === 'concat' ? (2 ** historyBits) | 0 : 1;
+    this.left = Math.max(spare, 0);
+    this.right = Math.max(-spare, 0);
+  }
+
+  index(pc: number, history: number): number {
+    const address = Math.imul(pc >>> this.shift, this.scale);
+    return (address ^ ((history << this.left) >>> this.right)) & (this.entries - 1);
+  }
+
+  arithmetic(pc: number, history: number): string {
+    if (this.historyBits === 0) return addressArithmetic(pc, this.shift, this.entries);
+    const address = `(${hex(pc)} >> ${this.shift})`;
+    const bits = `0b${binary(history, this.historyBits)}`;
+    const moved = this.left ? `(${bits} << ${this.left})` : this.right ? `(${bits} >> ${this.right})` : bits;
+    const joined =
+      this.mix === 'concat' ? `${address} << ${this.historyBits} | ${bits}` : `${address} ^ ${moved}`;
+    return `(${joined}) mod ${this.entries} = ${this.index(pc, history)}`;
+  }
+}
+
+/** "(0x10008 >> 2) mod 1024 = 2". */
+export function addressArithmetic(pc: number, shift: number, entries: number): string {
+  return `(${hex(pc)} >> ${shift}) mod ${entries} = ${(pc >>> shift) & (entries - 1)}`;
+}
+
+/** The low `bits` bits set, for up to 32. */
+export function lowMask(bits: number): number {
+  return (2 ** bits - 1) | 0;
+}

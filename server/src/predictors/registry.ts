@@ -1,0 +1,31 @@
+import { alpha21264 } from './direction/alpha21264';
+import { bimodal } from './direction/bimodal';
+import { cva6Bht } from './direction/cva6-bht';
+import { gselect } from './direction/gselect';
+import { gshare } from './direction/gshare';
+import { local } from './direction/local';
+import { always, btfn, never, stall } from './direction/static';
+import { tournament } from './direction/tournament';
+import type { PredictorModel, PredictorSpec } from './model';
+import { type Family, parseSpec } from './spec';
+
+export const PREDICTORS: Family<PredictorModel> = {
+  noun: 'predictor',
+  definitions: [
+    stall,
+    never,
+    always,
+    btfn,
+    bimodal,
+    local,
+    gselect,
+    gshare,
+    tournament(() => PREDICTORS),
+    alpha21264,
+    cva6Bht,
+  ],
+};
+
+export function parsePredictor(text: string): PredictorSpec {
+  return parseSpec(text, PREDICTORS);
+}
