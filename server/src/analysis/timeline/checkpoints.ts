@@ -1,0 +1,84 @@
+import type { SavedState } from '../../base/state';
+import { MEBIBYTE } from '../job';
+
+export interface Checkpoint extends SavedState {
+  readonly step: number;
+  readonly position: number;
+}
+
+const MAX_BYTES = 96 * MEBIBYTE;
+const MAX_COUNT = 128;
+/** However big they are: the start, the newest, and some to shorten the replays between. */
+const MIN_COUNT = 4;
+/** Steps between checkpoints: a bigger state is saved less often, so that saving stays a small share of a run. */
+const SPACING = { least: 1 << 17, most: 1 << 22, perByte: 1 };
+
+/** The saved moments of one run, under a memory bound: dense near the newest, and sparser with distance. */
+export class Checkpoints {
+  /** By step. The first is the start of the run. */
+  private list: Checkpoint[];
+
+  constructor(
+    start: Checkpoint,
+    private readonly maxBytes = MAX_BYTES,
+  ) {
+    this.list = [start];
+  }
+
+  /** The last one for which `early` holds, else the first. Once false, `early` must stay false. */
+  latest(early: (checkpoint: Checkpoint) => boolean): Checkpoint {
+    let low = 0;
+    let high = this.list.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (early(this.list[middle])) low = middle;
+      else high = middle - 1;
+    }
+    return this.list[low];
+  }
+
+  has(step: number): boolean {
+    return this.upTo(step).step === step;
+  }
+
+  /** The last one at or before this step. */
+  upTo(step: number): Checkpoint {
+    return this.latest((checkpoint) => checkpoint.step <= step);
+  }
+
+  isDue(step: number): boolean {
+    const last = this.upTo(step);
+    return step - last.step >= Math.min(Math.max(last.bytes * SPACING.perByte, SPACING.least), SPACING.most);
+  }
+
+  add(checkpoint: Checkpoint): void {
+    this.list.splice(this.list.findLastIndex(({ step }) => step < checkpoint.step) + 1, 0, checkpoint);
+    while (this.list.length > MAX_COUNT || (this.list.length > MIN_COUNT && this.bytes > this.maxBytes)) {
+      this.list.splice(this.leastUseful(checkpoint.step), 1);
+    }
+  }
+
+  /** Drops all from this one's step on, and keeps it instead. */
+  replaceFuture(checkpoint: Checkpoint): void {
+    this.list = this.list.filter(({ step }) => step < checkpoint.step);
+    this.add(checkpoint);
+  }
+
+  private get bytes(): number {
+    return this.list.reduce((sum, { bytes }) => sum + bytes, 0);
+  }
+
+  /** The one whose loss leaves the smallest gap for its distance from the present. */
+  private leastUseful(present: number): number {
+    const { list } = this;
+    let best = { index: 1, loss: Infinity };
+    for (let index = 1; index < list.length; index++) {
+      const { step } = list[index];
+      // The furthest is worth its whole distance: it saves running there again.
+      const gap = (list[index + 1]?.step ?? 2 * step) - list[index - 1].step;
+      const loss = gap / Math.abs(step - present);
+      if (loss < best.loss) best = { index, loss };
+    }
+    return best.index;
+  }
+}

@@ -1,0 +1,202 @@
+import { saveState, type SavedState } from '../../base/state';
+import type { RetiredBatch } from '../../machine/batch';
+import type { Sites } from '../../machine/sites';
+import type { Flight } from '../../pipelines/record';
+import type { Job } from '../job';
+import { Simulation, type SimulationOptions } from '../simulation';
+import { Checkpoints, type Checkpoint } from './checkpoints';
+import { recordFlights } from './flights';
+
+export interface TimelineOptions extends SimulationOptions {
+  /** The memory that checkpoints may hold. */
+  readonly maxBytes?: number;
+  readonly follower?: Follower;
+}
+
+/** Reads every batch, and is saved and restored with the simulation. */
+export interface Follower {
+  /** `step` is the time at the start of the batch. */
+  follow(batch: RetiredBatch, sites: Sites, step: number): void;
+}
+
+/** Long work, cut into slices of a few milliseconds. Whoever drives it may give up at any `yield`. */
+export type Sliced<T = void> = Generator<void, T, void>;
+
+/** Replays leave checkpoints at distances from their goal that shrink by this factor, down to `NEAR`. */
+const APPROACH = 4;
+const NEAR = 2048;
+const SLICE = 1 << 16;
+
+/**
+ * A run that can be put at any of its moments, by restoring a checkpoint and replaying.
+ *
+ * Time is counted in steps. A step retires one instruction or takes one trap, so the moments before and after
+ * a trap are different steps at the same position.
+ */
+export class Timeline {
+  readonly simulation: Simulation;
+  /** Rises with each edit, after which whatever was known of the future is void. */
+  revision = 0;
+  private readonly follower: Follower | undefined;
+  private readonly checkpoints: Checkpoints;
+  private traps = 0;
+  /** By step. They belong to the history, so a replay makes them again. */
+  private edits: { readonly step: number; readonly apply: () => void }[] = [];
+
+  constructor(job: Job, { maxBytes, follower, ...options }: TimelineOptions = {}) {
+    this.simulation = new Simulation(job, options);
+    this.follower = follower;
+    this.checkpoints = new Checkpoints(this.save(), maxBytes);
+  }
+
+  /** Instructions retired so far. */
+  get position(): number {
+    return this.simulation.position;
+  }
+
+  /** Instructions retired plus traps taken. */
+  get step(): number {
+    return this.position + this.traps;
+  }
+
+  /** Runs until `count` more instructions have retired, or the machine stops. */
+  advance(count: number): void {
+    const end = this.position + count;
+    while (this.position < end && this.runBatch(end - this.position));
+  }
+
+  /** Goes to the moment just after `position` instructions retired, or to the run's end if that is sooner. */
+  seek(position: number): void {
+    complete(this.travelToPosition(position));
+  }
+
+  seekStep(step: number): void {
+    complete(this.travel(step));
+  }
+
+  *travel(step: number): Sliced {
+    const start = this.checkpoints.upTo(step);
+    if (step < this.step || start.step > this.step) start.restore();
+    yield* this.replay(() => step - this.step);
+  }
+
+  *travelToPosition(position: number): Sliced {
+    const start = this.checkpoints.latest((checkpoint) => checkpoint.position < position);
+    if (
+      position < this.position ||
+      (position === this.position && this.traps > 0) ||
+      start.step > this.step
+    ) {
+      start.restore();
+    }
+    yield* this.replay(() => position - this.position);
+  }
+
+  /** Goes to the latest checkpoint at which `early` holds, else the first. Once false, it must stay false. */
+  rewindWhile(early: () => boolean): void {
+    const holdsAt = (checkpoint: Checkpoint): boolean => {
+      checkpoint.restore();
+      return early();
+    };
+    this.checkpoints.latest(holdsAt).restore();
+  }
+
+  /**
+   * Runs at most `limit` steps, and leaves them in `simulation.batch`. False if the machine has stopped.
+   * One that waits for input tries again.
+   */
+  runBatch(limit: number): boolean {
+    const { simulation, step } = this;
+    const { batch, machine } = simulation;
+    const nextEdit = this.edits.find((edit) => edit.step > step)?.step ?? Infinity;
+    simulation.step(Math.min(limit, nextEdit - step));
+    if (batch.trap) this.traps++;
+    this.follower?.follow(batch, machine.sites, step);
+    if (this.step === nextEdit) for (const edit of this.edits) if (edit.step === nextEdit) edit.apply();
+    if (this.checkpoints.isDue(this.step)) this.keep();
+    return !machine.stop;
+  }
+
+  /** Makes the present cheap to come back to. */
+  keep(): void {
+    if (this.isKeepable && !this.checkpoints.has(this.step)) this.checkpoints.add(this.save());
+  }
+
+  /** Returns the way back to the present. It is good until the next edit. */
+  bookmark(): () => void {
+    this.keep();
+    return (this.isKeepable ? this.checkpoints.upTo(this.step) : this.save()).restore;
+  }
+
+  /** Does work that may seek, and last of all `simulation.finish()`; then comes back to the present. */
+  aside<T>(work: () => T): T {
+    const comeBack = this.bookmark();
+    try {
+      return work();
+    } finally {
+      comeBack();
+    }
+  }
+
+  /** Changes the present, which drops the old future. A fault is taken back, since the change may mend it. */
+  edit(apply: () => void): void {
+    const { step } = this;
+    if (this.simulation.machine.stop) {
+      this.checkpoints.upTo(step).restore();
+      this.seekStep(step);
+    }
+    apply();
+    this.edits = [...this.edits.filter((edit) => edit.step <= step), { step, apply }];
+    this.checkpoints.replaceFuture(this.save());
+    this.revision++;
+  }
+
+  /**
+   * The flights of the instructions numbered `from` up to `to`, each followed by what was fetched behind it
+   * and squashed, in fetch order. The window may reach into the future. The timeline stays where it is.
+   */
+  flights(from: number, to: number): Flight[] {
+    return this.aside(() => recordFlights(this, from, to));
+  }
+
+  /** A stop or a recorder would come back with the checkpoint, and belongs to no replay. */
+  private get isKeepable(): boolean {
+    const { machine, probe } = this.simulation;
+    return !machine.stop && !probe.pipeline.recorder;
+  }
+
+  private *replay(remaining: () => number): Sliced {
+    while (remaining() > 0) {
+      const rest = remaining() > NEAR * APPROACH ? Math.ceil(remaining() / APPROACH) : 0;
+      for (let slice = this.step + SLICE; remaining() > rest;) {
+        if (!this.runBatch(remaining() - rest)) return;
+        if (this.step < slice) continue;
+        slice += SLICE;
+        yield;
+      }
+      if (rest > 0) this.keep();
+    }
+  }
+
+  private save(): Checkpoint {
+    const { step, position, traps, follower } = this;
+    const parts: SavedState[] = [this.simulation.save(), ...(follower ? [saveState(follower)] : [])];
+    return {
+      step,
+      position,
+      bytes: parts.reduce((sum, part) => sum + part.bytes, 0),
+      restore: () => {
+        for (const part of parts) part.restore();
+        this.traps = traps;
+      },
+    };
+  }
+}
+
+/** Does sliced work in one go. */
+export function complete<T>(work: Sliced<T>): T {
+  for (;;) {
+    const next = work.next();
+    if (next.done) return next.value;
+  }
+}
