@@ -1,0 +1,103 @@
+import { DEFAULT_SETTINGS } from '../../server/src/lsp/settings';
+
+const { diagnostics, editor } = DEFAULT_SETTINGS;
+
+const IN_C = 'resourceLangId == c || resourceLangId == cpp';
+
+function setting(value: number | boolean, markdownDescription: string): object {
+  const bounds = typeof value === 'number' && { minimum: 0 };
+  return { type: typeof value, default: value, ...bounds, scope: 'resource', markdownDescription };
+}
+
+function command(name: string, title: string): object {
+  return { command: `hunch.${name}`, title, category: 'Hunch' };
+}
+
+function heatColour(level: number, share: string, dark: string, light: string): object {
+  return {
+    id: `hunch.heat${level}`,
+    description: `Overview ruler mark of a branch that loses ${share} of the run's cycles.`,
+    defaults: { dark, light, highContrast: dark, highContrastLight: light },
+  };
+}
+
+export default {
+  languages: [
+    {
+      id: 'riscv',
+      aliases: ['RISC-V Assembly', 'riscv'],
+      extensions: ['.s', '.S', '.asm', '.riscv'],
+      configuration: './syntaxes/language-configuration.json',
+    },
+  ],
+  grammars: [
+    { language: 'riscv', scopeName: 'source.riscv.hunch', path: './syntaxes/riscv.tmLanguage.json' },
+  ],
+  snippets: [{ language: 'riscv', path: './syntaxes/snippets.json' }],
+  commands: [
+    command('chooseModel', 'Choose Predictor, Pipeline or Dialect…'),
+    command('annotateSource', 'Annotate C File from ELF or Assembly…'),
+    command('stopAnnotating', 'Stop Annotating C File'),
+    command('associateFiles', 'Treat Files with This Suffix as RISC-V'),
+    command('restartServer', 'Restart Language Server'),
+  ],
+  menus: {
+    commandPalette: [
+      { command: 'hunch.chooseModel', when: 'hunch.hasProgram' },
+      { command: 'hunch.annotateSource', when: IN_C },
+      { command: 'hunch.stopAnnotating', when: `hunch.hasProgram && (${IN_C})` },
+      {
+        command: 'hunch.associateFiles',
+        when: 'resourceExtname =~ /^\\.(s|asm|inc)$/i && resourceLangId != riscv',
+      },
+    ],
+    'editor/context': [{ command: 'hunch.chooseModel', when: 'hunch.hasProgram', group: 'hunch' }],
+  },
+  colors: [
+    heatColour(1, 'a small share', '#d7ba7d', '#b58900'),
+    heatColour(2, 'a real share', '#f0883e', '#d9650b'),
+    heatColour(3, 'a large share', '#f85149', '#cf222e'),
+  ],
+  configurationDefaults: {
+    '[riscv]': {
+      'editor.inlayHints.maximumLength': 0,
+      'editor.wordBasedSuggestions': 'off',
+      // Enter ends a line of assembly far more often than it picks a register.
+      'editor.acceptSuggestionOnEnter': 'off',
+      'editor.quickSuggestions': { other: 'on', comments: 'off', strings: 'off' },
+    },
+  },
+  configuration: [
+    {
+      title: 'Editor',
+      properties: {
+        'hunch.diagnostics.warningPercent': setting(
+          diagnostics.warningPercent,
+          "A branch gets a warning when it loses at least this percentage of the run's cycles, and at least `#hunch.diagnostics.warningCycles#`.",
+        ),
+        'hunch.diagnostics.warningCycles': setting(
+          diagnostics.warningCycles,
+          'The fewest lost cycles that earn a warning.',
+        ),
+        'hunch.diagnostics.informationCycles': setting(
+          diagnostics.informationCycles,
+          'The fewest lost cycles that earn any diagnostic.',
+        ),
+        'hunch.diagnostics.warmUp': setting(
+          diagnostics.warmUp,
+          'Also report branches that miss only while the tables warm up.',
+        ),
+        'hunch.editor.inlayHints': setting(editor.inlayHints, 'Show the counts after each branch that ran.'),
+        'hunch.editor.codeLens': setting(editor.codeLens, 'Show the totals above each function that ran.'),
+        'hunch.editor.heatMarks': setting(
+          editor.heatMarks,
+          'Mark costly branches in the gutter and the overview ruler.',
+        ),
+        'hunch.editor.delay': setting(
+          editor.delay,
+          'Milliseconds between the last keystroke and the next run.',
+        ),
+      },
+    },
+  ],
+};
