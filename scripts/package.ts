@@ -1,0 +1,3 @@
+import { packExtension } from './vscode/vsix';
+
+console.log(packExtension());
