@@ -1,5 +1,5 @@
 import type { CodeView, Counters, RetiredBatch } from '../machine/batch';
-import { Kind, type Sites } from '../machine/sites';
+import { Kind, SiteFlag, type Sites } from '../machine/sites';
 import type { EntryRead, Explanation, Table } from '../predictors/predictor';
 import type { Ledger } from './ledger';
 import type { Recorder } from './record';
@@ -72,6 +72,20 @@ export class Transfer {
   btbWriter = NaN;
   /** For a return, the top of the RAS; NaN if it was empty or there is none. */
   rasTarget = NaN;
+  /** For a conditional branch: how many earlier ones had yet to train the counters when it was predicted. */
+  untrained = 0;
+  /** And how many had yet to enter the global history that it read. */
+  unshifted = 0;
   verdict: Verdict = Verdict.Correct;
   lostCycles = 0;
+
+  /** Becomes the transfer at a site. `value` is its own from `RetiredBatch`. */
+  read(sites: Sites, site: number, value: number, index: number): void {
+    this.index = index;
+    this.site = site;
+    this.pc = sites.pc[site];
+    this.kind = sites.kind[site];
+    this.taken = this.kind !== Kind.Conditional || value !== 0;
+    this.target = sites.flags[site] & SiteFlag.Indirect ? value : sites.target[site];
+  }
 }

@@ -1,0 +1,37 @@
+import { Cost, type Ledger } from './ledger';
+
+/**
+ * Enters a run's cycles in the ledger, in order and each exactly once, so that the breakdown sums to the
+ * total whatever overlaps. Where two reasons cover one cycle, the one given first gets it.
+ */
+export class Accounts {
+  /** Every cycle up to and including this one is accounted for. */
+  clock = 0;
+  /** How many instructions have retired. */
+  retired = 0;
+
+  constructor(private readonly ledger: Ledger) {}
+
+  /** Puts the cycles not yet accounted for, up to and including `last`, down to one cost. */
+  spend(site: number, cost: Cost, last: number): void {
+    if (last <= this.clock) return;
+    if (this.ledger.counts(this.retired - 1)) this.ledger.charge(site, cost, last - this.clock);
+    this.clock = last;
+  }
+
+  /** As `spend`, for no more than `most` cycles. */
+  spendAtMost(site: number, cost: Cost, last: number, most: number): void {
+    this.spend(site, cost, Math.min(last, this.clock + most));
+  }
+
+  /** Counts an instruction. `slot` is the cycle that stands for its useful work, at the latest `commit`. */
+  retire(site: number, slot: number, commit: number): void {
+    const { ledger } = this;
+    const index = this.retired;
+    // A region runs from commit to commit, even where older work holds one of them up.
+    if (index === ledger.from || index === ledger.to) this.spend(site, Cost.Busy, commit - 1);
+    this.retired++;
+    if (ledger.counts(index)) ledger.executed[site]++;
+    this.spend(site, Cost.Useful, slot);
+  }
+}

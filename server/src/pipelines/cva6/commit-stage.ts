@@ -1,0 +1,40 @@
+import { Unit } from '../../machine/sites';
+import type { StoreBuffer } from './store-buffer';
+
+/** From an atomic's request, which it makes as the oldest instruction, to memory's answer. */
+const ATOMIC_CYCLES = 4;
+
+/** Retires instructions in order, through one or two ports. */
+export class CommitStage {
+  /** Of the latest commit. */
+  cycle = 0;
+  private secondPortFree = false;
+
+  constructor(
+    private readonly ports: number,
+    private readonly stores: StoreBuffer,
+  ) {}
+
+  /** Returns the commit cycle. */
+  commit(unit: Unit, writeBack: number): number {
+    if (writeBack < this.cycle && this.secondPortFree && unit !== Unit.Store && !commitsAlone(unit)) {
+      this.secondPortFree = false;
+      return this.cycle;
+    }
+    let cycle = Math.max(writeBack, this.cycle) + 1;
+    if (unit === Unit.Fence || unit === Unit.Atomic) cycle = Math.max(cycle, this.stores.drainedAt);
+    if (unit === Unit.Atomic) cycle += ATOMIC_CYCLES;
+    this.secondPortFree = this.ports > 1 && !commitsAlone(unit);
+    return (this.cycle = cycle);
+  }
+
+  /** Returns the cycle in which a trap is taken, for an instruction that was done in `writeBack`. */
+  trap(writeBack: number): number {
+    this.secondPortFree = false;
+    return (this.cycle = Math.max(writeBack, this.cycle) + 1);
+  }
+}
+
+function commitsAlone(unit: Unit): boolean {
+  return unit === Unit.Csr || unit === Unit.Fence || unit === Unit.TrapReturn || unit === Unit.Atomic;
+}

@@ -1,0 +1,75 @@
+import { didYouMean } from '../base/nearest';
+import { InputError } from '../base/problem';
+import { type BtbSpec, parseBtb } from '../predictors/btb';
+import type { PredictorContext, PredictorSpec } from '../predictors/model';
+import { listed } from '../predictors/options';
+import { parseRas, type RasSpec } from '../predictors/ras';
+import { parsePredictor } from '../predictors/registry';
+import { parseSpec } from '../predictors/spec';
+import { excerpt } from '../predictors/spec-syntax';
+import type { Pipeline, PipelineContext } from './pipeline';
+import { type Preset, PRESETS } from './presets';
+import { PIPELINES, type PipelineSpec } from './registry';
+
+export { PIPELINES, PRESETS };
+export const UPDATES = ['immediate', 'execute', 'commit'] as const;
+export const HISTORIES = ['speculative', 'retired'] as const;
+
+/** The model's options as the user wrote them. */
+export interface ModelOptions {
+  readonly preset?: string;
+  readonly predictor?: string;
+  readonly btb?: string;
+  readonly ras?: string;
+  readonly pipeline?: string;
+  readonly update?: string;
+  readonly history?: string;
+}
+
+/** A pipeline and its predictors, checked and ready to create. */
+export interface Model {
+  readonly preset: string;
+  readonly predictor: PredictorSpec;
+  readonly btb: BtbSpec;
+  readonly ras: RasSpec;
+  readonly pipeline: PipelineSpec;
+  readonly update: (typeof UPDATES)[number];
+  readonly history: (typeof HISTORIES)[number];
+  /** Fetch is steered by the one-level unit of `simple-bpu`. */
+  readonly oneLevel: boolean;
+}
+
+/** Fills in from the preset what is not given. Throws an InputError that gives the valid names or range. */
+export function resolveModel(options: ModelOptions): Model {
+  const given = options.pipeline === undefined ? undefined : parseSpec(options.pipeline, PIPELINES);
+  const preset = choosePreset(options.preset, given?.name === 'cva6');
+  const option = (key: keyof Preset['options']): string => options[key] ?? preset.options[key];
+  const pipeline = given ?? parseSpec(preset.options.pipeline, PIPELINES);
+  return {
+    preset: preset.name,
+    predictor: parsePredictor(option('predictor')),
+    btb: parseBtb(option('btb')),
+    ras: parseRas(option('ras')),
+    pipeline,
+    update: oneOf('update', option('update'), UPDATES),
+    history: oneOf('history', option('history'), HISTORIES),
+    oneLevel: preset.oneLevel === true && pipeline.name !== 'cva6',
+  };
+}
+
+export function createPipeline(model: Model, context: PipelineContext & PredictorContext): Pipeline {
+  return model.pipeline.create(model, context);
+}
+
+/** The CVA6 pipeline brings its own predictors, in place of the default preset's. */
+function choosePreset(word = 'textbook', cva6: boolean): Preset {
+  const names = PRESETS.map(({ name }) => name);
+  const name = oneOf('preset', word, names);
+  return PRESETS[names.indexOf(cva6 && name === 'textbook' ? 'cva6' : name)];
+}
+
+function oneOf<W extends string>(key: string, word: string, words: readonly W[]): W {
+  const found = words.find((valid) => valid === word.trim().toLowerCase());
+  if (found) return found;
+  throw new InputError(`${key} must be ${listed(words)}, not ${excerpt(word)}${didYouMean(word, words)}`);
+}

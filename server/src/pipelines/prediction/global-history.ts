@@ -1,0 +1,57 @@
+import { SLOTS, type Table } from '../../predictors/predictor';
+
+/** A longer history is shown by its newest outcomes. */
+const SHOWN_BITS = 64;
+
+/**
+ * The speculative and the retired GHR, for display: a predictor keeps its history in whatever form suits it.
+ * They are two positions in one sequence of outcomes, since a mispredict repairs the first to what the second
+ * will hold before anything on the right path reads it.
+ */
+export class GlobalHistory {
+  readonly tables: readonly Table[];
+  private readonly outcomes = new Uint8Array(2 * SLOTS);
+  private fetched = 0;
+  private retired = 0;
+
+  constructor(
+    private readonly bits: number,
+    private readonly newestHigh: boolean,
+  ) {
+    this.tables = [
+      this.table('GHR', 'The speculative global history, moved at fetch', () => this.fetched),
+      this.table('RetiredGHR', 'The retired global history, moved at commit', () => this.retired),
+    ];
+  }
+
+  fetch(taken: boolean): void {
+    this.outcomes[this.fetched] = taken ? 1 : 0;
+    this.fetched = (this.fetched + 1) & (2 * SLOTS - 1);
+  }
+
+  retire(): void {
+    this.retired = (this.retired + 1) & (2 * SLOTS - 1);
+  }
+
+  /** The newest `length` outcomes before a position, as the register holds them. */
+  private text(end: number, length: number): string {
+    const outcomes = Array.from({ length }, (_, i) => this.outcomes[(end - length + i) & (2 * SLOTS - 1)]);
+    return (this.newestHigh ? outcomes.reverse() : outcomes).join('');
+  }
+
+  private table(name: string, description: string, end: () => number): Table {
+    const bits = Math.min(this.bits, 32);
+    return {
+      name,
+      description: `${description}; the newest outcome is ${this.newestHigh ? 'first' : 'last'}`,
+      kind: 'histories',
+      size: 1,
+      bits,
+      columns: ['history'],
+      row: () => [(this.bits > SHOWN_BITS ? '…' : '') + this.text(end(), Math.min(this.bits, SHOWN_BITS))],
+      value: () => parseInt(this.text(end(), bits), 2),
+      heat: () => (2 * this.text(end(), bits).replaceAll('0', '').length) / bits - 1,
+      users: () => [],
+    };
+  }
+}
