@@ -1,0 +1,30 @@
+import type { Table } from '../../predictors/predictor';
+import type { TableView } from './answers';
+
+const MAX_CELLS = 65_536;
+
+/** The indices of the entries that hold something, in order. A register always does. */
+export function usedEntries(table: Table): number[] {
+  if (table.size === 1 && table.kind === 'histories') return [0];
+  const used: number[] = [];
+  for (let index = 0; index < table.size; index++) {
+    if (table.isUsed?.(index) ?? table.users(index).length > 0) used.push(index);
+  }
+  return used;
+}
+
+/** Where entries share a cell, it shows the mean of those in use. */
+export function heatMap(table: Table, used: readonly number[]): Pick<TableView, 'heat' | 'entriesPerCell'> {
+  const entriesPerCell = Math.ceil(table.size / MAX_CELLS) || 1;
+  const sums = new Float64Array(Math.ceil(table.size / entriesPerCell));
+  const counts = new Uint32Array(sums.length);
+  for (const index of used) {
+    const cell = Math.floor(index / entriesPerCell);
+    sums[cell] += Math.min(Math.max(table.heat(index) || 0, -1), 1);
+    counts[cell]++;
+  }
+  const levels = Array.from(counts, (count, cell) =>
+    count ? Math.round(4 + (4 * sums[cell]) / count) : '.',
+  );
+  return { heat: levels.join(''), entriesPerCell };
+}

@@ -1,0 +1,86 @@
+import { InputError } from '../../base/problem';
+import type { EntryRead, Table } from '../../predictors/predictor';
+import type { Simulation } from '../simulation';
+import type { Timeline } from '../timeline/timeline';
+import type { Spotlight, TableRow, TablesAnswer, TableView } from './answers';
+import type { CodeRefs } from './code-refs';
+import { heatMap, usedEntries } from './heat';
+import { pageOf } from './page';
+import type { EntryQuery, TablesQuery } from './query';
+import { latestExecution, spotlightOf } from './spotlight';
+
+const PAGE_ROWS = 8;
+/** With more entries in use than this, a change is seen only in an entry's main field. */
+const MAX_COMPARED_ROWS = 4096;
+
+/** By index, the cells that entries had before they changed. */
+type Changes = ReadonlyMap<number, readonly string[]>;
+
+/** Every table at the timeline's moment. */
+export function inspectTables(timeline: Timeline, refs: CodeRefs, query: TablesQuery): TablesAnswer {
+  const { simulation } = timeline;
+  const { tables } = simulation.probe.pipeline;
+  const latest = latestExecution(timeline);
+  const spotlight = spotlightOf(timeline, refs, latest, query);
+  const used = simulation.guarded(() => tables.map(usedEntries));
+  const changes = latest && !query.costliest ? changesSince(timeline, latest.index, used) : [];
+  const view = (table: Table, i: number): TableView => {
+    const { name, description, kind, size, bits, columns } = table;
+    const was: Changes = changes[i] ?? new Map();
+    const read = readsOf(spotlight).flatMap((read) => (read.table === name ? (read.index ?? []) : []));
+    const written = [...was.keys()];
+    const listed = [...new Set([...used[i], ...read])].sort((a, b) => (kind === 'stack' ? b - a : a - b));
+    const wanted = query.pages?.[name] ?? listed.indexOf(read[0] ?? written[0]);
+    return {
+      ...{ name, description, kind, size, bits, columns, read, written },
+      ...heatMap(table, used[i]),
+      used: used[i].length,
+      shared: used[i].filter((index) => table.users(index).length > 1).length,
+      page: pageOf(listed, PAGE_ROWS, wanted, (index) => ({
+        ...rowOf(table, index, refs),
+        was: was.get(index),
+      })),
+    };
+  };
+  return { spotlight, tables: simulation.guarded(() => tables.map(view)) };
+}
+
+export function inspectEntry(simulation: Simulation, refs: CodeRefs, query: EntryQuery): TableRow {
+  const table = simulation.probe.pipeline.tables.find(({ name }) => name === query.table);
+  if (!table || !Number.isInteger(query.index) || query.index < 0 || query.index >= table.size) {
+    throw new InputError(`there is no entry ${query.table}[${query.index}]`);
+  }
+  return simulation.guarded(() => rowOf(table, query.index, refs));
+}
+
+function rowOf(table: Table, index: number, refs: CodeRefs): TableRow {
+  const users = table.users(index).map((pc) => refs.at(pc));
+  return { index, cells: table.row(index), heat: table.heat(index), users };
+}
+
+function readsOf(spotlight: Spotlight | null): EntryRead[] {
+  const { direction, btb, ras } = spotlight?.detail ?? {};
+  return [...(direction?.reads ?? []), btb, ras].filter((read) => read !== undefined);
+}
+
+/** For each table, which of the entries now in use were different at an earlier position. */
+function changesSince(timeline: Timeline, position: number, used: readonly number[][]): Changes[] {
+  const { simulation } = timeline;
+  const { tables } = simulation.probe.pipeline;
+  const fingerprints = (): unknown[][] =>
+    tables.map((table, i) =>
+      used[i].map((index) =>
+        used[i].length > MAX_COMPARED_ROWS ? table.value(index) : table.row(index).join(),
+      ),
+    );
+  const now = simulation.guarded(fingerprints);
+  return timeline.aside(() => {
+    timeline.seek(position);
+    return simulation.guarded(() =>
+      fingerprints().map((before, i) => {
+        const changed = used[i].filter((_, k) => !Object.is(before[k], now[i][k]));
+        return new Map(changed.map((index) => [index, tables[i].row(index)]));
+      }),
+    );
+  });
+}
