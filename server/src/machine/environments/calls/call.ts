@@ -1,0 +1,55 @@
+import type { Caller, Result } from '../caller';
+
+/** An environment call, as hovers and completion show it. */
+export interface CallDescription {
+  readonly number: number;
+  readonly name: string;
+  /** One line that names the registers. */
+  readonly meaning: string;
+}
+
+export interface Call extends CallDescription {
+  /** A call that waits for input is run again, so it reads before it changes anything. */
+  readonly run: (caller: Caller) => Result;
+  /** What it takes from standard input, to follow "read". */
+  readonly reads?: string;
+  readonly readsCounters?: boolean;
+}
+
+export function call(
+  number: number,
+  name: string,
+  meaning: string,
+  run: Call['run'],
+  more: Pick<Call, 'reads' | 'readsCounters'> = {},
+): Call {
+  return { number, name, meaning, run, ...more };
+}
+
+/** A call that prints what `format` makes of its arguments. */
+export function printing(
+  number: number,
+  name: string,
+  meaning: string,
+  format: (caller: Caller) => string,
+): Call {
+  return call(number, name, meaning, (caller) => caller.files.print(format(caller)));
+}
+
+/** `read(descriptor, buffer, length)`: the count, or a negated Errno. */
+export function readInto(caller: Caller, descriptor: number, buffer: number, length: number): number {
+  const bytes = caller.files.read(descriptor, length);
+  if (typeof bytes === 'number') return bytes;
+  caller.memory.write(buffer, bytes);
+  return bytes.length;
+}
+
+/** Course simulators report every error as -1. */
+export function orMinusOne(result: number): number {
+  return Math.max(result, -1);
+}
+
+/** The low 32 bits of an argument, unsigned, in at least `digits` digits. */
+export function digitsOf(value: number, base: number, digits: number): string {
+  return (value >>> 0).toString(base).padStart(digits, '0');
+}

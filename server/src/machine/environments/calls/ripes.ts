@@ -1,0 +1,37 @@
+import { type Caller, SP } from '../caller';
+import { floatFromBits, isNegative } from '../numbers/bits';
+import { formatMagnitude } from '../numbers/c-format';
+import { type Call, call, orMinusOne, printing } from './call';
+import { modeOfRipesFlags } from './open-modes';
+import { inHalves } from './rars';
+
+/** Only those that differ from RARS's. */
+export const RIPES_CALLS: readonly Call[] = [
+  printing(1, 'PrintInt', 'Prints a0 as a signed integer.', (c) => String(c.long())),
+  printing(2, 'PrintFloat', 'Prints the float whose bits are in a0.', (c) => {
+    const value = floatFromBits(c.long(), 32);
+    return (isNegative(value) ? '-' : '') + formatMagnitude(value, 'g');
+  }),
+  call(
+    31,
+    'Cycles',
+    'The cycles so far: low half in a0, high half in a1.',
+    (c) => inHalves(c, BigInt(c.hart.cycles)),
+    {
+      readsCounters: true,
+    },
+  ),
+  printing(34, 'PrintIntHex', 'Prints a0 in hex.', (c) => `0x${unsigned(c, 16, c.hart.xlen / 8)}`),
+  printing(35, 'PrintIntBinary', 'Prints a0 in binary.', (c) => `0b${unsigned(c, 2, c.hart.xlen)}`),
+  printing(36, 'PrintIntUnsigned', 'Prints a0 as an unsigned integer.', (c) => unsigned(c, 10, 1)),
+  call(214, 'brk', 'Moves the end of the heap to a0; returns 0, or -1 if that meets the stack.', (c) =>
+    c.pointer() < c.hart.getAddress(SP) ? 0 : -1,
+  ),
+  call(1024, 'Open', 'Opens the file named at a0 with the flags in a1.', (c) =>
+    orMinusOne(c.files.open(c.string(), modeOfRipesFlags(c.int()))),
+  ),
+];
+
+function unsigned(c: Caller, base: number, digits: number): string {
+  return BigInt.asUintN(c.hart.xlen, c.long()).toString(base).padStart(digits, '0');
+}

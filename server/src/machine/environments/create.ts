@@ -1,0 +1,124 @@
+import type { Program } from '../../assembler/program';
+import { outsideState } from '../../base/state';
+import type { Device, Environment, HartState } from '../environment';
+import type { ProgramIo, Stop } from '../io';
+import { A0, A1, A7, Caller, type Result } from './caller';
+import type { Call } from './calls/call';
+import { isSemihostingCall, semihostingCall } from './calls/semihosting';
+import { callsOf } from './calls/tables';
+import { devicesOf } from './devices/devices';
+import { Endings } from './endings';
+import { exit, fault } from './halt';
+import { Imports } from './library/imports';
+import { startUp } from './startup';
+import { stopOf } from './stops';
+import { Errno } from './system/descriptors';
+import { contains } from './system/layout';
+import { Process } from './system/process';
+
+export { environmentCalls } from './calls/tables';
+
+export interface EnvironmentOptions {
+  /** Starting values of x registers, for a lone function. */
+  readonly registers?: ReadonlyMap<number, bigint>;
+  /** The command line after the program's name. */
+  readonly args?: readonly string[];
+}
+
+/** The surroundings that the program's dialect gives it. */
+export function createEnvironment(
+  program: Program,
+  io: ProgramIo,
+  options: EnvironmentOptions = {},
+): Environment {
+  return new DialectEnvironment(new Process(program, io, options.args ?? []), options.registers ?? new Map());
+}
+
+class DialectEnvironment implements Environment {
+  readonly strictAlignment: boolean;
+  readonly devices: readonly Device[];
+  private readonly calls: ReadonlyMap<number, Call>;
+  private readonly imports: Imports;
+  private readonly endings: Endings;
+  private readonly numberRegister: number;
+
+  constructor(
+    private readonly process: Process,
+    private readonly registers: ReadonlyMap<number, bigint>,
+  ) {
+    const { program, layout } = process;
+    this.strictAlignment = layout.strictAlignment;
+    this.devices = devicesOf(process);
+    this.calls = outsideState(callsOf(program));
+    this.imports = outsideState(new Imports(program));
+    this.endings = outsideState(new Endings(program));
+    this.numberRegister = program.dialect === 'venus' ? A0 : A7;
+  }
+
+  start(hart: HartState): void {
+    startUp(hart, this.process);
+    this.imports.start(hart, this.process);
+    this.registers.forEach((value, register) => hart.setX(register, value));
+  }
+
+  hasMemory(page: number): boolean {
+    return this.process.heap.covers(page) || this.process.layout.ram.some((range) => contains(range, page));
+  }
+
+  endsAt(pc: number): boolean {
+    return this.endings.includes(pc);
+  }
+
+  end(hart: HartState): Stop {
+    const stop = stopOf(hart, this.process, '', () => this.endings.end(hart))!;
+    // No line is at the pc itself, so the fault goes on the last instruction.
+    const last = this.process.program.lines.at(hart.pc - 1);
+    return stop.reason === 'fault' && last ? { ...stop, pc: last.address } : stop;
+  }
+
+  readsCounters(hart: HartState): boolean {
+    return !this.imports.at(hart.pc) && this.calls.get(this.callNumber(hart))?.readsCounters === true;
+  }
+
+  call(hart: HartState): Stop | undefined {
+    const imported = this.imports.at(hart.pc);
+    if (imported) {
+      const caller = new Caller(hart, this.process, A0, this.imports.floatAbi);
+      return this.serve(caller, `standard input with ${imported.name}`, imported.run);
+    }
+    const number = this.callNumber(hart);
+    const call = this.calls.get(number);
+    const caller = new Caller(hart, this.process, this.numberRegister === A0 ? A1 : A0);
+    return this.serve(caller, call?.reads ?? '', call?.run ?? (() => this.unknownCall(number)));
+  }
+
+  breakpoint(hart: HartState, hasHandler: boolean): Stop | 'trap' | undefined {
+    const { dialect } = this.process.program;
+    const caller = new Caller(hart, this.process);
+    if (isSemihostingCall(hart)) return this.serve(caller, 'standard input', semihostingCall);
+    if (dialect === 'qtrvsim') return this.serve(caller, '', () => exit(0));
+    // The other course simulators only pause.
+    return hasHandler || dialect === 'gnu' ? 'trap' : undefined;
+  }
+
+  private callNumber(hart: HartState): number {
+    return Number(hart.getX(this.numberRegister));
+  }
+
+  private serve(caller: Caller, reads: string, run: (caller: Caller) => Result): Stop | undefined {
+    return stopOf(caller.hart, this.process, reads, () => {
+      const result = run(caller);
+      if (result !== undefined) caller.hart.setX(A0, result);
+    });
+  }
+
+  private unknownCall(number: number): Result {
+    const { program, files } = this.process;
+    if (program.dialect === 'venus') return files.print(`Invalid ecall ${number}`);
+    const message = `there is no environment call ${number} (in a7) in the ${program.dialect} dialect`;
+    if (program.dialect === 'rars' || program.dialect === 'ripes') fault(message);
+    // C libraries try calls that a kernel may lack, and cope.
+    if (program.origin === 'assembly') files.note('unknown call', `${message}; it returned -38`);
+    return -Errno.NoSuchCall;
+  }
+}

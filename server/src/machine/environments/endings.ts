@@ -1,0 +1,30 @@
+import type { Program } from '../../assembler/program';
+import type { HartState } from '../environment';
+import { A0 } from './caller';
+import { exit, fault } from './halt';
+import { RETURN_ADDRESS } from './startup';
+import { contains, type Range, rangeOf } from './system/layout';
+
+/** The addresses at which a program ends without a call: returning from its entry, or running out of code. */
+export class Endings {
+  private readonly code: readonly Range[];
+
+  constructor(private readonly program: Program) {
+    this.code = program.sections.filter((section) => section.executable).map(rangeOf);
+  }
+
+  includes(pc: number): boolean {
+    const { entryReturns, dialect, origin } = this.program;
+    if (pc === RETURN_ADDRESS && entryReturns) return true;
+    if (this.code.some((range) => contains(range, pc))) return false;
+    return dialect === 'ripes' || (origin === 'assembly' && this.code.some(({ end }) => end === pc));
+  }
+
+  end(hart: HartState): never {
+    const { dialect } = this.program;
+    if (hart.pc === RETURN_ADDRESS || dialect === 'venus') exit(Number(BigInt.asIntN(32, hart.getX(A0))));
+    if (dialect === 'rars' || dialect === 'ripes') exit(0);
+    const remedy = dialect === 'qtrvsim' ? 'ebreak' : 'an exit call (li a7, 93 and ecall)';
+    return fault(`the program ran past its last instruction; end it with ${remedy}`);
+  }
+}

@@ -1,0 +1,41 @@
+import type { Caller } from '../caller';
+import { MAX_OPEN_FILES } from '../system/descriptors';
+
+const FILE_SIZE = 32;
+
+/** Where the library's variables lie in its memory. */
+export const enum Data {
+  Errno = 0,
+  /** Where `strtok` goes on. */
+  NextToken = 8,
+  /** Newlib's per-thread record: errno, then the three standard streams. */
+  Reentrancy = 16,
+  /** Three of glibc's tables of characters, each behind a pointer to it. */
+  ClassTable = 64,
+  LowerTable = 64 + 2048,
+  UpperTable = 64 + 4096,
+  /** A FILE for each descriptor. */
+  Files = 64 + 6144,
+}
+
+export function reserveLibraryData({ process, memory }: Caller): void {
+  process.libraryData = process.heap.map(memory, Data.Files + MAX_OPEN_FILES * FILE_SIZE) ?? 0;
+}
+
+export function addressOf({ process }: Caller, variable: Data): number {
+  return process.libraryData + variable;
+}
+
+export function fileOf(c: Caller, descriptor: number): number {
+  return addressOf(c, Data.Files) + descriptor * FILE_SIZE;
+}
+
+export function descriptorOf(c: Caller, file: number): number {
+  return (file - addressOf(c, Data.Files)) / FILE_SIZE;
+}
+
+/** Turns a negated Errno into C's -1 and `errno`. */
+export function withErrno(c: Caller, result: number): number {
+  if (result < 0) c.memory.setInteger(addressOf(c, Data.Errno), 4, -result);
+  return Math.max(result, -1);
+}

@@ -1,0 +1,32 @@
+import { readInto } from '../calls/call';
+import { getTime, getTimeOfDay } from '../calls/linux';
+import { modeOfLinuxFlags } from '../calls/open-modes';
+import { MICROSECOND, SECOND } from '../system/clock';
+import { withErrno } from './data';
+import type { Functions } from './function';
+
+/** Time, and the C names of the commonest system calls. */
+export const POSIX: Functions = {
+  clock: (c) => c.return64(c.process.clock.busy(c.hart) / MICROSECOND),
+  time(c) {
+    const [target, seconds] = [c.pointer(), c.process.clock.now(c.hart) / SECOND];
+    if (target !== 0) c.memory.setInteger(target, 8, seconds);
+    c.return64(seconds);
+  },
+  difftime: (c) => c.returnFloat(Number(c.int64() - c.int64()), 64),
+  clock_gettime: (c) => getTime(c, 8),
+  gettimeofday: getTimeOfDay,
+  sleep(c) {
+    c.process.clock.sleep(BigInt(c.int()) * SECOND);
+    return 0;
+  },
+  usleep(c) {
+    c.process.clock.sleep(BigInt(c.int()) * MICROSECOND);
+    return 0;
+  },
+  open: (c) => withErrno(c, c.files.open(c.string(), modeOfLinuxFlags(c.int()))),
+  close: (c) => withErrno(c, c.files.close(c.int())),
+  read: (c) => withErrno(c, readInto(c, c.int(), c.pointer(), c.size())),
+  write: (c) => withErrno(c, c.files.write(c.int(), c.buffer())),
+  sbrk: (c) => c.process.heap.extend(c.memory, Number(c.long())) ?? -1,
+};

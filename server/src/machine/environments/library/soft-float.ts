@@ -1,0 +1,56 @@
+import type { Caller } from '../caller';
+import { type FloatWidth, nearestFloat } from '../numbers/bits';
+import type { Functions, LibraryFunction } from './function';
+import { INTEGER_MODES, type IntegerMode } from './libgcc';
+
+/** libgcc's float and double arithmetic, rounded to nearest. Doubles hold every float result exactly enough. */
+export const SOFT_FLOAT: Functions = {
+  ...arithmetic('sf', 32),
+  ...arithmetic('df', 64),
+  ...Object.fromEntries(
+    INTEGER_MODES.flatMap((mode) =>
+      Object.entries({ ...conversions('sf', 32, mode), ...conversions('df', 64, mode) }),
+    ),
+  ),
+  __extendsfdf2: (c) => c.returnFloat(c.float(32), 64),
+  __truncdfsf2: (c) => c.returnFloat(c.float(64), 32),
+};
+
+function arithmetic(mode: string, width: FloatWidth): Functions {
+  const binary =
+    (operate: (x: number, y: number) => number): LibraryFunction =>
+    (c) =>
+      c.returnFloat(operate(c.float(width), c.float(width)), width);
+  const comparison =
+    (unordered: number): LibraryFunction =>
+    (c) => {
+      const [x, y] = [c.float(width), c.float(width)];
+      return x < y ? -1 : x > y ? 1 : x === y ? 0 : unordered;
+    };
+  return {
+    [`__add${mode}3`]: binary((x, y) => x + y),
+    [`__sub${mode}3`]: binary((x, y) => x - y),
+    [`__mul${mode}3`]: binary((x, y) => x * y),
+    [`__div${mode}3`]: binary((x, y) => x / y),
+    [`__neg${mode}2`]: (c) => c.returnFloat(-c.float(width), width),
+    [`__eq${mode}2 __ne${mode}2 __lt${mode}2 __le${mode}2`]: comparison(1),
+    [`__gt${mode}2 __ge${mode}2`]: comparison(-1),
+    [`__unord${mode}2`]: (c) => Number([c.float(width), c.float(width)].some(Number.isNaN)),
+  };
+}
+
+function conversions(mode: string, width: FloatWidth, integer: IntegerMode): Functions {
+  const fromInteger = (c: Caller, value: bigint): void =>
+    c.returnFloat(Math.abs(Number(value)) < 2 ** 53 ? Number(value) : nearestFloat(value, 1n, width), width);
+  const toInteger = (c: Caller, lowest: bigint, highest: bigint): bigint => {
+    const value = Math.trunc(c.float(width));
+    return integer.result(c, value <= lowest ? lowest : value < highest ? BigInt(value) : highest);
+  };
+  const half = 1n << BigInt(integer.bits - 1);
+  return {
+    [`__float${integer.name}${mode}`]: (c) => fromInteger(c, integer.signed(c)),
+    [`__floatun${integer.name}${mode}`]: (c) => fromInteger(c, integer.unsigned(c)),
+    [`__fix${mode}${integer.name}`]: (c) => toInteger(c, -half, half - 1n),
+    [`__fixuns${mode}${integer.name}`]: (c) => toInteger(c, 0n, 2n * half - 1n),
+  };
+}

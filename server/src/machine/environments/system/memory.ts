@@ -1,0 +1,78 @@
+import { grouped } from '../../../base/numbers';
+import type { HartState } from '../../environment';
+import { fault } from '../halt';
+import { alignUp, fromBytes, toBytes } from './bytes';
+
+/** The most that one call moves. More is nearly always a negative length read as unsigned. */
+export const MAX_TRANSFER = 2 ** 28;
+/** Strings are read in aligned pieces, which never reach into a page that the string does not. */
+const PIECE = 64;
+
+/** The program's memory in C's terms. */
+export class ProgramMemory {
+  readonly wordSize: number;
+
+  constructor(private readonly hart: HartState) {
+    this.wordSize = hart.xlen / 8;
+  }
+
+  read(address: number, length: number): Uint8Array {
+    return length === 0 ? new Uint8Array(0) : this.hart.read(address, checked(length));
+  }
+
+  write(address: number, bytes: Uint8Array): void {
+    if (bytes.length > 0) this.hart.write(address, bytes);
+  }
+
+  fill(address: number, length: number, byte = 0): void {
+    this.write(address, new Uint8Array(checked(length)).fill(byte));
+  }
+
+  /** Up to the first NUL, or the first `limit` bytes. */
+  string(address: number, limit = Infinity): string {
+    let text = '';
+    while (text.length < limit) {
+      const at = address + checked(text.length);
+      const piece = this.read(at, Math.min(alignUp(at + 1, PIECE) - at, limit - text.length));
+      const end = piece.indexOf(0);
+      if (end >= 0) return text + fromBytes(piece.subarray(0, end));
+      text += fromBytes(piece);
+    }
+    return text;
+  }
+
+  setString(address: number, text: string): void {
+    this.write(address, toBytes(`${text}\0`));
+  }
+
+  /** Unsigned. */
+  integer(address: number, size: number): bigint {
+    return this.read(address, size).reduceRight((value, byte) => (value << 8n) | BigInt(byte), 0n);
+  }
+
+  setInteger(address: number, size: number, value: bigint | number): void {
+    const bytes = new Uint8Array(8);
+    new DataView(bytes.buffer).setBigInt64(0, BigInt(value), true);
+    this.write(address, bytes.subarray(0, size));
+  }
+
+  /** The pointer or size at `index` in an array of them. */
+  word(address: number, index = 0): number {
+    return this.toAddress(this.integer(address + index * this.wordSize, this.wordSize));
+  }
+
+  setWords(address: number, values: readonly number[], size = this.wordSize): void {
+    values.forEach((value, i) => this.setInteger(address + i * size, size, value));
+  }
+
+  toAddress(bits: bigint): number {
+    return Number(this.wordSize === 4 ? BigInt.asUintN(32, bits) : BigInt.asIntN(64, bits));
+  }
+}
+
+function checked(length: number): number {
+  if (length < 0 || length > MAX_TRANSFER) {
+    fault(`a length of ${grouped(length)} bytes is out of range; one call moves at most 256 MiB`);
+  }
+  return length;
+}

@@ -1,0 +1,41 @@
+import type { Program } from '../../../assembler/program';
+import { outsideState } from '../../../base/state';
+import type { ProgramIo } from '../../io';
+import { CRandom, JavaRandom } from '../numbers/random';
+import { Allocator } from './allocator';
+import { Clock } from './clock';
+import { Descriptors } from './descriptors';
+import { Heap } from './heap';
+import { type Layout, layoutOf } from './layout';
+
+/** All that calls remember from one to the next. */
+export class Process {
+  readonly layout: Layout;
+  readonly files: Descriptors;
+  readonly heap: Heap;
+  readonly allocator: Allocator;
+  readonly clock = new Clock();
+  /** For whatever asks for randomness without giving a seed. */
+  readonly random = new JavaRandom(1);
+  readonly javaRandoms = new Map<number, JavaRandom>();
+  cRandom = new CRandom();
+  /** The latest error of a semihosting call. */
+  errno = 0;
+  /** The instruction count at which a dialog last showed its question, so that a retry does not repeat it. */
+  askedAt = -1;
+  /** The address of the supplied library's own variables. */
+  libraryData = 0;
+
+  constructor(
+    readonly program: Program,
+    io: ProgramIo,
+    /** The command line after the program's name. */
+    readonly args: readonly string[],
+  ) {
+    outsideState(program);
+    this.layout = outsideState(layoutOf(program));
+    this.files = new Descriptors(io);
+    this.heap = new Heap(this.layout);
+    this.allocator = new Allocator(this.heap);
+  }
+}
