@@ -8,6 +8,8 @@ import { define, type Family, type Parsed, parseSpec } from './spec';
 export interface BtbModel {
   /** Fetch knows every kind and target. */
   readonly perfect: boolean;
+  /** Where entries can be evicted: the ways in each set, and the set of an address. */
+  readonly sets?: { readonly ways: number; of(pc: number, context: PredictorContext): number };
   /** Undefined for `none` and `perfect`, which have no table. */
   create(context: PredictorContext): Btb | undefined;
 }
@@ -39,7 +41,14 @@ export const BTBS: Family<BtbModel> = {
           throw new InputError(`btb: ways must be at most ${most} with ${why}, not ${values.ways}`);
         }
         const shape: BtbShape = { ...values, ways: Math.min(values.ways, most) };
-        return { perfect: false, create: (context) => new Btb(shape, shifted(context, shift)) };
+        const { entries, ways, tag } = shape;
+        const setOf = (pc: number, context: PredictorContext): number =>
+          (pc >>> shifted(context, shift).shift) & (entries / ways - 1);
+        return {
+          perfect: false,
+          sets: tag === 0 ? undefined : { ways, of: setOf },
+          create: (context) => new Btb(shape, shifted(context, shift)),
+        };
       },
     }),
     define({

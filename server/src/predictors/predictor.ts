@@ -54,6 +54,8 @@ export interface Table {
   heat(index: number): number;
   /** The addresses of the branches that have written this entry, the latest first; a few at most. */
   users(index: number): readonly number[];
+  /** Whether the entry has been written, or in a stack is held. Cheap enough to ask of every entry. */
+  isUsed?(index: number): boolean;
   /** Present if the debugger may edit `value`. */
   write?(index: number, value: number): void;
 }

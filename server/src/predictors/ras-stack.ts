@@ -90,6 +90,7 @@ export class Ras {
       row: (index) => columns.map((_, column) => (holds(index) ? row(slot(index))[column] : '')),
       value: (index) => (holds(index) ? this.addresses[slot(index)] : 0),
       heat: (index) => Number(holds(index)),
+      isUsed: holds,
       users: (index) => (holds(index) ? [this.callers[slot(index)]] : []),
     };
   }

@@ -28,4 +28,6 @@ export interface BranchCause {
   readonly otherPc?: number;
   /** The bits of history that would predict it. */
   readonly historyBits?: number;
+  /** How deep calls were nested, where the RAS overflowed. */
+  readonly callDepth?: number;
 }

@@ -64,7 +64,7 @@ export class Counters implements Table {
   }
 
   isValid(index: number, _pc: number): boolean {
-    return this.writers.isUsed(index);
+    return this.isUsed(index);
   }
 
   train(index: number, pc: number, up: boolean): void {
@@ -86,7 +86,7 @@ export class Counters implements Table {
 
   /** "weakly taken". */
   words(index: number): string {
-    if (this.validBit && !this.writers.isUsed(index)) return 'invalid';
+    if (this.validBit && !this.isUsed(index)) return 'invalid';
     const value = this.values[index];
     const side = this.sides[Number(value >= this.half)];
     if (this.bits === 1) return side;
@@ -103,12 +103,16 @@ export class Counters implements Table {
   }
 
   heat(index: number): number {
-    if (this.validBit && !this.writers.isUsed(index)) return 0;
+    if (this.validBit && !this.isUsed(index)) return 0;
     return (2 * this.values[index]) / (2 * this.half - 1) - 1;
   }
 
   users(index: number): number[] {
     return this.writers.of(index);
+  }
+
+  isUsed(index: number): boolean {
+    return this.writers.isUsed(index);
   }
 
   write(index: number, value: number): void {

@@ -74,6 +74,10 @@ export class Histories implements Table {
     return this.writers.of(index);
   }
 
+  isUsed(index: number): boolean {
+    return this.writers.isUsed(index);
+  }
+
   write(index: number, value: number): void {
     this.values[index] = value & this.mask;
   }

@@ -1,0 +1,69 @@
+import { Kind, type Sites } from '../../machine/sites';
+import { type Transfer, Verdict } from '../../pipelines/pipeline';
+import type { BtbSpec } from '../../predictors/btb';
+import type { PredictorContext, PredictorSpec } from '../../predictors/model';
+import type { RasSpec } from '../../predictors/ras';
+import { Branch } from './branch';
+import type { BranchCause, Cause } from './cause';
+import { DirectionCauses } from './direction';
+import type { Place } from './sentences';
+import { TargetCauses } from './targets';
+
+export interface CauseModel {
+  readonly predictor: PredictorSpec;
+  readonly btb: BtbSpec;
+  readonly ras: RasSpec;
+  readonly update: 'immediate' | 'execute' | 'commit';
+  readonly history: 'speculative' | 'retired';
+}
+
+/**
+ * Gives each mispredict and redirect one cause, by feeding the run to shadow models. Its memory grows with
+ * the number of branches, but not with the length of the run.
+ */
+export class CauseFinder {
+  private readonly bySite: (Branch | undefined)[] = [];
+  private readonly branches: Branch[] = [];
+  private readonly direction: DirectionCauses;
+  private readonly targets: TargetCauses;
+
+  constructor(model: CauseModel, context: PredictorContext, sites: Sites) {
+    this.direction = new DirectionCauses(model, context, this.branches);
+    this.targets = new TargetCauses(model, context, sites);
+  }
+
+  /** Takes every transfer, in program order. Only the misses of `counted` ones are reported. */
+  observe(transfer: Readonly<Transfer>, counted: boolean): void {
+    const branch = this.bySite[transfer.site] ?? this.meet(transfer);
+    const missed = transfer.verdict !== Verdict.Correct;
+    const conditional = transfer.kind === Kind.Conditional;
+    if (conditional) this.direction.observe(branch, transfer, counted);
+    if (missed && !(conditional && transfer.predictedTaken !== transfer.taken)) {
+      this.targets.miss(branch, transfer, counted);
+    }
+    if (transfer.taken) this.targets.follow(branch, transfer);
+    branch.executed++;
+  }
+
+  /** Biggest first. The counts sum to the site's mispredicts plus redirects. */
+  causes(site: number, place: Place): BranchCause[] {
+    const branch = this.bySite[site];
+    if (!branch) return [];
+    const causes = [...this.direction.causes(branch, place), ...this.targets.causes(branch, place)];
+    return causes.sort((a, b) => b.count - a.count);
+  }
+
+  /** The cause of the site's most recent miss, on the evidence so far. */
+  latest(site: number): Cause | undefined {
+    const branch = this.bySite[site];
+    return branch && (branch.latestTargetCause ?? this.direction.latest(branch));
+  }
+
+  private meet({ site, pc, kind, target }: Readonly<Transfer>): Branch {
+    const branch = new Branch(this.branches.length, pc, kind, target);
+    // Filling the gap keeps the array dense, and so fast.
+    while (this.bySite.length <= site) this.bySite.push(undefined);
+    this.branches.push(branch);
+    return (this.bySite[site] = branch);
+  }
+}

@@ -1,0 +1,124 @@
+import { grown } from '../../base/arrays';
+import type { Branch } from './branch';
+
+/** The most history that a shadow reads. */
+export const HISTORY_BITS = 16;
+
+const FIRST_RECORDS = 16;
+const MOST_RECORDS = 2048;
+/** Once all samples together hold this many, none grows beyond `FEW_RECORDS`. */
+const BUDGET = 1 << 22;
+const FEW_RECORDS = 64;
+
+/** Paths kept for each of a branch's two outcomes, and how many records pass before one is renewed. */
+export const PATHS = 4;
+const PATH_PERIOD = 16;
+/** The numbers of the branches before it, the latest first, and then their outcomes. */
+export const PATH_WORDS = HISTORY_BITS + 1;
+
+export const enum Mark {
+  Taken = 1,
+  /** Drawn from all its executions alike. */
+  Typical = 2,
+  /** Drawn from the misses that nothing has explained yet, which may be too rare to be among the typical. */
+  Missed = 4,
+}
+
+/** Some executions of one branch, in order and spread over the whole run: all of them, until there are many. */
+export class Sample {
+  count = 0;
+  /** Rises with every change. */
+  version = 0;
+  /** The local history before each execution in the low half, and the global one in the high half. */
+  histories = new Int32Array(FIRST_RECORDS);
+  marks = new Uint8Array(FIRST_RECORDS);
+  /** One execution, and one miss, in this many is drawn. */
+  typicalRate = 1;
+  missRate = 1;
+  untilMiss = 1;
+  /** How the run came to the branch: `PATHS` that ended not taken, then `PATHS` taken. */
+  paths: Int32Array | undefined = undefined;
+  readonly pathCounts = [0, 0];
+}
+
+/**
+ * Keeps a bounded random sample of each branch with its histories. Shadows of every length then run over
+ * the sample, only for branches with unexplained misses, instead of all of them on every branch.
+ */
+export class Sampler {
+  private history = 0;
+  private readonly path = new Int32Array(HISTORY_BITS).fill(-1);
+  private newest = 0;
+  private records = 0;
+  private seed = 1;
+
+  observe(branch: Branch, taken: boolean, unexplained: boolean): void {
+    if (--branch.untilSample === 0 || unexplained) this.draw(branch, taken, unexplained);
+    branch.history = (branch.history << 1) | Number(taken);
+    this.history = (this.history << 1) | Number(taken);
+    this.newest = (this.newest + 1) & (HISTORY_BITS - 1);
+    this.path[this.newest] = branch.number;
+  }
+
+  private draw(branch: Branch, taken: boolean, unexplained: boolean): void {
+    const sample = (branch.sample ??= new Sample());
+    let mark = 0;
+    if (branch.untilSample === 0) {
+      mark |= Mark.Typical;
+      branch.untilSample = this.gap(sample.typicalRate);
+    }
+    if (unexplained && --sample.untilMiss === 0) {
+      mark |= Mark.Missed;
+      sample.untilMiss = this.gap(sample.missRate);
+      sample.paths ??= new Int32Array(2 * PATHS * PATH_WORDS);
+    }
+    if (mark === 0) return;
+    while (sample.count === sample.marks.length) this.makeRoom(sample);
+    sample.histories[sample.count] = (this.history << HISTORY_BITS) | (branch.history & 0xffff);
+    sample.marks[sample.count++] = mark | Number(taken);
+    sample.version++;
+    if (sample.paths) this.keepPath(sample, sample.paths, Number(taken));
+  }
+
+  private keepPath({ pathCounts, version }: Sample, paths: Int32Array, outcome: number): void {
+    if (pathCounts[outcome] >= PATHS && version % PATH_PERIOD !== 0) return;
+    const at = (outcome * PATHS + (pathCounts[outcome]++ % PATHS)) * PATH_WORDS;
+    for (let i = 0; i < HISTORY_BITS; i++) paths[at + i] = this.path[(this.newest - i) & (HISTORY_BITS - 1)];
+    paths[at + HISTORY_BITS] = this.history;
+  }
+
+  private makeRoom(sample: Sample): void {
+    if (sample.count >= (this.records < BUDGET ? MOST_RECORDS : FEW_RECORDS)) return this.thin(sample);
+    this.records += sample.count;
+    sample.histories = grown(sample.histories, sample.count + 1);
+    sample.marks = grown(sample.marks, sample.count + 1);
+  }
+
+  /** Drops half of the typical records, or half of the misses if those are the most. */
+  private thin(sample: Sample): void {
+    const { histories, marks } = sample;
+    let surplus = 0;
+    for (const mark of marks)
+      surplus += Number((mark & Mark.Typical) !== 0) - Number((mark & Mark.Missed) !== 0);
+    const halved = surplus >= 0 ? Mark.Typical : Mark.Missed;
+    if (halved === Mark.Typical) sample.typicalRate *= 2;
+    else sample.missRate *= 2;
+    sample.count = 0;
+    for (let i = 0; i < marks.length; i++) {
+      const mark = this.random() < 0.5 ? marks[i] : marks[i] & ~halved;
+      histories[sample.count] = histories[i];
+      marks[sample.count] = mark;
+      if (mark & (Mark.Typical | Mark.Missed)) sample.count++;
+    }
+  }
+
+  /** Uneven, so that the sample cannot fall into step with a periodic branch. */
+  private gap(rate: number): number {
+    return rate === 1 ? 1 : 1 + Math.floor(this.random() * (2 * rate - 1));
+  }
+
+  private random(): number {
+    this.seed = (Math.imul(this.seed, 1664525) + 1013904223) | 0;
+    return (this.seed >>> 0) / 2 ** 32;
+  }
+}

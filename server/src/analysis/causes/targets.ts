@@ -1,0 +1,119 @@
+import { outsideState } from '../../base/state';
+import { Kind, type Sites } from '../../machine/sites';
+import type { Transfer } from '../../pipelines/pipeline';
+import type { BtbSpec } from '../../predictors/btb';
+import type { PredictorContext } from '../../predictors/model';
+import type { Branch } from './branch';
+import { CallStack } from './call-stack';
+import type { BranchCause, Cause } from './cause';
+import type { CauseModel } from './finder';
+import * as say from './sentences';
+
+/** The branches that compete for one set of the BTB. */
+export class BtbSet {
+  members = 0;
+  /** The last two different ones to write it. */
+  latest = NaN;
+  previous = NaN;
+}
+
+/** One branch's misses that were not of direction. */
+export class TargetMisses {
+  readonly counts: Partial<Record<Cause, number>> = {};
+  evictor = NaN;
+  alias = NaN;
+  /** Returns that went wrong although they paired with a call and the RAS was deep enough. */
+  disturbed = 0;
+}
+
+/** The causes of misses in the BTB and the RAS. */
+export class TargetCauses {
+  private readonly btb: BtbSpec;
+  private readonly context: PredictorContext;
+  private readonly sets = new Map<number, BtbSet>();
+  private readonly stack: CallStack | undefined;
+
+  constructor({ btb, ras }: CauseModel, context: PredictorContext, sites: Sites) {
+    const undisturbed = ras.create(context);
+    this.btb = outsideState(btb);
+    this.context = outsideState({ shift: context.shift });
+    this.stack = undisturbed && new CallStack(undisturbed, sites);
+  }
+
+  /** Takes every taken transfer, after `miss`. */
+  follow(branch: Branch, transfer: Readonly<Transfer>): void {
+    const set = branch.btbSet ?? this.join(branch);
+    if (set.latest !== transfer.pc) {
+      set.previous = set.latest;
+      set.latest = transfer.pc;
+    }
+    branch.taken++;
+    if (transfer.kind !== Kind.Conditional) this.stack?.follow(branch, transfer);
+  }
+
+  miss(branch: Branch, transfer: Readonly<Transfer>, counted: boolean): void {
+    const misses = (branch.targetMisses ??= new TargetMisses());
+    // A return whose address the RAS held can only have been let down by the BTB.
+    const cause =
+      this.stack && transfer.kind === Kind.Return && transfer.rasTarget !== transfer.target
+        ? rasCause(this.stack, misses, transfer.target)
+        : this.btbCause(branch, misses, transfer);
+    if (counted) misses.counts[cause] = (misses.counts[cause] ?? 0) + 1;
+    branch.latestTargetCause = cause;
+  }
+
+  causes(branch: Branch, place: say.Place): BranchCause[] {
+    const misses = branch.targetMisses;
+    if (!misses) return [];
+    return (Object.entries(misses.counts) as [Cause, number][]).map(([cause, count]) => ({
+      cause,
+      count,
+      ...this.evidence(cause, count, branch, misses, place),
+    }));
+  }
+
+  private join(branch: Branch): BtbSet {
+    const index = this.btb.sets?.of(branch.pc, this.context) ?? 0;
+    const set = this.sets.get(index) ?? new BtbSet();
+    this.sets.set(index, set);
+    set.members++;
+    return (branch.btbSet = set);
+  }
+
+  private btbCause({ btbSet: set }: Branch, misses: TargetMisses, transfer: Readonly<Transfer>): Cause {
+    const { pc, target, btbTarget, btbWriter } = transfer;
+    if (!set && transfer.taken) return 'btb-cold';
+    if (btbWriter === pc) return btbTarget === target ? 'btb-cold' : 'target-changed';
+    if (!Number.isNaN(btbWriter)) {
+      misses.alias = btbWriter;
+      return 'btb-alias';
+    }
+    // In a set with room for all, the write was still on its way.
+    if (!set || set.members <= (this.btb.sets?.ways ?? Infinity)) return 'btb-cold';
+    misses.evictor = set.latest === pc ? set.previous : set.latest;
+    return 'btb-evicted';
+  }
+
+  private evidence(
+    cause: Cause,
+    count: number,
+    branch: Branch,
+    misses: TargetMisses,
+    place: say.Place,
+  ): say.Evidence {
+    const { btb, stack } = this;
+    if (stack && cause === 'ras-overflow') return say.rasOverflow(stack.deepest, stack.undisturbed.depth);
+    if (cause === 'ras-mismatch') return say.rasMismatch(2 * misses.disturbed > count);
+    if (cause === 'btb-alias') return say.btbAlias(misses.alias, place);
+    if (cause === 'target-changed') return say.targetChanged(branch, count);
+    if (cause === 'btb-cold') return say.btbCold(btb.name !== 'none', count);
+    return say.btbEvicted(branch.btbSet?.members ?? 0, btb.sets?.ways ?? 0, misses.evictor, place);
+  }
+}
+
+function rasCause(stack: CallStack, misses: TargetMisses, target: number): Cause {
+  const pairs = stack.pairs(target);
+  if (stack.undisturbed.top() === target) misses.disturbed++;
+  else if (pairs) return 'ras-overflow';
+  return 'ras-mismatch';
+}
