@@ -2,15 +2,17 @@ import type { Program } from '../assembler/program';
 import type { Problem } from '../base/problem';
 import { outsideState } from '../base/state';
 import { createEnvironment } from '../machine/environments/create';
+import { fault } from '../machine/environments/halt';
 import type { ProgramIo } from '../machine/io';
 import { Machine } from '../machine/machine';
 import type { Model } from '../pipelines/model';
-import type { PredictorContext } from '../predictors/registry';
+import type { ModuleLoader } from '../predictors/model';
 import type { Options } from './options/keys';
 
 export const EDITOR_BUDGET = 20_000_000;
 export const COMMAND_BUDGET = 100_000_000;
 export const MEBIBYTE = 1 << 20;
+const OUTPUT_MIB = 64;
 
 /** Everything that decides a run. Running one job twice gives the same result. */
 export interface Job {
@@ -26,12 +28,24 @@ export interface Job {
   /** The file that `io.read` serves, if it serves one. */
   readonly inputPath?: string;
   /** Absent where workspace code may not run. */
-  readonly modules?: PredictorContext['modules'];
+  readonly modules?: ModuleLoader;
   /** Warnings from the options and the assembler. */
   readonly problems: readonly Problem[];
 }
 
 export function startMachine({ program, options, registers, io }: Job, write: ProgramIo['write']): Machine {
-  const environment = createEnvironment(outsideState(program), outsideState({ ...io, write }), { registers });
-  return new Machine(program, environment, { maxMemory: options.maxMemory && options.maxMemory * MEBIBYTE });
+  const { maxMemory, maxOutput = OUTPUT_MIB } = options;
+  const limited: ProgramIo['write'] = (stream, bytes, offset) => {
+    // One call can print megabytes, so an instruction budget alone does not bound the time.
+    if (offset >= maxOutput * MEBIBYTE) fault(outputLimitMessage(options));
+    write(stream, bytes, offset);
+  };
+  const environment = createEnvironment(outsideState(program), outsideState({ ...io, write: limited }), {
+    registers,
+  });
+  return new Machine(program, environment, { maxMemory: maxMemory && maxMemory * MEBIBYTE });
+}
+
+export function outputLimitMessage({ maxOutput = OUTPUT_MIB }: Options): string {
+  return `stopped after ${maxOutput} MiB of output; if the program does not print for ever, raise max-output`;
 }

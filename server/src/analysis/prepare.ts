@@ -6,7 +6,6 @@ import { didYouMean } from '../base/nearest';
 import { InputError, hasErrors, type Problem } from '../base/problem';
 import { decodeText, utf16Encoding } from '../base/text';
 import { isElf, readElf } from '../formats/elf/read';
-import { integerRegister } from '../isa/registers';
 import { LIBRARY } from '../machine/environments/library/functions';
 import type { GrantedFolder, ProgramIo } from '../machine/io';
 import { resolveModel } from '../pipelines/model';
@@ -15,7 +14,7 @@ import { readComments } from './options/comment';
 import { readConfigFile } from './options/config-file';
 import type { OptionKey, Options } from './options/keys';
 import { OptionLayer } from './options/layer';
-import { parseInteger, resolveIn } from './options/values';
+import { integerRegister, parseInteger, resolveIn } from './options/values';
 import { inputBeside } from './run-problems';
 
 export interface JobRequest {
@@ -122,7 +121,7 @@ function createJob(request: JobRequest, loaded: Program, { options, spans, probl
   };
   const registers = new Map<number, bigint>();
   for (const [name, value] of Object.entries(options.registers ?? {})) {
-    const register = integerRegister(name.toLowerCase());
+    const register = integerRegister(name);
     if (!register)
       throw new InputError(`'${name}' is not a register that can be set`, { span: spans.registers });
     const number = parseInteger(value) ?? BigInt(addressOf('registers', value));

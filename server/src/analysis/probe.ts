@@ -28,14 +28,13 @@ export class Probe implements TransferObserver {
     withCauses: boolean,
     private readonly listener: Listener,
   ) {
-    const context = { shift: program.compressed ? 1 : 2, modules };
-    const { xlen, entry } = program;
+    const { xlen, entry, compressed } = program;
+    const context = { shift: compressed ? 1 : 2, xlen, modules };
     this.sites = sites;
     this.pipeline = createPipeline(model, {
       ...context,
       sites,
       code,
-      xlen,
       entry,
       ledger: this.ledger,
       observer: this,

@@ -1,7 +1,7 @@
 import type { Dialect } from '../assembler/program';
 import type { Severity } from '../base/problem';
 import type { CostKey } from '../pipelines/ledger';
-import type { Cause } from './causes/cause';
+import type { BranchCause, Cause } from './causes/cause';
 import type { BranchCounts } from './tally';
 
 /** What `analyze --json` prints. Fields may be added, but never renamed or dropped. Null is "cannot be known". */
@@ -84,12 +84,7 @@ export interface BranchReport extends Place, BranchCounts {
   /** Sums to `mispredicts` plus `redirects`. */
   readonly causes: Readonly<Partial<Record<Cause, number>>>;
   /** The same causes, biggest first, in words. `otherPc` is the branch that it shares an entry with or follows. */
-  readonly explanations: readonly {
-    readonly cause: Cause;
-    readonly count: number;
-    readonly sentence: string;
-    readonly otherPc?: string;
-  }[];
+  readonly explanations: readonly (Omit<BranchCause, 'otherPc'> & { readonly otherPc?: string })[];
   readonly fix?: Fix;
 }
 

@@ -6,17 +6,9 @@ import { KIND_NAMES, type Sites } from '../machine/sites';
 import { COSTS, type CostKey, type Ledger } from '../pipelines/ledger';
 import type { Model } from '../pipelines/model';
 import type { CauseFinder } from './causes/finder';
+import { diagnosticOf } from './diagnostics';
 import type { Probe } from './probe';
-import type {
-  BranchReport,
-  Breakdown,
-  Diagnostic,
-  LineReport,
-  ModelSummary,
-  Place,
-  Report,
-  Totals,
-} from './report';
+import type { BranchReport, Breakdown, LineReport, ModelSummary, Place, Report, Totals } from './report';
 import { runProblems, stopOf } from './run-problems';
 import type { Simulation } from './simulation';
 import type { Tally } from './tally';
@@ -39,20 +31,34 @@ export function reportOf(simulation: Simulation): Report {
 
 /** The report of a run that never started. */
 export function failedReport(problems: readonly Problem[]): Report {
+  return bareReport(failedTotals(problems), [], problems);
+}
+
+/** A report with no program behind it. */
+export function bareReport(totals: Totals, branches: BranchReport[], problems: readonly Problem[]): Report {
+  const diagnostics = problems.map(diagnosticOf);
+  return { version: 1, ...totals, stdout: '', stderr: '', program: null, branches, lines: [], diagnostics };
+}
+
+export function failedTotals(problems: readonly Problem[]): Totals {
   const message = problems.find(({ severity }) => severity === 'error')?.message;
   return {
-    version: 1,
     stop: { reason: 'fault', exitCode: null, message },
     model: null,
-    ...{ instructions: 0, cycles: 0, cpi: 0, mpki: 0, storageBits: 0, btbBits: 0, rasBits: 0 },
-    ...{ conditionals: 0, transfers: 0, directionMisses: 0, mispredicts: 0, redirects: 0, lostCycles: 0 },
+    instructions: 0,
+    cycles: 0,
+    cpi: 0,
+    mpki: 0,
+    storageBits: 0,
+    btbBits: 0,
+    rasBits: 0,
+    conditionals: 0,
+    transfers: 0,
+    directionMisses: 0,
+    mispredicts: 0,
+    redirects: 0,
+    lostCycles: 0,
     breakdown: {},
-    stdout: '',
-    stderr: '',
-    program: null,
-    branches: [],
-    lines: [],
-    diagnostics: problems.map(diagnosticOf),
   };
 }
 
@@ -155,17 +161,6 @@ export function summarize({ preset, predictor, btb, ras, pipeline, update, histo
     pipeline: pipeline.text,
     update,
     history,
-  };
-}
-
-export function diagnosticOf({ span, file, severity, message, related }: Problem): Diagnostic {
-  return {
-    file: span?.file ?? file ?? null,
-    line: span?.line ?? null,
-    column: span?.column ?? null,
-    severity,
-    message,
-    related: related?.map(({ span: { file, line, column }, message }) => ({ file, line, column, message })),
   };
 }
 

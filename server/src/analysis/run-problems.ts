@@ -1,8 +1,9 @@
 import { locate } from '../assembler/program';
 import { counted, hex } from '../base/numbers';
 import type { Problem } from '../base/problem';
+import type { HartState } from '../machine/environment';
 import type { Stop } from '../machine/io';
-import { MEBIBYTE, type Job } from './job';
+import { MEBIBYTE, outputLimitMessage, type Job } from './job';
 import { KEPT_OUTPUT_BYTES } from './output';
 import type { Totals } from './report';
 import type { Simulation } from './simulation';
@@ -16,8 +17,7 @@ export function runProblems(simulation: Simulation): RunProblem[] {
   const { job, machine, output, probe } = simulation;
   const { from, to } = job.options;
   const problems: RunProblem[] = [];
-  const stopped = stopProblem(job, machine.stop, machine.hart);
-  if (stopped) problems.push(stopped);
+  if (machine.stop?.reason !== 'exit') problems.push(stopProblem(job, machine.stop, machine.hart));
   const warn = (pc: number, message: string): void => {
     problems.push({ code: 'region', severity: 'warning', message, ...at(job, pc) });
   };
@@ -39,22 +39,18 @@ export function runProblems(simulation: Simulation): RunProblem[] {
 }
 
 export function stopOf({ job, machine }: Simulation): Totals['stop'] {
-  const { stop } = machine;
+  const { stop, hart } = machine;
   if (stop?.reason === 'exit') return stop;
-  return {
-    reason: stop?.reason ?? 'limit',
-    exitCode: null,
-    message: stopProblem(job, stop, machine.hart)?.message,
-  };
+  const { code, message } = stopProblem(job, stop, hart);
+  return { reason: code, exitCode: null, message };
 }
 
 /** Why a run did not reach its exit. With no `stop`, it met its budget. */
 export function stopProblem(
   job: Job,
-  stop: Stop | undefined,
-  hart: { readonly pc: number; readonly instret: number; getAddress(register: number): number },
-): RunProblem | undefined {
-  if (stop?.reason === 'exit') return undefined;
+  stop: Exclude<Stop, { reason: 'exit' }> | undefined,
+  hart: HartState,
+): Problem & { readonly code: 'fault' | 'input' | 'limit' } {
   const pc = stop?.pc ?? hart.pc;
   // A supplied function has no line, so point at its call.
   const inLibrary = job.program.imports.some(({ address }) => pc === address || pc === address + 4);
@@ -62,6 +58,9 @@ export function stopProblem(
   if (!stop) {
     const message = `stopped at the budget of ${counted(hart.instret, 'instruction')}; if the loop is not endless, raise max-instructions`;
     return { code: 'limit', severity: 'warning', message, ...where };
+  }
+  if (stop.message === outputLimitMessage(job.options)) {
+    return { code: 'limit', severity: 'warning', message: stop.message, ...where };
   }
   const message = where.span ? stop.message : `${stop.message} (pc ${hex(pc)})`;
   if (stop.reason === 'fault') return { code: 'fault', severity: 'error', message, ...where };

@@ -64,7 +64,7 @@ export function describeFileError(error: unknown): string {
 }
 
 /** Follows links as far as the path exists. */
-function realPath(path: string): string {
+export function realPath(path: string): string {
   const absolute = resolve(path);
   try {
     return realpathSync.native(absolute);

@@ -15,6 +15,7 @@ export interface Options extends ModelOptions {
   readonly define?: Readonly<Record<string, string>>;
   readonly maxInstructions?: number;
   readonly maxMemory?: number;
+  readonly maxOutput?: number;
   readonly from?: string;
   readonly to?: string;
 }
@@ -79,6 +80,12 @@ export const KEYS: Readonly<Record<OptionKey, KeyInfo>> = {
     group: 'program',
     value: 'MiB',
     description: 'The most memory that the program may use, in MiB.',
+  },
+  maxOutput: {
+    type: 'count',
+    group: 'program',
+    value: 'MiB',
+    description: 'Stop once the program has printed this many MiB.',
   },
   preset: { type: 'text', group: 'model', value: 'name', description: 'A pipeline with its predictors.' },
   predictor: {

@@ -1,0 +1,68 @@
+import { locate } from '../assembler/program';
+import { hex } from '../base/numbers';
+import { KanataWriter, type KanataInstruction } from '../formats/kanata';
+import { BRANCHES_HEADER, branchLine } from '../formats/traces/write';
+import { disassemble } from '../isa/disassemble';
+import type { Flight } from '../pipelines/record';
+import type { Simulation } from './simulation';
+
+export type LogFormat = keyof typeof LOGS;
+
+/** Makes a simulation write a log of its region as it runs. Call what this returns once it has finished. */
+export function attachLog(simulation: Simulation, format: LogFormat, write: Write): () => void {
+  return LOGS[format](simulation, write) ?? (() => undefined);
+}
+
+type Write = (text: string) => void;
+
+const LOGS = {
+  branches({ listener, probe }: Simulation, write: Write): undefined {
+    write(BRANCHES_HEADER);
+    listener.transfer = (transfer) => {
+      if (probe.ledger.counts(transfer.index)) write(branchLine(transfer));
+    };
+  },
+
+  /** Cycles count from the first row's. */
+  commits({ probe }: Simulation, write: Write): undefined {
+    let start: number | undefined;
+    write('cycle,pc,mispredicted\n');
+    probe.pipeline.recorder = {
+      flight({ index, last, pc, mispredicted }) {
+        if (index === undefined || !probe.ledger.counts(index)) return;
+        write(`${last - (start ??= last)},${hex(pc)},${Number(mispredicted)}\n`);
+      },
+    };
+  },
+
+  kanata(simulation: Simulation, write: Write): () => void {
+    const { ledger, pipeline } = simulation.probe;
+    const log = new KanataWriter(write);
+    let inRegion = false;
+    pipeline.recorder = {
+      flight(flight) {
+        // The wrong path belongs with the instruction that led onto it.
+        if (flight.index !== undefined) inRegion = ledger.counts(flight.index);
+        if (inRegion) log.add(kanataInstruction(simulation, flight));
+      },
+    };
+    return () => log.end();
+  },
+};
+
+function kanataInstruction({ job, probe }: Simulation, flight: Flight): KanataInstruction {
+  const { pc, bits, entered, stalls, last } = flight;
+  const span = locate(job.program, pc);
+  return {
+    label: `${hex(pc)}: ${disassemble(bits, pc, job.program.xlen)}`,
+    details: [
+      ...(span ? [`${span.file}:${span.line}`] : []),
+      ...(flight.mispredicted ? ['mispredicted'] : flight.redirected ? ['redirected at decode'] : []),
+      ...stalls.map(({ reason }) => reason),
+    ],
+    stages: entered.map((first, stage) => ({ name: probe.pipeline.stages[stage], first })),
+    stalls,
+    last,
+    squashed: flight.index === undefined,
+  };
+}

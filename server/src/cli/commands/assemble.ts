@@ -1,0 +1,15 @@
+import { InputError } from '../../base/problem';
+import { writeElf } from '../../formats/elf/write';
+import { writeWhole } from '../../host/output-file';
+import type { Flags } from '../flags';
+import { loadJob, refuseOverwrite, requestOf } from '../request';
+import { STATUS } from '../status';
+
+export function assembleCommand(paths: string[], flags: Flags & { output: string }): number {
+  refuseOverwrite(paths, flags.output);
+  const job = loadJob({ ...requestOf(paths, flags), supplyLibrary: false });
+  if (!job) return STATUS.badInput;
+  if (job.program.origin === 'elf') throw new InputError('this is an ELF file already', { file: job.path });
+  writeWhole(flags.output, writeElf(job.program), 0o777);
+  return STATUS.done;
+}

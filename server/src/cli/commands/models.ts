@@ -1,0 +1,26 @@
+import { PIPELINES, PRESETS } from '../../pipelines/model';
+import { BTBS } from '../../predictors/btb';
+import { RASES } from '../../predictors/ras';
+import { PREDICTORS } from '../../predictors/registry';
+import type { Family } from '../../predictors/spec';
+import { stdout } from '../stdio';
+import { colors, columns } from '../text/style';
+
+export function listModels(): void {
+  const families = { predictor: PREDICTORS, btb: BTBS, ras: RASES, pipeline: PIPELINES };
+  const sections = [
+    [colors.bold('--preset'), ...PRESETS.map(({ name, doc }) => `  ${name}: ${doc}`)],
+    ...Object.entries(families).map(([flag, family]) => [colors.bold(`--${flag}`), ...describe(family)]),
+  ];
+  stdout.write(`${sections.map((lines) => lines.join('\n')).join('\n\n')}\n`);
+}
+
+function describe({ definitions }: Family): string[] {
+  return definitions.flatMap(({ name, doc, options }) => {
+    const rows = Object.entries(options).map(([key, option]) => [
+      `      ${key}=${option.default ?? ''}`,
+      `${option.doc} ${colors.dim(`(${option.expects})`)}`,
+    ]);
+    return [`  ${name}: ${doc}`, ...columns(rows, 'll')];
+  });
+}

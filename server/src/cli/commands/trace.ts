@@ -1,0 +1,56 @@
+import { setImmediate } from 'node:timers/promises';
+import { COMMAND_BUDGET, type Job } from '../../analysis/job';
+import { runProblems, stopOf } from '../../analysis/run-problems';
+import { Simulation } from '../../analysis/simulation';
+import { attachLog, type LogFormat } from '../../analysis/logs';
+import { OutputFile } from '../../host/output-file';
+import type { Flags } from '../flags';
+import { undoOnInterrupt } from '../interrupt';
+import { loadJob, refuseOverwrite, requestOf } from '../request';
+import { STATUS, statusOf } from '../status';
+import { streamedStdin } from '../stdin';
+import { printProblems, stdout, Writer } from '../stdio';
+
+/** Ctrl-C is noticed after this many instructions at the latest. */
+const SLICE = 1 << 15;
+
+export async function traceCommand(
+  paths: string[],
+  flags: Flags & { format: LogFormat; output?: string },
+): Promise<number> {
+  const output = flags.output === '-' ? undefined : flags.output;
+  if (output !== undefined) refuseOverwrite(paths, output);
+  const job = loadJob({ ...requestOf(paths, flags), read: streamedStdin() });
+  if (!job) return STATUS.badInput;
+  if (output === undefined) return writeLog(job, flags.format, stdout);
+  const file = new OutputFile(output);
+  const writer = new Writer((bytes) => file.write(bytes));
+  let status: number = STATUS.done;
+  try {
+    await undoOnInterrupt(
+      () => file.discard(),
+      async () => {
+        status = await writeLog(job, flags.format, writer);
+        writer.flush();
+        file.commit();
+      },
+    );
+  } finally {
+    file.discard();
+  }
+  return status;
+}
+
+async function writeLog(job: Job, format: LogFormat, writer: Writer): Promise<number> {
+  const simulation = new Simulation(job, { causes: false });
+  const endLog = attachLog(simulation, format, (text) => writer.write(text));
+  const budget = job.options.maxInstructions ?? COMMAND_BUDGET;
+  while (!simulation.machine.stop && simulation.position < budget) {
+    simulation.advance(Math.min(SLICE, budget - simulation.position));
+    await setImmediate();
+  }
+  simulation.finish();
+  endLog();
+  printProblems(runProblems(simulation));
+  return statusOf(stopOf(simulation));
+}

@@ -1,0 +1,59 @@
+import { compareModels } from '../../analysis/compare';
+import { diagnosticOf } from '../../analysis/diagnostics';
+import { prepare } from '../../analysis/prepare';
+import type { Diagnostic, Totals } from '../../analysis/report';
+import { failedTotals } from '../../analysis/reporting';
+import { compareOnTrace } from '../../analysis/trace-run';
+import { InputError, type Problem } from '../../base/problem';
+import type { ProgramIo } from '../../machine/io';
+import { resolveModel } from '../../pipelines/model';
+import { requestOf } from '../request';
+import { openTrace } from '../trace-file';
+import type { Task } from './plan';
+
+/** One row of `compare`. */
+export interface Result extends Totals {
+  readonly file: string;
+  /** As the user wrote it, with any range filled in. */
+  readonly predictor: string;
+}
+
+export interface Outcome {
+  readonly results: readonly Result[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Bad input fails this task's rows alone, so that one broken file does not cost a night's sweep. */
+export async function runTask(
+  task: Task,
+  read: ProgramIo['read'],
+  onProgress: (share: number) => void,
+): Promise<Outcome> {
+  let outcome: { totals: readonly Totals[]; problems: readonly Problem[] };
+  try {
+    outcome = await measure(task, read, onProgress);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    outcome = { totals: [], problems: [error.problem] };
+  }
+  const results = task.variants.map(({ predictor }, i) => {
+    const totals = outcome.totals[i] ?? failedTotals(outcome.problems);
+    return { file: task.paths[0], predictor: predictor ?? totals.model?.predictor ?? '', ...totals };
+  });
+  return { results, diagnostics: outcome.problems.map(diagnosticOf) };
+}
+
+async function measure(
+  { paths, flags, variants }: Task,
+  read: ProgramIo['read'],
+  onProgress: (share: number) => void,
+): Promise<{ totals: readonly Totals[]; problems: readonly Problem[] }> {
+  const request = requestOf(paths, flags);
+  const trace = openTrace(paths[0], onProgress);
+  if (trace) return compareOnTrace(trace, request, variants);
+  const { job, problems } = prepare({ ...request, read });
+  if (!job) return { totals: [], problems };
+  const models = variants.map((variant) => resolveModel({ ...job.options, ...variant }));
+  const compared = compareModels(job, models, onProgress);
+  return { totals: compared.totals, problems: [...problems, ...compared.problems] };
+}

@@ -1,0 +1,43 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test, vi } from 'vitest';
+import { HUNCH, project } from '../support/cli';
+import { ALTERNATING, EXIT } from '../support/programs';
+
+const JUMP = `_start: nop\nbegin: beqz zero, over\nnop\nover: nop\nend: ${EXIT}`;
+
+test("a program's branch trace reads back with the program's misses", () => {
+  const { hunch } = project({ 'a.s': ALTERNATING });
+  expect(hunch('trace a.s --format branches -o a.trace').status).toBe(0);
+  expect(hunch('analyze a.trace --json').json()).toMatchObject({
+    conditionals: 100,
+    directionMisses: 25 + 3,
+  });
+});
+
+test('commits lists the region, with a gap after a mispredict', () => {
+  const { stdout } = project({ 'a.s': JUMP }).hunch('trace a.s --format commits --from begin --to end');
+  expect(stdout).toBe('cycle,pc,mispredicted\n0,0x10004,1\n3,0x1000c,0\n');
+});
+
+test('a Kanata log retires each instruction and flushes the wrong path', () => {
+  const { stdout } = project({ 'a.s': JUMP }).hunch('trace a.s --format kanata');
+  expect(stdout).toMatch(/^Kanata\t0004\nC=\t/);
+  expect(stdout.match(/^R\t\d+\t\d+\t0$/gm)).toHaveLength(5);
+  expect(stdout.match(/^R\t\d+\t\d+\t1$/gm)).toHaveLength(2);
+});
+
+test.skipIf(process.platform === 'win32')('Ctrl-C leaves the old output and no draft', async () => {
+  const { folder } = project({ 'spin.s': 'spin: j spin', 'out.csv': 'old' });
+  const child = spawn(process.execPath, [HUNCH, 'trace', 'spin.s', '--format', 'commits', '-o', 'out.csv'], {
+    cwd: folder,
+  });
+  const draft = () => readdirSync(folder).find((name) => name.endsWith('.part'));
+  await vi.waitUntil(() => draft() && readFileSync(join(folder, draft()!)).length > 0, { timeout: 30_000 });
+  child.kill('SIGINT');
+  expect(await once(child, 'exit')).toEqual([130, null]);
+  expect(draft()).toBeUndefined();
+  expect(readFileSync(join(folder, 'out.csv'), 'utf8')).toBe('old');
+});
