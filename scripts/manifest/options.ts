@@ -82,8 +82,8 @@ function typeOf({ type, choices }: KeyInfo): Schema {
 
 function namesOf(key: OptionKey): Schema {
   if (key === 'preset') {
-    return { enum: PRESETS.map(({ name }) => name), enumDescriptions: PRESETS.map(({ summary }) => summary) };
+    return { enum: PRESETS.map(({ name }) => name), enumDescriptions: PRESETS.map(({ doc }) => doc) };
   }
   const declared = key === 'predictor' ? PREDICTORS : key === 'pipeline' ? PIPELINES : undefined;
-  return declared ? { examples: declared.map(({ name }) => name) } : {};
+  return declared ? { examples: declared.definitions.map(({ name }) => name) } : {};
 }
