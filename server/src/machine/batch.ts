@@ -1,12 +1,12 @@
 /** Small enough to stay in the host's cache while several models read it. */
-const CAPACITY = 4096;
+export const BATCH_CAPACITY = 4096;
 
 /** A stretch of retired instructions, in program order. The machine fills it; timing models read it. */
 export class RetiredBatch {
   count = 0;
   /** How many instructions retired before this batch. */
   first = 0;
-  readonly site = new Int32Array(CAPACITY);
+  readonly site = new Int32Array(BATCH_CAPACITY);
   /**
    * What the site alone cannot tell; not written for other instructions:
    * - conditional branch: 1 if taken, else 0
@@ -15,9 +15,17 @@ export class RetiredBatch {
    * - divide, remainder: dividend bits + 128 if the dividend is negative + 256 × divisor bits. An operand's
    *   bits are the bit length of its value, or of its complement where the operation reads it as negative.
    */
-  readonly value = new Float64Array(CAPACITY);
+  readonly value = new Float64Array(BATCH_CAPACITY);
   /** Set if a trap follows the last instruction. The one at `pc` did not retire; fetch goes to `handler`. */
-  trap: { readonly pc: number; readonly handler: number; readonly interrupt: boolean } | undefined;
+  trap: TakenTrap | undefined;
+}
+
+export interface TakenTrap {
+  readonly pc: number;
+  readonly handler: number;
+  /** The code in `mcause`, without the bit for an interrupt. */
+  readonly cause: number;
+  readonly interrupt: boolean;
 }
 
 /** What a timing model may ask of the machine, as it stands for the current batch. Nothing here has effects. */

@@ -38,7 +38,7 @@ export class MemoryFault extends Error {
 export interface Environment {
   /** Sets the starting registers and stack, after the sections are loaded. */
   start(hart: HartState): void;
-  /** Whether a 4 KiB page outside the sections is memory. Asked on each touch until it says yes. */
+  /** Whether the 4 KiB page at this address, outside the sections, is memory. Asked on each touch until it says yes. */
   hasMemory(page: number): boolean;
   /** Whether a misaligned load or store traps. */
   readonly strictAlignment: boolean;
@@ -55,11 +55,12 @@ export interface Environment {
   breakpoint(hart: HartState, hasHandler: boolean): Stop | 'trap' | undefined;
 }
 
-/** Loads and stores between these physical addresses go to the device instead of memory. */
+/** Loads and stores from physical address `start` up to, not including, `end` go to the device instead of memory. */
 export interface Device {
   readonly start: number;
   readonly end: number;
-  load(hart: HartState, address: number, width: number): bigint;
+  /** After a stop the load has not retired, and is tried again if the run goes on. */
+  load(hart: HartState, address: number, width: number): bigint | Stop;
   /** The store retires even if it stops the run. */
   store(hart: HartState, address: number, width: number, value: bigint): Stop | undefined;
 }

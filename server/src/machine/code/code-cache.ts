@@ -1,0 +1,199 @@
+import type { Program } from '../../assembler/program';
+import { decode, instructionLength } from '../../isa/decode';
+import { describeDecoded } from '../describe';
+import { accessFault, pageFault, undecodable } from '../faults';
+import type { Hart } from '../hart';
+import { semanticsOf } from '../interpreter/semantics';
+import { callEnvironment } from '../interpreter/system';
+import { pageOf } from '../memory/arena';
+import type { CodeWatcher } from '../memory/mmu';
+import type { Regime } from '../memory/page-walk';
+import { SiteFlag, type SiteRow, type Sites } from '../sites';
+import { Translator } from '../translator/translator';
+import { CachedInstruction } from './cached-instruction';
+import { CodeMap } from './code-map';
+
+/** The instructions of one address space, as one mode fetches them. */
+class Space {
+  readonly instructions = new Map<number, CachedInstruction>();
+  /** The physical page behind each virtual one. */
+  readonly pages = new Map<number, number>();
+  /** False if the page tables may have changed since. */
+  isChecked = true;
+}
+
+/** Bounds on what is kept, beyond which the cache starts again. */
+const MAX_INSTRUCTIONS = 1 << 18;
+const MAX_SPACES = 64;
+const STUB_BYTES = 8;
+
+/** Decodes instructions on first use, and drops them when their memory or its mapping changes. */
+export class CodeCache implements CodeWatcher {
+  readonly translator: Translator;
+  private readonly spaces = new Map<string, Space>();
+  private space = new Space();
+  private regime: Regime | undefined;
+  private latest: CachedInstruction | undefined;
+  private readonly map = new CodeMap();
+  private size = 0;
+  /** Addresses that translated code must leave to the interpreter. */
+  private breakpoints: ReadonlySet<number> = new Set();
+  private readonly rewritten = new Set<number>();
+
+  constructor(
+    private readonly hart: Hart,
+    private readonly sites: Sites,
+    private readonly imports: Program['imports'],
+  ) {
+    this.translator = new Translator(hart, (pc) =>
+      this.breakpoints.has(pc) || this.rewritten.has(pc) ? undefined : this.space.instructions.get(pc),
+    );
+    hart.mmu.code = this;
+    hart.arena.onMove = () => this.clear();
+    this.clear();
+  }
+
+  /** The instruction at the pc. Throws the trap if there is none. */
+  fetch(): CachedInstruction {
+    const { pc, mmu } = this.hart;
+    if (mmu.paging.fetch !== this.regime || !this.space.isChecked) this.enterSpace();
+    let instruction = this.latest?.successor;
+    if (instruction?.pc !== pc || instruction.isStale) {
+      if (this.size >= MAX_INSTRUCTIONS || this.translator.isFull) this.clear();
+      instruction = this.space.instructions.get(pc) ?? this.decodeAt(pc);
+      if (this.latest) this.latest.successor = instruction;
+    }
+    return (this.latest = instruction);
+  }
+
+  isBreakpoint(pc: number): boolean {
+    return this.breakpoints.size > 0 && this.breakpoints.has(pc);
+  }
+
+  setBreakpoints(pcs: Iterable<number>): void {
+    this.breakpoints = new Set(pcs);
+    const isTranslated = (pc: number): boolean => this.everyAt(pc).some((known) => known.isTranslated);
+    if ([...this.breakpoints].some(isTranslated)) this.clear();
+  }
+
+  /** Drops what no longer matches memory, after that has been restored. */
+  verify(): void {
+    const { memory } = this.hart.mmu;
+    const differs = ({ places, decoded }: CachedInstruction): boolean =>
+      places.some((place, i) => memory.halfWord(place) !== ((decoded.bits >>> (16 * i)) & 0xffff));
+    this.drop(
+      [...this.spaces.values()].flatMap(({ instructions }) => [...instructions.values()].filter(differs)),
+    );
+  }
+
+  halfWordsIn(page: number): Iterable<number> {
+    return this.map.halfWordsIn(page);
+  }
+
+  holds(address: number, length: number): boolean {
+    return this.map.overlapping(address, length).length > 0;
+  }
+
+  overwritten(address: number, length: number): void {
+    const hit = this.map.overlapping(address, length);
+    // Code that changes once tends to change again, and each time would cost all translations.
+    for (const { pc, isTranslated } of hit) if (isTranslated) this.rewritten.add(pc);
+    this.drop(hit);
+  }
+
+  pageTablesChanged(): void {
+    for (const space of this.spaces.values()) space.isChecked = false;
+  }
+
+  private enterSpace(): void {
+    const { paging } = this.hart.mmu;
+    if (this.spaces.size >= MAX_SPACES) this.clear();
+    this.select();
+    if (this.space.isChecked) return;
+    this.space.isChecked = true;
+    for (const [page, physical] of this.space.pages) {
+      if (!paging.stillFetches(page, physical)) return this.clear();
+    }
+  }
+
+  private select(): void {
+    this.regime = this.hart.mmu.paging.fetch;
+    const key = this.regime ? `${this.regime.mode} ${this.regime.root}` : 'physical';
+    const space = this.spaces.get(key) ?? new Space();
+    this.spaces.set(key, space);
+    if (space === this.space) return;
+    this.space = space;
+    this.latest = undefined;
+    this.translator.forgetJumps();
+  }
+
+  private decodeAt(pc: number): CachedInstruction {
+    const { xlen, mmu } = this.hart;
+    const places = [this.locate(pc)];
+    let word = mmu.memory.halfWord(places[0]);
+    if (instructionLength(word) === 4) {
+      places.push(this.locate(this.hart.wrap(pc + 2)));
+      word |= mmu.memory.halfWord(places[1]) << 16;
+    }
+    const decoded = decode(word, xlen);
+    if (!decoded) throw undecodable(word, 2 * places.length, xlen);
+    const row = describeDecoded(decoded, word, pc, xlen);
+    const inStub = this.imports.some(({ address }) => pc >= address && pc < address + STUB_BYTES);
+    if (inStub) row.flags |= SiteFlag.Library;
+    const execute =
+      inStub && decoded.full.mnemonic === 'ecall' ? callEnvironment : semanticsOf(decoded.full, xlen);
+    const instruction = new CachedInstruction(pc, this.siteFor(pc, row), decoded, execute, places);
+    this.space.instructions.set(pc, instruction);
+    places.forEach((place, i) => this.space.pages.set(pageOf(this.hart.wrap(pc + 2 * i)), pageOf(place)));
+    this.map.add(instruction);
+    this.size++;
+    mmu.recheckStores();
+    return instruction;
+  }
+
+  private locate(address: number): number {
+    const { paging, memory } = this.hart.mmu;
+    if (!Number.isSafeInteger(address))
+      throw (paging.fetch ? pageFault : accessFault)('fetch', this.hart.exactPc);
+    const physical = paging.translate(address, 'fetch');
+    if (address & 1 || !memory.exists(physical)) throw accessFault('fetch', address);
+    return physical;
+  }
+
+  private siteFor(pc: number, row: SiteRow): number {
+    const known = this.sites.find(pc);
+    if (known >= 0 && this.sites.bits[known] !== row.bits) {
+      this.hart.startBatch();
+      // Other address spaces share the row, and must write it again when their turn comes.
+      this.drop(this.everyAt(pc));
+    }
+    const site = this.sites.intern(pc);
+    this.sites.write(site, row);
+    return site;
+  }
+
+  private everyAt(pc: number): CachedInstruction[] {
+    return [...this.spaces.values()].flatMap(({ instructions }) => instructions.get(pc) ?? []);
+  }
+
+  private drop(instructions: readonly CachedInstruction[]): void {
+    if (instructions.some(({ isTranslated }) => isTranslated)) return this.clear();
+    for (const instruction of instructions) {
+      instruction.isStale = true;
+      this.map.remove(instruction);
+      for (const space of this.spaces.values()) {
+        if (space.instructions.get(instruction.pc) !== instruction) continue;
+        space.instructions.delete(instruction.pc);
+        this.size--;
+      }
+    }
+  }
+
+  private clear(): void {
+    this.spaces.clear();
+    this.map.clear();
+    this.size = 0;
+    this.translator.clear();
+    this.select();
+  }
+}

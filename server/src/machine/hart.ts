@@ -1,0 +1,200 @@
+import type { Program } from '../assembler/program';
+import { grouped, hex } from '../base/numbers';
+import { type SavedState, saveState } from '../base/state';
+import { type Csr, CSRS } from '../isa/csrs';
+import type { Xlen } from '../isa/operands';
+import type { Counters } from './batch';
+import { type Environment, type HartState, MemoryFault } from './environment';
+import type { Stop } from './io';
+import { Arena, LAYOUT } from './memory/arena';
+import { Mmu } from './memory/mmu';
+import { PhysicalMemory } from './memory/physical-memory';
+import { Clint } from './privileged/clint';
+import { ControlState, MODE_NAMES, Status } from './privileged/control-state';
+import { findCsr } from './privileged/csr-file';
+import { BatchBoundary, Trap } from './signals';
+
+/** The hart as a debugger sees it. CSR values are unsigned, and any mode may use them. */
+export interface DebugHart extends HartState {
+  readonly privilege: 'user' | 'supervisor' | 'machine';
+  /** Those that this hart has. */
+  readonly csrs: readonly Csr[];
+  /** Undefined if there is no such CSR. */
+  getCsr(number: number): bigint | undefined;
+  /** False if there is no such CSR or it is read-only. Bits that cannot change keep their values. */
+  setCsr(number: number, value: bigint): boolean;
+}
+
+const FIRST_FRAME_BYTES = 1 << 20;
+
+/** The architectural state of the one hardware thread. */
+export class Hart implements DebugHart {
+  readonly xlen: Xlen;
+  readonly arena = new Arena(FIRST_FRAME_BYTES);
+  readonly control: ControlState;
+  readonly mmu: Mmu;
+  counters: Counters | undefined;
+
+  pc: number;
+  instret = 0;
+  stop: Stop | undefined;
+  /** The address of the latest instruction, kept to blame it if it leads nowhere. */
+  previousPc: number | undefined;
+  /** The latest jump target, in case it was too large for `pc` to hold exactly. */
+  jumpTarget = 0n;
+  /** The address that `lr` reserved. */
+  reservation: number | undefined;
+
+  /** The instruction being interpreted sets these: where to go on, and its `RetiredBatch.value`. */
+  nextPc = 0;
+  outcome = 0;
+  /** `instret` at the start of the batch being filled, if one is. */
+  batchFirst: number | undefined;
+  /** Set by an instruction that must be the last of its batch. */
+  endsBatch = false;
+
+  private clint: Clint | undefined;
+
+  constructor(
+    private readonly program: Program,
+    readonly environment: Environment,
+    maxMemory: number,
+  ) {
+    this.xlen = program.xlen;
+    this.pc = program.entry;
+    this.control = new ControlState(program.xlen);
+    const memory = new PhysicalMemory(this.arena, program.sections, environment, maxMemory);
+    this.mmu = new Mmu(this, memory, (page) => [
+      ...environment.devices,
+      ...(this.clint?.devicesIn(page) ?? []),
+    ]);
+  }
+
+  start(): void {
+    this.guarded(() => this.environment.start(this));
+    this.clint = new Clint(this, this.program.dialect === 'qtrvsim');
+  }
+
+  get cycles(): number {
+    return this.counters?.cycles ?? this.instret;
+  }
+
+  get exactPc(): bigint {
+    return !Number.isSafeInteger(this.pc) && Number(this.jumpTarget) === this.pc
+      ? this.jumpTarget
+      : BigInt(this.pc);
+  }
+
+  get privilege(): DebugHart['privilege'] {
+    return MODE_NAMES[this.control.mode];
+  }
+
+  get fflags(): number {
+    return this.arena.bytes[LAYOUT.fflags];
+  }
+
+  get frm(): number {
+    return this.arena.bytes[LAYOUT.frm];
+  }
+
+  setFcsr(frm: number, fflags: number): void {
+    this.arena.bytes[LAYOUT.frm] = frm & 7;
+    this.arena.bytes[LAYOUT.fflags] = fflags & 31;
+    this.control.status |= Status.Fs;
+  }
+
+  getX(register: number): bigint {
+    return this.arena.x[register];
+  }
+
+  setX(register: number, value: bigint | number): void {
+    if (register === 0) return;
+    const integer = typeof value === 'bigint' ? value : BigInt(Math.trunc(value));
+    this.arena.x[register] = this.xlen === 32 ? BigInt.asIntN(32, integer) : integer;
+  }
+
+  getAddress(register: number): number {
+    return this.toAddress(this.getX(register));
+  }
+
+  getF(register: number): bigint {
+    return this.arena.f[register];
+  }
+
+  setF(register: number, bits: bigint): void {
+    this.arena.f[register] = bits;
+  }
+
+  get csrs(): readonly Csr[] {
+    return CSRS.filter(({ number }) => findCsr(number, this.xlen));
+  }
+
+  getCsr(number: number): bigint | undefined {
+    const csr = findCsr(number, this.xlen);
+    return csr && BigInt.asUintN(this.xlen, csr.read(this));
+  }
+
+  setCsr(number: number, value: bigint): boolean {
+    const csr = number >> 10 === 3 ? undefined : findCsr(number, this.xlen);
+    csr?.write(this, BigInt.asUintN(this.xlen, value));
+    return csr !== undefined;
+  }
+
+  read(address: number, length: number): Uint8Array {
+    if (!(length >= 0 && length <= this.mmu.memory.maxBytes)) {
+      throw new MemoryFault(address, `cannot read ${grouped(length)} bytes from ${hex(address, 8)}`);
+    }
+    return asMemoryFault(this, () => this.mmu.read(address, length));
+  }
+
+  write(address: number, bytes: Uint8Array): void {
+    asMemoryFault(this, () => this.mmu.write(address, bytes));
+  }
+
+  toAddress(value: bigint): number {
+    return Number(this.xlen === 32 ? BigInt.asUintN(32, value) : BigInt.asIntN(64, value));
+  }
+
+  /** An address after arithmetic on it. */
+  wrap(address: number): number {
+    return this.xlen === 32 ? address >>> 0 : address;
+  }
+
+  /** Makes the current instruction the first of a batch, so that the models have seen all before it. */
+  startBatch(): void {
+    if (this.batchFirst !== undefined && this.batchFirst !== this.instret) throw new BatchBoundary();
+  }
+
+  /** Runs environment code, whose bad access stops the run. */
+  guarded(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      if (!(error instanceof MemoryFault)) throw error;
+      this.stop = { reason: 'fault', pc: this.pc, message: error.message };
+    }
+  }
+
+  save(): SavedState {
+    const { pc, instret, stop, previousPc, jumpTarget, reservation } = this;
+    const registers = this.arena.bytes.slice(0, LAYOUT.floatOn);
+    const fields = saveState(this.control, this.environment);
+    const memory = this.mmu.save();
+    const restore = (): void => {
+      Object.assign(this, { pc, instret, stop, previousPc, jumpTarget, reservation });
+      this.arena.bytes.set(registers);
+      fields.restore();
+      memory.restore();
+      this.mmu.updateRegimes();
+    };
+    return { restore, bytes: registers.length + fields.bytes + memory.bytes };
+  }
+}
+
+function asMemoryFault<T>(hart: Hart, access: () => T): T {
+  try {
+    return access();
+  } catch (error) {
+    throw error instanceof Trap ? new MemoryFault(hart.toAddress(error.value), error.message) : error;
+  }
+}

@@ -1,0 +1,210 @@
+import type { Program } from '../assembler/program';
+import { outsideState, type SavedState, type SavesItself } from '../base/state';
+import { BATCH_CAPACITY, type CodeView, type Counters, type RetiredBatch, type TakenTrap } from './batch';
+import { BatchCodeView } from './code-view';
+import type { CachedInstruction } from './code/cached-instruction';
+import { CodeCache } from './code/code-cache';
+import { type Environment, MemoryFault } from './environment';
+import { type DebugHart, Hart } from './hart';
+import type { Stop } from './io';
+import { untilTimer } from './privileged/clint';
+import { Mode } from './privileged/control-state';
+import { dueInterrupt, enterHandler, handlerAddress, handlerMode } from './privileged/traps';
+import { BatchBoundary, Halt, Trap } from './signals';
+import { Sites } from './sites';
+import { MAX_BLOCK } from './translator/region';
+import { unhandledTrap } from './unhandled';
+
+export interface MachineOptions {
+  /** The most bytes of memory that the program may touch. */
+  readonly maxMemory?: number;
+  /** How often an instruction is interpreted before it is translated. It changes nothing but the speed. */
+  readonly translateAfter?: number;
+}
+
+const MEBIBYTE = 2 ** 20;
+const DEFAULT_MEMORY = 256 * MEBIBYTE;
+/** WebAssembly addresses 4 GiB in all. */
+const MOST_MEMORY = 4000 * MEBIBYTE;
+/** About where interpreting a loop has cost as much as translating it will. */
+const TRANSLATE_AFTER = 200;
+
+/** Runs a program. It knows nothing of time, and tells timing models what retired. */
+export class Machine implements SavesItself {
+  readonly sites = outsideState(new Sites());
+  private readonly core: Hart;
+  private readonly cache: CodeCache;
+  private readonly view: BatchCodeView;
+  private readonly translateAfter: number;
+
+  constructor(
+    private readonly program: Program,
+    private readonly environment: Environment,
+    { maxMemory, translateAfter = TRANSLATE_AFTER }: MachineOptions = {},
+  ) {
+    this.core = outsideState(
+      new Hart(program, environment, Math.min(maxMemory || DEFAULT_MEMORY, MOST_MEMORY)),
+    );
+    this.cache = new CodeCache(this.core, this.sites, program.imports);
+    this.view = outsideState(new BatchCodeView(this.core));
+    this.translateAfter = translateAfter;
+    this.core.start();
+  }
+
+  get hart(): DebugHart {
+    return this.core;
+  }
+
+  get code(): CodeView {
+    return this.view;
+  }
+
+  /** The bytes of memory that the program has touched. */
+  get memoryBytes(): number {
+    return this.core.mmu.memory.bytes;
+  }
+
+  /** The run's first model. Without one, an instruction takes one cycle and nothing is mispredicted. */
+  get counters(): Counters | undefined {
+    return this.core.counters;
+  }
+
+  set counters(counters: Counters | undefined) {
+    this.core.counters = counters;
+  }
+
+  /** An `input` stop is cleared, and its instruction tried again, by the next `run`. */
+  get stop(): Stop | undefined {
+    return this.core.stop;
+  }
+
+  /**
+   * Retires `limit` instructions, or fewer if the program stops or comes to an address of `stopBefore`.
+   * With a batch, which it fills afresh, it also returns when that is full or must end.
+   */
+  run(limit: number, batch?: RetiredBatch): void {
+    const hart = this.core;
+    const first = hart.instret;
+    if (hart.stop?.reason === 'input') hart.stop = undefined;
+    hart.batchFirst = batch && first;
+    hart.endsBatch = false;
+    if (batch) this.view.hold();
+    else this.view.follow();
+
+    let trap: TakenTrap | undefined;
+    do trap = this.runToTrap(first + limit, trap ? -1 : first);
+    while (trap && !batch);
+
+    hart.batchFirst = undefined;
+    if (!batch) return;
+    batch.first = first;
+    batch.count = hart.instret - first;
+    batch.trap = trap;
+    batch.site.set(hart.arena.sites.subarray(0, batch.count));
+    batch.value.set(hart.arena.values.subarray(0, batch.count));
+  }
+
+  /** Makes `run` return before the instruction at any of these addresses, unless that is its first. */
+  stopBefore(pcs: Iterable<number>): void {
+    this.cache.setBreakpoints(pcs);
+  }
+
+  /** `bytes` counts only the memory that has changed since the latest save or restore. */
+  saveState(): SavedState {
+    const saved = this.core.save();
+    const restore = (): void => {
+      saved.restore();
+      this.cache.verify();
+      this.view.follow();
+    };
+    return { restore, bytes: saved.bytes };
+  }
+
+  /** Returns the trap, if one went to a handler. */
+  private runToTrap(goal: number, resumesAt: number): TakenTrap | undefined {
+    const hart = this.core;
+    try {
+      this.advance(goal, resumesAt);
+    } catch (signal) {
+      if (signal instanceof Trap) return this.take(signal);
+      if (signal instanceof Halt) hart.stop = signal.stop;
+      else if (signal instanceof MemoryFault)
+        hart.stop = { reason: 'fault', pc: hart.pc, message: signal.message };
+      else if (!(signal instanceof BatchBoundary)) throw signal;
+    }
+    return undefined;
+  }
+
+  /** Runs until `instret` is `goal`. A breakpoint is passed while `instret` is `resumesAt`. */
+  private advance(goal: number, resumesAt: number): void {
+    const { core: hart, cache, environment } = this;
+    const { translator } = cache;
+    let mustInterpret = false;
+    while (!hart.stop) {
+      if (environment.endsAt(hart.pc)) {
+        hart.stop = environment.end(hart);
+        return;
+      }
+      // Without a batch the columns are filled all the same, and from the start each time.
+      const slot = hart.instret - (hart.batchFirst ?? hart.instret);
+      if (hart.instret >= goal || slot > BATCH_CAPACITY - MAX_BLOCK || (hart.endsBatch && slot > 0)) return;
+      const room = Math.min(goal - hart.instret, BATCH_CAPACITY - slot, this.untilInterrupt());
+      if (cache.isBreakpoint(hart.pc) && hart.instret !== resumesAt) return;
+
+      const instruction = cache.fetch();
+      const { entry } = instruction;
+      if (entry && entry.length <= room && !mustInterpret) {
+        mustInterpret = translator.run(entry, slot, room);
+      } else if (
+        !entry &&
+        !mustInterpret &&
+        room >= MAX_BLOCK &&
+        instruction.heat++ === this.translateAfter
+      ) {
+        translator.translate(instruction);
+      } else {
+        this.interpret(instruction, slot);
+        mustInterpret = false;
+      }
+    }
+  }
+
+  private interpret({ pc, site, decoded, execute }: CachedInstruction, slot: number): void {
+    const hart = this.core;
+    hart.nextPc = hart.wrap(pc + decoded.row.length);
+    execute(hart, decoded);
+    hart.arena.sites[slot] = site;
+    hart.arena.values[slot] = hart.outcome;
+    hart.previousPc = pc;
+    hart.pc = hart.nextPc;
+    hart.instret++;
+  }
+
+  /** How many instructions can retire before an interrupt may be due. Throws one that is due now. */
+  private untilInterrupt(): number {
+    if (this.core.control.ie === 0) return Infinity;
+    const interrupt = dueInterrupt(this.core);
+    if (interrupt) throw interrupt;
+    const left = untilTimer(this.core);
+    return left > 0 ? left : Infinity;
+  }
+
+  private take(trap: Trap): TakenTrap | undefined {
+    const hart = this.core;
+    const { pc } = hart;
+    const mode = handlerMode(hart, trap.cause, trap.interrupt);
+    if (mode === undefined) {
+      hart.stop = unhandledTrap(trap, hart, this.program, this.sites);
+      return undefined;
+    }
+    const handler = handlerAddress(hart, mode, trap);
+    if (handler === pc && mode === hart.control.mode && mode !== Mode.User && !trap.interrupt) {
+      // It would trap for ever and retire nothing, so no budget would end it.
+      const message = `the trap handler itself traps at once: ${trap.message}`;
+      hart.stop = { reason: 'fault', pc: this.sites.find(pc) < 0 ? (hart.previousPc ?? pc) : pc, message };
+      return undefined;
+    }
+    enterHandler(hart, mode, trap);
+    return { pc, handler, cause: trap.cause, interrupt: trap.interrupt };
+  }
+}

@@ -1,0 +1,202 @@
+import type { SavedState } from '../../base/state';
+import type { Device } from '../environment';
+import { accessFault, misaligned } from '../faults';
+import type { Hart } from '../hart';
+import { Halt } from '../signals';
+import { PAGE_SIZE, pageOf, pageOffset } from './arena';
+import { Paging } from './paging';
+import type { PhysicalMemory } from './physical-memory';
+import { Tlb, TLB_SHAPES } from './tlb';
+
+type DataAccess = 'load' | 'store';
+
+/** What keeps decoded instructions, and so must hear of changes under them. Addresses are physical. */
+export interface CodeWatcher {
+  /** The addresses of the decoded half-words in a page. */
+  halfWordsIn(page: number): Iterable<number>;
+  holds(address: number, length: number): boolean;
+  overwritten(address: number, length: number): void;
+  pageTablesChanged(): void;
+}
+
+/**
+ * Loads and stores by virtual address. Stores into page tables and code bypass the TLB and update what was
+ * cached from them, so a run never depends on what happens to be cached.
+ */
+export class Mmu {
+  readonly paging: Paging;
+  code: CodeWatcher | undefined;
+  private readonly tlbs: Record<DataAccess, Tlb>;
+
+  constructor(
+    private readonly hart: Hart,
+    readonly memory: PhysicalMemory,
+    private readonly devicesNear: (page: number) => readonly Device[],
+  ) {
+    const { arena, control } = hart;
+    this.tlbs = { load: new Tlb(arena, TLB_SHAPES.load), store: new Tlb(arena, TLB_SHAPES.store) };
+    this.paging = new Paging(arena, memory, control, () => this.recheckStores());
+  }
+
+  /** Unsigned. An atomic reads with the rights of a store. */
+  load(address: number, width: number, access: DataAccess = 'load'): bigint {
+    this.checkAlignment(access, address, width);
+    let offset = this.tlbs[access].find(address, width);
+    if (offset < 0) {
+      if (pageOffset(address) + width > PAGE_SIZE) return fromBytes(this.read(address, width, true));
+      const physical = this.paging.translate(address, access);
+      const device = this.deviceAt(physical);
+      if (device) return this.loadFromDevice(device, physical, width);
+      offset = this.open(access, address, physical);
+    }
+    const { view } = this.hart.arena;
+    if (width === 8) return view.getBigUint64(offset, true);
+    if (width === 4) return BigInt(view.getUint32(offset, true));
+    return BigInt(width === 2 ? view.getUint16(offset, true) : view.getUint8(offset));
+  }
+
+  store(address: number, width: number, value: bigint): void {
+    this.checkAlignment('store', address, width);
+    let offset = this.tlbs.store.find(address, width);
+    if (offset < 0) {
+      if (pageOffset(address) + width > PAGE_SIZE) return this.write(address, toBytes(value, width), true);
+      const physical = this.paging.translate(address, 'store');
+      const device = this.deviceAt(physical);
+      if (device) return this.storeToDevice(device, physical, width, value);
+      if (this.isWatched(physical, width)) return this.write(address, toBytes(value, width), true);
+      offset = this.open('store', address, physical);
+    }
+    const { view } = this.hart.arena;
+    if (width === 8) return view.setBigUint64(offset, value, true);
+    const low = Number(value & 0xffffffffn);
+    if (width === 4) view.setUint32(offset, low, true);
+    else if (width === 2) view.setUint16(offset, low, true);
+    else view.setUint8(offset, low);
+  }
+
+  /** Any number of bytes, past devices. Only an instruction's own access marks the page tables. */
+  read(address: number, length: number, byInstruction = false): Uint8Array {
+    const parts = this.split('load', address, length, byInstruction);
+    const bytes = new Uint8Array(length);
+    for (const { physical, start, end } of parts) this.memory.peek(physical, bytes.subarray(start, end));
+    return bytes;
+  }
+
+  /** Writes nothing if any of it would trap. */
+  write(address: number, bytes: Uint8Array, byInstruction = false): void {
+    const parts = this.split('store', address, bytes.length, byInstruction);
+    if (parts.some(({ physical, start, end }) => this.isWatched(physical, end - start))) {
+      if (byInstruction) this.hart.startBatch();
+      this.hart.endsBatch = true;
+    }
+    for (const { physical, start, end } of parts) {
+      const offset = this.memory.locate(physical, true);
+      this.hart.arena.bytes.set(bytes.subarray(start, end), offset);
+      this.code?.overwritten(physical, end - start);
+      if (this.paging.tablePages.has(pageOf(physical))) this.forgetTranslations();
+    }
+  }
+
+  /** To be called after the mode, `mstatus` or `satp` may have changed. */
+  updateRegimes(): void {
+    const { data } = this.paging;
+    if (this.paging.update()) this.hart.endsBatch = true;
+    if (this.paging.data !== data) this.clearTlbs();
+  }
+
+  /** Makes the next store to each page take the slow way, as it must once something there is watched. */
+  recheckStores(): void {
+    this.tlbs.store.clear();
+  }
+
+  save(): SavedState {
+    const saved = this.memory.save();
+    this.recheckStores();
+    const restore = (): void => {
+      saved.restore();
+      this.forgetTranslations();
+    };
+    return { bytes: saved.bytes, restore };
+  }
+
+  private checkAlignment(access: DataAccess, address: number, width: number): void {
+    if (address & (width - 1) && this.hart.environment.strictAlignment)
+      throw misaligned(access, address, width);
+  }
+
+  private isWatched(physical: number, length: number): boolean {
+    return this.paging.tablePages.has(pageOf(physical)) || !!this.code?.holds(physical, length);
+  }
+
+  private deviceAt(physical: number): Device | undefined {
+    return this.devicesNear(pageOf(physical)).find(({ start, end }) => physical >= start && physical < end);
+  }
+
+  private loadFromDevice(device: Device, physical: number, width: number): bigint {
+    const value = device.load(this.hart, physical, width);
+    if (typeof value !== 'bigint') throw new Halt(value);
+    return BigInt.asUintN(8 * width, value);
+  }
+
+  private storeToDevice(device: Device, physical: number, width: number, value: bigint): void {
+    this.hart.stop = device.store(this.hart, physical, width, BigInt.asUintN(8 * width, value));
+  }
+
+  /** The arena offset of an address. The plain memory around it goes into the TLB. */
+  private open(access: DataAccess, address: number, physical: number): number {
+    if (!this.memory.exists(physical)) throw accessFault(access, address);
+    const offset = this.memory.locate(physical, access === 'store');
+    const page = pageOf(physical);
+    if (access === 'store' && this.paging.tablePages.has(page)) return offset;
+    let [start, end] = [page, page + PAGE_SIZE];
+    const avoid = (from: number, to: number): void => {
+      if (to <= physical) start = Math.max(start, to);
+      else end = Math.min(end, from);
+    };
+    for (const device of this.devicesNear(page)) avoid(device.start, device.end);
+    if (access === 'store') for (const half of this.code?.halfWordsIn(page) ?? []) avoid(half, half + 2);
+    const before = physical - start;
+    if (end > physical) this.tlbs[access].set(address - before, end - start, offset - before);
+    return offset;
+  }
+
+  /** The part of a range in each page. */
+  private split(access: DataAccess, address: number, length: number, marks: boolean): Part[] {
+    const parts: Part[] = [];
+    for (let start = 0; start < length;) {
+      const at = this.hart.wrap(address + start);
+      if (!Number.isSafeInteger(at)) throw accessFault(access, at);
+      const physical = this.paging.translate(at, access, marks);
+      if (!this.memory.exists(physical)) throw accessFault(access, at);
+      const end = Math.min(length, start + PAGE_SIZE - pageOffset(at));
+      parts.push({ physical, start, end });
+      start = end;
+    }
+    return parts;
+  }
+
+  private forgetTranslations(): void {
+    this.paging.tablePages.clear();
+    this.clearTlbs();
+    this.code?.pageTablesChanged();
+  }
+
+  private clearTlbs(): void {
+    this.tlbs.load.clear();
+    this.tlbs.store.clear();
+  }
+}
+
+interface Part {
+  readonly physical: number;
+  readonly start: number;
+  readonly end: number;
+}
+
+function fromBytes(bytes: Uint8Array): bigint {
+  return bytes.reduceRight((value, byte) => (value << 8n) | BigInt(byte), 0n);
+}
+
+function toBytes(value: bigint, width: number): Uint8Array {
+  return Uint8Array.from({ length: width }, (_, i) => Number((value >> BigInt(8 * i)) & 0xffn));
+}

@@ -1,0 +1,55 @@
+import type { CachedInstruction } from '../code/cached-instruction';
+import { ENTRY } from '../memory/address-table';
+import { TLB_SHAPES } from '../memory/tlb';
+import { isUnsigned, movesFloat } from '../operations';
+import { type Emitter, entryOffset } from './emitter';
+import { boxed, requireFloat } from './float';
+import { type Code, f64, i32, i64, Type } from './wasm';
+
+/** By width. */
+const SIGNED_LOADS: Record<number, typeof i64.load> = {
+  1: i64.load8S,
+  2: i64.load16S,
+  4: i64.load32S,
+  8: i64.load,
+};
+const UNSIGNED_LOADS: Record<number, typeof i64.load> = { 1: i64.load8U, 2: i64.load16U, 4: i64.load32U };
+const STORES: Record<number, typeof i64.store> = {
+  1: i64.store8,
+  2: i64.store16,
+  4: i64.store32,
+  8: i64.store,
+};
+
+export function emitLoad(out: Emitter, instruction: CachedInstruction): void {
+  const { full, rd } = instruction.decoded;
+  const value = (isUnsigned(full) ? UNSIGNED_LOADS : SIGNED_LOADS)[full.width](
+    locate(out, instruction, 'load'),
+    0,
+  );
+  if (movesFloat(full)) out.setF(rd, full.width === 4 ? boxed(value) : value);
+  else out.setX(rd, value);
+}
+
+export function emitStore(out: Emitter, instruction: CachedInstruction): void {
+  const { full, rs2 } = instruction.decoded;
+  const value = movesFloat(full) ? out.f(rs2) : out.x(rs2);
+  out.emit(STORES[full.width](locate(out, instruction, 'store'), 0, value));
+}
+
+/** The access's offset in the arena, as `Tlb.find` gives it. On a miss the interpreter fills the TLB. */
+function locate(out: Emitter, instruction: CachedInstruction, access: 'load' | 'store'): Code {
+  const { full } = instruction.decoded;
+  if (movesFloat(full)) requireFloat(out);
+  const shape = TLB_SHAPES[access];
+  const address = out.keep(Type.I64, out.address(instruction));
+  if (out.strictAlignment && full.width > 1)
+    out.bail(i32.and(i32.fromI64(address), i32.const(full.width - 1)));
+  const entry = out.keep(Type.I32, entryOffset(shape, address));
+  const offset = out.keep(Type.I64, i64.sub(address, i64.load(entry, shape.base + ENTRY.address)));
+  const size = out.keep(Type.I64, i64.load32U(entry, shape.base + ENTRY.first));
+  out.bail(i64.geU(offset, size));
+  if (full.width > 1) out.bail(i64.gtU(i64.add(offset, i64.const(full.width)), size));
+  out.emit(out.record(f64.fromI64(address)));
+  return i32.add(i32.load(entry, shape.base + ENTRY.second), i32.fromI64(offset));
+}

@@ -1,0 +1,133 @@
+import type { Xlen } from '../../isa/operands';
+import type { CachedInstruction } from '../code/cached-instruction';
+import type { TableShape } from '../memory/address-table';
+import { ENTRY_BYTES, LAYOUT } from '../memory/arena';
+import { FLOAT_REGISTERS } from '../sites';
+import { type Code, f64, i32, i64, type IntegerType, local, Type } from './wasm';
+
+/** The parameters of a region's function, then its fixed locals. */
+export const enum Local {
+  /** The block to go to. */
+  Block,
+  /** The batch slot of the current block's first instruction. */
+  Slot,
+  /** The first slot that may not be filled. */
+  End,
+  /** The jump-cache entry to go to. */
+  Jump,
+}
+
+const PARAMETERS = 2;
+
+/** Writes the code of one instruction after another. Nothing it returns has an effect or can trap. */
+export class Emitter {
+  readonly code: Code[] = [];
+  readonly locals: Type[] = [Type.I32, Type.I32];
+  /** The word type of this hart. Registers always hold 64 bits, sign-extended on RV32. */
+  readonly word: IntegerType;
+  /** Registers are written through to the arena, so an exit has nothing to save. */
+  private readonly registers = new Map<number, Code>();
+  private readonly checked = new Set<string>();
+  private readonly pool = new Map<Type, number[]>();
+  private readonly inUse = new Map<Type, number>();
+  private index = 0;
+  private bailIf!: (condition: Code) => Code;
+
+  constructor(
+    readonly xlen: Xlen,
+    readonly strictAlignment: boolean,
+  ) {
+    this.word = xlen === 32 ? i32 : i64;
+  }
+
+  startBlock(): void {
+    this.registers.clear();
+    this.checked.clear();
+    this.inUse.clear();
+  }
+
+  /** `index` is the instruction's place in its block, and `bailIf` leaves it to the interpreter. */
+  startInstruction(index: number, bailIf: (condition: Code) => Code): void {
+    this.index = index;
+    this.bailIf = bailIf;
+  }
+
+  emit(...code: Code[]): void {
+    this.code.push(code);
+  }
+
+  /** Leaves the instruction to the interpreter if this holds. It must come before any effect. */
+  bail(condition: Code): void {
+    this.emit(this.bailIf(condition));
+  }
+
+  /** The same, for a condition that no translated instruction can change. */
+  bailOnce(name: string, condition: Code): void {
+    if (!this.checked.has(name)) this.bail(condition);
+    this.checked.add(name);
+  }
+
+  /** Evaluates now, and keeps the value until the end of the block. */
+  keep(type: Type, value: Code): Code {
+    const pool = this.pool.get(type) ?? [];
+    const used = this.inUse.get(type) ?? 0;
+    if (used === pool.length) this.pool.set(type, [...pool, PARAMETERS + this.locals.push(type) - 1]);
+    this.inUse.set(type, used + 1);
+    const index = this.pool.get(type)![used];
+    this.emit(local.set(index, value));
+    return local.get(index);
+  }
+
+  x(register: number): Code {
+    if (register === 0) return i64.const(0);
+    let value = this.registers.get(register);
+    if (!value)
+      this.registers.set(register, (value = this.keep(Type.I64, i64.load(ARENA, LAYOUT.x + 8 * register))));
+    return value;
+  }
+
+  setX(register: number, value: Code): void {
+    if (register === 0) return;
+    const kept = this.keep(Type.I64, value);
+    this.registers.set(register, kept);
+    this.emit(i64.store(ARENA, LAYOUT.x + 8 * register, kept));
+  }
+
+  /** As 64 bits. The f registers follow the x registers in the arena. */
+  f(register: number): Code {
+    return this.x(FLOAT_REGISTERS + register);
+  }
+
+  setF(register: number, bits: Code): void {
+    this.setX(FLOAT_REGISTERS + register, bits);
+  }
+
+  /** A constant as a register holds it. */
+  constant(value: number): Code {
+    return i64.const(this.xlen === 32 ? value | 0 : value);
+  }
+
+  /** `rs1 + imm` as an i64 address. */
+  address({ decoded: { rs1, imm } }: CachedInstruction): Code {
+    const sum = this.word.add(this.word.fromI64(this.x(rs1)), this.word.const(imm));
+    return this.xlen === 32 ? i32.toI64Unsigned(sum) : sum;
+  }
+
+  /** Writes the instruction's `RetiredBatch.value`, an f64. */
+  record(value: Code): Code {
+    return f64.store(i32.shl(local.get(Local.Slot), i32.const(3)), LAYOUT.values + 8 * this.index, value);
+  }
+}
+
+/** The base to which a constant offset into the arena is added. */
+export const ARENA = i32.const(0);
+
+/** The offset from `shape.base` of the entry for an i64 address. */
+export function entryOffset({ shift, entries }: TableShape, address: Code): Code {
+  const index = i32.and(i32.shrU(i32.fromI64(address), i32.const(shift)), i32.const(entries - 1));
+  return i32.mul(index, i32.const(ENTRY_BYTES));
+}
+
+export function anyOf(...conditions: Code[]): Code {
+  return conditions.reduce(i32.or);
+}
