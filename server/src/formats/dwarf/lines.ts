@@ -1,0 +1,111 @@
+import type { LineRow } from '../../assembler/line-table';
+import { Cursor, Malformed, StringTable } from '../cursor';
+import { compilationFolders } from './folders';
+import { type LineHeader, readLineHeader } from './line-header';
+import { nextUnit } from './unit';
+
+const MAX_ROWS = 4_000_000;
+
+const enum Opcode {
+  Extended,
+  Copy,
+  AdvancePc,
+  AdvanceLine,
+  SetFile,
+  SetColumn,
+  ConstAddPc = 8,
+  FixedAdvancePc,
+}
+
+const END_SEQUENCE = 1;
+const SET_ADDRESS = 2;
+
+/**
+ * Adds the rows of the line tables of DWARF 2 to 5 to `rows`, which keeps those before any damage.
+ * `section` gives a debug section's bytes by name. Code that the linker dropped keeps its rows, at an
+ * address where `isCode` says there is none.
+ */
+export function readLineRows(
+  section: (name: string) => Uint8Array,
+  isCode: (address: number) => boolean,
+  rows: LineRow[],
+): void {
+  const tables = new Cursor(section('.debug_line'), '.debug_line');
+  if (tables.atEnd) return;
+  const [common, lines] = ['.debug_str', '.debug_line_str'].map(
+    (name) => new StringTable(section(name), name),
+  );
+  const strings = { common, lines };
+  let folders: Map<number, string> | undefined;
+  while (!tables.atEnd) {
+    const offset = tables.at;
+    const unit = nextUnit(tables);
+    const header = readLineHeader(unit, strings, () => {
+      folders ??= compilationFolders(section('.debug_info'), section('.debug_abbrev'), strings);
+      return folders.get(offset) ?? '';
+    });
+    while (!unit.body.atEnd) {
+      const sequence = new Sequence(header, MAX_ROWS - rows.length).run(unit.body);
+      if (sequence.length > 0 && isCode(sequence[0].address)) for (const row of sequence) rows.push(row);
+    }
+  }
+}
+
+/** The line-number machine, for one run of addresses. */
+class Sequence {
+  private readonly rows: LineRow[] = [];
+  private address = 0;
+  private file = 1;
+  private line = 1;
+  private column = 0;
+  /** The latest row, which lasts until the next one. */
+  private open?: Omit<LineRow, 'size'>;
+
+  constructor(
+    private readonly header: LineHeader,
+    private readonly room: number,
+  ) {}
+
+  run(program: Cursor): LineRow[] {
+    while (!program.atEnd) {
+      const opcode: Opcode = program.u8();
+      if (opcode !== Opcode.Extended) {
+        this.step(opcode, program);
+        continue;
+      }
+      const operation = program.part(program.uleb());
+      const extended = operation.u8();
+      if (extended === SET_ADDRESS) this.address = operation.word(operation.bytes.length - 1);
+      if (extended === END_SEQUENCE) break;
+    }
+    this.emit();
+    return this.rows;
+  }
+
+  private step(opcode: Opcode, program: Cursor): void {
+    const { instructionSize, lineBase, lineRange, operandCounts } = this.header;
+    const special = opcode - operandCounts.length - 1;
+    if (special >= 0) {
+      this.address += instructionSize * Math.floor(special / lineRange);
+      this.line += lineBase + (special % lineRange);
+      this.emit();
+    } else if (opcode === Opcode.Copy) this.emit();
+    else if (opcode === Opcode.AdvancePc) this.address += instructionSize * program.uleb();
+    else if (opcode === Opcode.AdvanceLine) this.line += program.sleb();
+    else if (opcode === Opcode.SetFile) this.file = program.uleb();
+    else if (opcode === Opcode.SetColumn) this.column = program.uleb();
+    else if (opcode === Opcode.FixedAdvancePc) this.address += program.u16();
+    else if (opcode === Opcode.ConstAddPc) {
+      this.address += instructionSize * Math.floor((254 - operandCounts.length) / lineRange);
+    } else for (let i = 0; i < operandCounts[opcode - 1]; i++) program.uleb();
+  }
+
+  private emit(): void {
+    const { open, address, line } = this;
+    if (open && address > open.address) this.rows.push({ ...open, size: address - open.address });
+    if (this.rows.length > this.room) throw new Malformed('the line tables have more than 4 million rows');
+    const [file, column] = [this.header.files[this.file], Math.max(this.column, 1)];
+    // Line 0 marks code that belongs to no line.
+    this.open = file && line > 0 ? { address, file, line, column, endColumn: column + 1 } : undefined;
+  }
+}

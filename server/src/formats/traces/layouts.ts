@@ -1,0 +1,89 @@
+import { BranchBatch, BranchKind } from './batch';
+import { BadField, type Fields } from './fields';
+
+/** What the fields of a text trace's lines mean. */
+export interface Layout {
+  readonly columns: readonly string[];
+  read(fields: Fields, batch: BranchBatch): void;
+}
+
+/** By BranchKind. The last line of Hunch's own format has the kind `end`, and counts what follows the last branch. */
+export const KIND_WORDS = ['end', 'conditional', 'jump', 'call', 'return', 'indirect'];
+
+/** NC State's and UC San Diego's classic traces. */
+export const PLAIN: Layout = {
+  columns: ['pc', 'outcome'],
+  read: (f, batch) => batch.add(f.address(0), NaN, f.outcome(1), BranchKind.Conditional, 0),
+};
+
+export const HUNCH: Layout = {
+  columns: ['pc', 'outcome', 'target', 'kind', 'length', 'instructions'],
+  read(f, batch) {
+    let kind = 0;
+    while (!f.is(3, KIND_WORDS[kind])) if (++kind === KIND_WORDS.length) f.reject(3, 'a kind of branch');
+    if (kind > 0)
+      batch.add(f.address(0), f.is(2, '-') ? NaN : f.address(2), f.outcome(1), kind, f.decimal(4));
+    batch.countInstructions(f.decimal(5));
+  },
+};
+
+const JOHNS_HOPKINS: Layout = {
+  columns: ['pc', 'target', 'outcome'],
+  read: (f, batch) => batch.add(f.address(0), f.address(1), f.outcome(2), BranchKind.Conditional, 0),
+};
+
+const TARGET_LAST: Layout = {
+  columns: ['pc', 'outcome', 'target'],
+  read: (f, batch) => batch.add(f.address(0), f.address(2), f.outcome(1), BranchKind.Conditional, 0),
+};
+
+const UCSD_2025: Layout = {
+  columns: ['pc', 'target', 'taken', 'conditional', 'call', 'return', 'direct'],
+  read(f, batch) {
+    const [conditional, call, returns, direct] = [f.outcome(3), f.outcome(4), f.outcome(5), f.outcome(6)];
+    let kind = direct ? BranchKind.Jump : BranchKind.Indirect;
+    if (conditional) kind = BranchKind.Conditional;
+    else if (call || returns) kind = call ? BranchKind.Call : BranchKind.Return;
+    batch.add(f.address(0), f.address(1), f.outcome(2), kind, 0);
+  },
+};
+
+/** Penn's traces have a line for each x86 micro-operation. A conditional branch reads the flags. */
+const PENN: Layout = {
+  columns:
+    'micro-op pc source source destination flags outcome access immediate address next target operation step'.split(
+      ' ',
+    ),
+  read(f, batch) {
+    const pc = f.address(1);
+    batch.countInstructions(Number(f.decimal(0) === 1));
+    if (f.is(6, '-')) return;
+    const taken = f.outcome(6);
+    let kind = BranchKind.Conditional;
+    if (taken && !f.is(5, 'r')) {
+      if (f.startsWith(12, 'call')) kind = BranchKind.Call;
+      else if (f.startsWith(12, 'ret')) kind = BranchKind.Return;
+      else if (f.startsWith(12, 'jmp')) kind = f.is(13, 'jmp_reg') ? BranchKind.Indirect : BranchKind.Jump;
+    }
+    const length = f.address(10) - pc;
+    batch.add(pc, f.address(11) || NaN, taken, kind, length > 0 && length < 16 ? length : 0);
+  },
+};
+
+const LAYOUTS = [PLAIN, JOHNS_HOPKINS, TARGET_LAST, HUNCH, UCSD_2025, PENN];
+const scratch = new BranchBatch('text');
+
+/** The layout that can read this line, if there is one. */
+export function layoutOf(fields: Fields): Layout | undefined {
+  return LAYOUTS.find((layout) => {
+    if (layout.columns.length !== fields.count) return false;
+    try {
+      scratch.clear();
+      layout.read(fields, scratch);
+      return true;
+    } catch (error) {
+      if (error instanceof BadField) return false;
+      throw error;
+    }
+  });
+}

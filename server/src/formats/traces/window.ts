@@ -1,0 +1,54 @@
+/** The unread part of a stream of chunks, which grows on demand. */
+export class Window {
+  bytes: Uint8Array = new Uint8Array(0);
+  /** Of `bytes` in the stream. */
+  offset = 0;
+  /** Whether `bytes` is all that is left. */
+  isLast = false;
+  /** What the stream threw, to be told from the errors of whoever reads it. */
+  failure: unknown;
+  private readonly chunks: AsyncIterator<Uint8Array>;
+
+  constructor(chunks: AsyncIterable<Uint8Array>) {
+    this.chunks = chunks[Symbol.asyncIterator]();
+  }
+
+  /** Reads until there are `length` bytes or the stream ends. */
+  async fill(length: number): Promise<void> {
+    const parts = [this.bytes];
+    let size = this.bytes.length;
+    while (size < length && !this.isLast) {
+      const next = await this.chunks.next().catch((error: unknown) => {
+        throw (this.failure = error);
+      });
+      if (next.done) this.isLast = true;
+      else {
+        parts.push(next.value);
+        size += next.value.length;
+      }
+    }
+    if (parts.length === 1) return;
+    this.bytes = new Uint8Array(size);
+    let at = 0;
+    for (const part of parts) {
+      this.bytes.set(part, at);
+      at += part.length;
+    }
+  }
+
+  take(length: number): Uint8Array {
+    const taken = this.bytes.subarray(0, length);
+    this.bytes = this.bytes.subarray(length);
+    this.offset += taken.length;
+    return taken;
+  }
+
+  /** All that is unread, in pieces. */
+  async *rest(): AsyncGenerator<Uint8Array> {
+    for (await this.fill(1); this.bytes.length > 0; await this.fill(1)) yield this.take(this.bytes.length);
+  }
+
+  async close(): Promise<void> {
+    await this.chunks.return?.();
+  }
+}
