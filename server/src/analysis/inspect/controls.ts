@@ -24,7 +24,7 @@ export function controlsOf(model: Model): Control[] {
     ...plain(key, label, model[key].name, namesOf(model[key], family)),
     parameters: parametersOf(model[key], family),
   });
-  const presets = PRESETS.map(({ name, summary }) => ({ label: name, spec: name, description: summary }));
+  const presets = PRESETS.map(({ name, doc }) => ({ label: name, spec: name, description: doc }));
   return [
     plain('preset', 'Preset', model.preset, presets),
     spec('predictor', 'Predictor', PREDICTORS),

@@ -1,0 +1,37 @@
+// What passes between the extension and the panel's page. Both import this, so it holds only types.
+import type { Answer, Query, SourceLine } from '../../../server/src/analysis/inspect/query';
+import type { Moment } from '../../../server/src/analysis/timeline/moment';
+import type { CsvCell } from '../../../server/src/base/csv';
+import type { Direction } from '../../../server/src/dap/protocol';
+import type { OptionChanges } from '../../../server/src/lsp/protocol';
+
+/** The run that the panel shows. */
+export interface Subject {
+  readonly uri: string;
+  readonly name: string;
+  /** Differs whenever the answers would. Absent while there is no run to ask about. */
+  readonly run?: string;
+  /** A newer run is under way, or the debugger's program is moving. */
+  readonly busy: boolean;
+  /** Why the program cannot run. */
+  readonly error?: string;
+  /** Present while the debugger is on. */
+  readonly debugger?: Pick<Moment, 'position' | 'cycle' | 'furthest'>;
+}
+
+export type ToPage =
+  | { readonly type: 'subject'; readonly subject?: Subject }
+  | { readonly type: 'select'; readonly line: SourceLine }
+  /** No answer means that the run has gone; another subject follows. */
+  | { readonly type: 'answer'; readonly id: number; readonly answer?: Answer };
+
+export type FromPage =
+  | { readonly type: 'ready' }
+  | { readonly type: 'query'; readonly id: number; readonly query: Query }
+  | { readonly type: 'reveal'; readonly line: SourceLine }
+  | { readonly type: 'setOptions'; readonly changes: OptionChanges }
+  | { readonly type: 'goTo'; readonly position: number }
+  | { readonly type: 'runToMispredict'; readonly direction: Direction }
+  | { readonly type: 'showProblems' }
+  | { readonly type: 'saveCsv'; readonly name: string; readonly rows: readonly (readonly CsvCell[])[] }
+  | { readonly type: 'saveSvg'; readonly name: string; readonly svg: string };

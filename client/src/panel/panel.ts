@@ -1,0 +1,80 @@
+import { commands, Uri, window, type Disposable, type TextEditor, type WebviewPanel } from 'vscode';
+import { toCsv } from '../../../server/src/base/csv';
+import { messageOf } from '../../../server/src/base/problem';
+import type { DebugLink } from '../debug/activate';
+import { saveExport } from './export';
+import type { Follower } from './follower';
+import type { FromPage, ToPage } from './messages';
+import { loadPage } from './page';
+import { cursorOf, reveal } from './places';
+
+/** Carries messages between one webview and the rest of the extension. */
+export class Panel implements Disposable {
+  private readonly subscriptions: Disposable[];
+  private disposed = false;
+
+  constructor(
+    private readonly view: WebviewPanel,
+    extension: Uri,
+    private readonly follower: Follower,
+    private readonly debug: DebugLink,
+  ) {
+    this.subscriptions = [
+      follower.onDidChange(() => this.post({ type: 'subject', subject: follower.subject })),
+      window.onDidChangeTextEditorSelection(({ textEditor, kind }) => {
+        // Without a kind, the cursor was only pushed along by an edit.
+        if (kind !== undefined) this.select(textEditor);
+      }),
+      view.webview.onDidReceiveMessage((message: FromPage) => this.receive(message).catch(complain)),
+    ];
+    loadPage(view.webview, extension);
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    for (const subscription of this.subscriptions) subscription.dispose();
+  }
+
+  private async receive(message: FromPage): Promise<unknown> {
+    const { follower, debug } = this;
+    switch (message.type) {
+      case 'ready':
+        return this.post({ type: 'subject', subject: follower.subject });
+      case 'query':
+        return this.post({ type: 'answer', id: message.id, answer: await follower.inspect(message.query) });
+      case 'reveal':
+        return reveal(message.line, this.view.viewColumn);
+      case 'setOptions':
+        return follower.setOptions(message.changes);
+      case 'goTo':
+        return debug.request('hunch/goTo', { position: message.position });
+      case 'runToMispredict':
+        return debug.request('hunch/step', { by: 'mispredict', direction: message.direction });
+      case 'showProblems':
+        return commands.executeCommand('workbench.actions.view.problems');
+      case 'saveCsv':
+        return this.save(message.name, 'csv', toCsv(message.rows));
+      case 'saveSvg':
+        return this.save(message.name, 'svg', message.svg);
+    }
+  }
+
+  private select(editor: TextEditor): void {
+    // Output channels are text editors too, but have no column.
+    if (editor.viewColumn !== undefined) this.post({ type: 'select', line: cursorOf(editor) });
+  }
+
+  private async save(name: string, suffix: string, text: string): Promise<void> {
+    const { subject } = this.follower;
+    if (subject) await saveExport(Uri.parse(subject.uri), name, suffix, text);
+  }
+
+  private post(message: ToPage): void {
+    if (!this.disposed) void this.view.webview.postMessage(message);
+  }
+}
+
+function complain(error: unknown): void {
+  // Notifications turn [text](command:…) into a link, and a message may quote a file's name.
+  void window.showErrorMessage(`Hunch: ${messageOf(error).replaceAll('](', '] (')}`);
+}

@@ -1,0 +1,36 @@
+import type { Totals } from '../../server/src/analysis/report';
+import { counted, percent } from '../../server/src/base/numbers';
+
+/** The share of branches and jumps that were not mispredicted. */
+export function accuracy({ transfers, mispredicts }: Totals): string {
+  return transfers === 0 ? '–' : percent(transfers - mispredicts, transfers);
+}
+
+/** 1500 as "1.5k", for an axis. */
+export function brief(value: number): string {
+  const [unit, suffix] =
+    value >= 1e9 ? [1e9, 'G'] : value >= 1e6 ? [1e6, 'M'] : value >= 1e3 ? [1e3, 'k'] : [1, ''];
+  return `${Number((value / unit).toPrecision(3))}${suffix}`;
+}
+
+export function storage(bits: number): string {
+  if (bits < 8192) return counted(bits, 'bit');
+  return `${Number((bits / 8192).toPrecision(3))} KiB`;
+}
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function direction(taken: boolean): string {
+  return taken ? 'taken' : 'not taken';
+}
+
+/** A share from 0 to 1 as a CSS length. */
+export function share(part: number, whole: number): string {
+  return `${whole === 0 ? 0 : (100 * part) / whole}%`;
+}
+
+export function classes(...names: (string | false | null | undefined)[]): string {
+  return names.filter(Boolean).join(' ');
+}

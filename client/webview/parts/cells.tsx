@@ -1,0 +1,41 @@
+import type { VNode } from 'preact';
+import type { CodeRef } from '../../../server/src/analysis/inspect/answers';
+import type { BranchReport } from '../../../server/src/analysis/report';
+import { grouped } from '../../../server/src/base/numbers';
+import { capitalized, share } from '../format';
+import { CodeLink } from './buttons';
+
+/** "line 7  bne t0, zero, loop". */
+export function Code({ code }: { code: CodeRef }): VNode {
+  return (
+    <span class="code">
+      <CodeLink code={code} /> <code title={code.instruction}>{code.instruction}</code>
+    </span>
+  );
+}
+
+/** A number, with a bar to compare it by. */
+export function Amount({ value, most }: { value: number; most: number }): VNode {
+  return (
+    <span class="amount">
+      <span class="bar">{value > 0 && <span style={{ width: share(value, most) }} />}</span>
+      <span>{grouped(value)}</span>
+    </span>
+  );
+}
+
+/** Why a branch missed, the biggest cause first. */
+export function Causes({ of }: { of: BranchReport['explanations'] }): VNode {
+  return (
+    <ul class="causes">
+      {of.map(({ cause, count, sentence }) => (
+        <li key={cause}>
+          <span class="tag">
+            {grouped(count)} {cause}
+          </span>{' '}
+          {capitalized(sentence)}
+        </li>
+      ))}
+    </ul>
+  );
+}
