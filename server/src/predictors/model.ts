@@ -33,8 +33,10 @@ export interface PredictorContext {
 
 /** Runs the user's modules. */
 export interface ModuleLoader {
-  /** Runs the module afresh, with variables of its own, and returns its exports. */
-  load(path: string): unknown;
+  /** The user's code that is running, kept up by whoever calls it. Between calls `method` is undefined. */
+  readonly activity: { path: string; method: string | undefined };
+  /** Runs the module afresh, with variables and a `Math.random` of its own, and returns its exports. */
+  load(path: string, random: () => number): unknown;
   /** Does work that calls loaded modules. If one throws or hangs, throws an InputError that names it. */
   guard<T>(work: () => T): T;
 }

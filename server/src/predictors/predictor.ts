@@ -27,6 +27,8 @@ export interface DirectionPredictor {
 
 /** What a twin knows about one prediction. The asker resets and reuses one object. */
 export class Probe {
+  /** Given by the asker: how often the branch has run before. */
+  executions = 0;
   /** The deciding entry has been updated too few times to have left its initial side. */
   cold = false;
   /** Another branch that, in the real predictor, writes an entry which this one reads; NaN if none does. */
@@ -34,6 +36,11 @@ export class Probe {
   /** The entry that they share; `index` is -1 if it is not known. */
   table = '';
   index = -1;
+
+  /** For a predictor that cannot count an entry's updates: whether a two-bit counter could still be cold. */
+  get isEarly(): boolean {
+    return this.executions < 2;
+  }
 }
 
 /** A hardware table or register, declared so that hovers, the panel and the debugger can show it. */

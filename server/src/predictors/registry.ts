@@ -1,9 +1,11 @@
 import { alpha21264 } from './direction/alpha21264';
 import { bimodal } from './direction/bimodal';
+import { custom } from './direction/custom';
 import { cva6Bht } from './direction/cva6-bht';
 import { gselect } from './direction/gselect';
 import { gshare } from './direction/gshare';
 import { local } from './direction/local';
+import { perceptron } from './direction/perceptron';
 import { always, btfn, never, stall } from './direction/static';
 import { tournament } from './direction/tournament';
 import type { PredictorModel, PredictorSpec } from './model';
@@ -22,7 +24,9 @@ export const PREDICTORS: Family<PredictorModel> = {
     gshare,
     tournament(() => PREDICTORS),
     alpha21264,
+    perceptron,
     cva6Bht,
+    custom,
   ],
 };
 

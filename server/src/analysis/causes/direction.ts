@@ -12,9 +12,6 @@ import { endsRun, findRegularity, type Regularity } from './regularity';
 import { Sampler } from './sample';
 import * as say from './sentences';
 
-/** Where a predictor cannot say how often an entry was updated, a branch is cold as long as two bits would be. */
-const COLD_EXECUTIONS = 2;
-
 /** The causes of direction misses. It gathers clues as the run goes, and weighs them when asked. */
 export class DirectionCauses {
   private readonly fixed: boolean;
@@ -96,7 +93,8 @@ export class DirectionCauses {
     if (right || transfer.verdict === Verdict.Correct) return false;
 
     const { probe } = this;
-    probe.cold = !this.twin?.probe && branch.executed < COLD_EXECUTIONS;
+    probe.executions = branch.executed;
+    probe.cold = !this.twin && probe.isEarly;
     probe.rival = NaN;
     this.twin?.probe?.(transfer.pc, transfer.target, probe);
     const aliased = twinRight && !Number.isNaN(probe.rival);

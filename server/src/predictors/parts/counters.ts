@@ -17,6 +17,7 @@ export interface CounterShape {
 
 /** What the lower and the upper half of a counter's range stand for. */
 type Sides = readonly [string, string];
+const DIRECTIONS: Sides = ['not taken', 'taken'];
 
 /** A table of saturating counters; in a twin, one in which no two branches share a counter. */
 export function createCounters(
@@ -24,9 +25,18 @@ export function createCounters(
   description: string,
   shape: CounterShape,
   { twin, suffix = '' }: PredictorContext,
-  sides: Sides = ['not taken', 'taken'],
+  sides = DIRECTIONS,
 ): Counters {
   return new (twin ? PrivateCounters : Counters)(name + suffix, description, shape, sides);
+}
+
+/** "weakly taken". */
+export function counterWords(value: number, bits: number, sides = DIRECTIONS): string {
+  const half = 2 ** (bits - 1);
+  const side = sides[Number(value >= half)];
+  if (bits === 1) return side;
+  if (value === 0 || value === 2 * half - 1) return `strongly ${side}`;
+  return value === half || value === half - 1 ? `weakly ${side}` : side;
 }
 
 export class Counters implements Table {
@@ -84,14 +94,9 @@ export class Counters implements Table {
     return { table: this.name, index, arithmetic, state: this.row(index).join(', '), counter };
   }
 
-  /** "weakly taken". */
   words(index: number): string {
     if (this.validBit && !this.isUsed(index)) return 'invalid';
-    const value = this.values[index];
-    const side = this.sides[Number(value >= this.half)];
-    if (this.bits === 1) return side;
-    if (value === 0 || value === 2 * this.half - 1) return `strongly ${side}`;
-    return value === this.half || value === this.half - 1 ? `weakly ${side}` : side;
+    return counterWords(this.values[index], this.bits, this.sides);
   }
 
   row(index: number): string[] {

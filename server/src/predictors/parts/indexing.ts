@@ -46,3 +46,9 @@ export function addressArithmetic(pc: number, shift: number, entries: number): s
 export function lowMask(bits: number): number {
   return (2 ** bits - 1) | 0;
 }
+
+/** Mixes two words so that every bit of either reaches the top bits of the result. */
+export function hash(a: number, b: number): number {
+  const product = Math.imul(a ^ Math.imul(b, 0x85ebca6b), 0x9e3779b1);
+  return Math.imul(product ^ (product >>> 15), 0x2c1b3c6d);
+}

@@ -1,0 +1,157 @@
+import { Console } from 'node:console';
+import { createRequire } from 'node:module';
+import { extname, resolve } from 'node:path';
+import { type Context, createContext, Script } from 'node:vm';
+import type * as Sucrase from 'sucrase';
+import type { Files } from '../base/files';
+import { InputError } from '../base/problem';
+import { decodeText, splitLines } from '../base/text';
+import type { ModuleLoader } from '../predictors/model';
+import { errorCode, nodeFiles } from './files';
+
+const TIME_LIMIT_MS = 5000;
+const SUFFIXES = ['', '.ts', '.js', '.mjs', '.cjs', '.json', '/index.ts', '/index.js'];
+/** Reading a context's globals is slow, so those that hot code uses become local variables. */
+const HOT_GLOBALS = 'Math, Number, Boolean, BigInt, Array, Object';
+
+/** Loads the user's JavaScript and TypeScript. It reads each file once, so make a new one for each job. */
+export function nodeModules(files: Files = nodeFiles(), timeLimitMs = TIME_LIMIT_MS): ModuleLoader {
+  return new NodeModules(files, timeLimitMs);
+}
+
+interface Source {
+  readonly text: string;
+  script?: Script;
+}
+
+/** The contexts keep modules' variables apart. They are no sandbox, which is why this needs trust. */
+class NodeModules implements ModuleLoader {
+  readonly activity: ModuleLoader['activity'] = { path: '', method: undefined };
+  private readonly sources = new Map<string, Source | undefined>();
+  private watch: { context: Context; script: Script } | undefined;
+  private guarding = false;
+
+  constructor(
+    private readonly files: Files,
+    private readonly timeLimitMs: number,
+  ) {}
+
+  load(path: string, random: () => number): unknown {
+    if (!this.source(path)) throw new InputError(`cannot find the custom predictor ${path}`);
+    // Standard output may be a report or a protocol. Promises never run, since nothing could time them out.
+    const context = createContext(
+      { console: new Console(process.stderr) },
+      { microtaskMode: 'afterEvaluate' },
+    );
+    (new Script('Math').runInContext(context) as Math).random = random;
+    return this.guard(() => {
+      Object.assign(this.activity, { path, method: '' });
+      const exports = this.run(path, context, new Map());
+      this.activity.method = undefined;
+      return exports;
+    });
+  }
+
+  guard<T>(work: () => T): T {
+    if (this.guarding) return work();
+    this.watch ??= { context: createContext(), script: new Script('work()') };
+    this.watch.context.work = work;
+    this.guarding = true;
+    try {
+      return this.watch.script.runInContext(this.watch.context, {
+        timeout: this.timeLimitMs,
+        displayErrors: false,
+      }) as T;
+    } catch (error) {
+      throw this.blame(error);
+    } finally {
+      this.guarding = false;
+      this.activity.method = undefined;
+    }
+  }
+
+  private run(path: string, context: Context, loaded: Map<string, { exports: unknown }>): unknown {
+    const known = loaded.get(path);
+    if (known) return known.exports;
+    const module = { exports: {} };
+    loaded.set(path, module);
+    const require = (name: string): unknown => {
+      if (!name.startsWith('.')) return createRequire(resolve(path))(name);
+      const base = this.files.join(this.files.folderOf(path), name);
+      const names = [...SUFFIXES.map((suffix) => base + suffix), base.replace(/\.([cm]?)js$/, '.$1ts')];
+      const found = names.find((name) => extname(name) !== '' && this.source(name));
+      if (!found) throw new Error(`cannot find the module '${name}'`);
+      return this.run(found, context, loaded);
+    };
+    const body = this.compile(path).runInContext(context) as (...parameters: unknown[]) => void;
+    body.call(module.exports, module.exports, require, module);
+    return module.exports;
+  }
+
+  private source(path: string): Source | undefined {
+    if (!this.sources.has(path)) {
+      const bytes = this.files.read(path);
+      this.sources.set(path, bytes && { text: decodeText(bytes) });
+    }
+    return this.sources.get(path);
+  }
+
+  private compile(path: string): Script {
+    const source = this.source(path) ?? { text: '' };
+    try {
+      const body = `function (exports, require, module) {\n${toCommonJs(path, source.text)}\n}`;
+      const code = `((${HOT_GLOBALS}) => ${body})(${HOT_GLOBALS})`;
+      return (source.script ??= new Script(code, { filename: path, lineOffset: -1 }));
+    } catch (error) {
+      const { message, stack = '', loc } = error as Error & { loc?: { line: number; column: number } };
+      const line = loc?.line ?? Number(/:(\d+)\n/.exec(stack)?.[1] ?? 1);
+      throw this.errorAt(path, line, `has a syntax error: ${message.replace(/ \(\d+:\d+\)$/, '')}`, path);
+    }
+  }
+
+  /** An error in the user's terms if their module caused it; else the error itself. */
+  private blame(error: unknown): unknown {
+    const { path, method } = this.activity;
+    const during = method === undefined ? '' : method ? ` in ${method}()` : ' while loading';
+    if (errorCode(error) === 'ERR_SCRIPT_EXECUTION_TIMEOUT') {
+      const what = `was stopped${during} after ${this.timeLimitMs / 1000} seconds; does it loop for ever?`;
+      return this.errorAt(path, this.lineOf(path, method), what, path);
+    }
+    if (method === undefined || error instanceof InputError) return error;
+    const { message = error, stack } = Object(error) as Partial<Error>;
+    const what = `failed${during}: ${typeof message === 'object' ? 'it threw an object' : String(message)}`;
+    for (const frame of splitLines(String(stack))) {
+      const [, place = '', line] = /^\s+at (.*):(\d+):\d+\)?$/.exec(frame) ?? [];
+      const file = [...this.sources.keys()].find((file) => place === file || place.endsWith(`(${file}`));
+      if (file) return this.errorAt(file, Number(line), what, path);
+    }
+    return this.errorAt(path, this.lineOf(path, method), what, path);
+  }
+
+  /** Where a method seems to be defined, for a failure that leaves no stack. */
+  private lineOf(path: string, method = ''): number {
+    const definition = new RegExp(`^(?!\\s*(//|/?\\*)).*(?<![.\\w])${method}\\s*[(:=]`);
+    const lines = splitLines(this.source(path)?.text ?? '');
+    return method
+      ? Math.max(
+          lines.findIndex((line) => definition.test(line)),
+          0,
+        ) + 1
+      : 1;
+  }
+
+  /** Compiling keeps lines but not columns, so the whole line is marked. */
+  private errorAt(file: string, line: number, what: string, predictor: string): InputError {
+    const text = splitLines(this.source(file)?.text ?? '')[line - 1] ?? '';
+    const span = { file, line, column: Math.max(text.search(/\S/), 0) + 1, endColumn: text.length + 1 };
+    return new InputError(`the custom predictor ${predictor} ${what}`, { span });
+  }
+}
+
+function toCommonJs(path: string, text: string): string {
+  if (extname(path) === '.json') return `module.exports = ${text}`;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded late, since most runs never need it
+  const { transform } = require('sucrase') as typeof Sucrase;
+  const transforms: Sucrase.Transform[] = /\.[cm]?ts$/i.test(path) ? ['typescript', 'imports'] : ['imports'];
+  return transform(text.replace(/^#!/, '//'), { transforms, disableESTransforms: true }).code;
+}

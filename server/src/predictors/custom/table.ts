@@ -1,0 +1,91 @@
+import type { Table as Declared } from '../../../../examples/custom/hunch-predictor';
+import { binary, hex } from '../../base/numbers';
+import { counterWords } from '../parts/counters';
+import { Users } from '../parts/users';
+import type { EntryRead, Probe, Table } from '../predictor';
+import type { Journal } from './journal';
+
+/** Shows one table of a user's predictor, whichever instance of it is the live one. */
+export class CustomTable implements Table {
+  readonly name: string;
+  readonly description: string;
+  readonly kind: NonNullable<Declared['kind']>;
+  readonly size: number;
+  readonly bits: number;
+  readonly columns: readonly string[];
+  /** Present if the table says which entry a branch reads. */
+  private readonly writers: Users | undefined;
+
+  constructor(
+    private readonly journal: Journal,
+    private readonly position: number,
+    suffix: string,
+  ) {
+    const { name, description, kind, size, bits, index } = journal.instance.tables[position];
+    this.name = name + suffix;
+    this.description = String(description ?? 'A table of the custom predictor');
+    this.kind = (kind === 'counters' || kind === 'histories') && bits <= 32 ? kind : 'entries';
+    this.size = size;
+    this.bits = bits;
+    this.columns = { counters: ['counter', 'state'], histories: ['history'], entries: ['value'] }[this.kind];
+    this.writers = index && new Users(size);
+  }
+
+  value(index: number): number {
+    const { instance } = this.journal;
+    // A guard for each entry would be too slow, so one is set up only to report a failure.
+    try {
+      return Number(instance.tables[this.position].value(index));
+    } catch {
+      return instance.call('value', () => Number(instance.tables[this.position].value(index)));
+    }
+  }
+
+  row(index: number): string[] {
+    const value = this.value(index);
+    if (this.kind === 'entries') return [String(value)];
+    return [binary(value, this.bits), counterWords(value, this.bits)].slice(0, this.columns.length);
+  }
+
+  heat(index: number): number {
+    const value = this.value(index) || 0;
+    return this.kind === 'counters'
+      ? Math.max(-1, Math.min(1, (2 * value) / (2 ** this.bits - 1) - 1))
+      : Math.tanh(value / 4);
+  }
+
+  users(index: number): number[] {
+    return this.writers?.of(index) ?? [];
+  }
+
+  isUsed(index: number): boolean {
+    return this.writers ? this.writers.isUsed(index) : this.value(index) !== 0;
+  }
+
+  get isIndexed(): boolean {
+    return this.writers !== undefined;
+  }
+
+  noteUser(pc: number): void {
+    this.writers?.note(this.index(pc), pc);
+  }
+
+  probe(pc: number, probe: Probe): void {
+    this.writers?.probe(this.name, this.index(pc), pc, probe);
+  }
+
+  read(pc: number): EntryRead {
+    const index = this.index(pc);
+    const counter = this.kind === 'counters' ? { value: this.value(index), bits: this.bits } : undefined;
+    const arithmetic = `index(${hex(pc)}) = ${index}`;
+    return { table: this.name, index, arithmetic, state: this.row(index).join(', '), counter };
+  }
+
+  private index(pc: number): number {
+    const { instance } = this.journal;
+    instance.enter('index');
+    const index = instance.tables[this.position].index?.(pc) ?? NaN;
+    if (Number.isInteger(index) && index >= 0 && index < this.size) return instance.leave(index);
+    throw new Error(`it must return an entry of ${this.name}, from 0 to ${this.size - 1}, not ${index}`);
+  }
+}
