@@ -24,7 +24,7 @@ const TAKEN = 1;
 const PREDICTED_TAKEN = 2;
 const VERDICT_SHIFT = 2;
 const CODES = 12;
-const VERDICTS = ['correct', 'redirect', 'mispredict'] as const;
+export const VERDICTS = ['correct', 'redirect', 'mispredict'] as const;
 
 /** Counts each site's transfers, and keeps the latest. */
 export class Tally {
