@@ -1,7 +1,7 @@
 import { locate } from '../assembler/program';
 import { hex } from '../base/numbers';
 import { KanataWriter, type KanataInstruction } from '../formats/kanata';
-import { BRANCHES_HEADER, branchLine } from '../formats/traces/write';
+import { traceFooter, traceHeader, traceLine } from '../formats/traces/write';
 import { disassemble } from '../isa/disassemble';
 import type { Flight } from '../pipelines/record';
 import type { Simulation } from './simulation';
@@ -16,11 +16,28 @@ export function attachLog(simulation: Simulation, format: LogFormat, write: Writ
 type Write = (text: string) => void;
 
 const LOGS = {
-  branches({ listener, probe }: Simulation, write: Write): undefined {
-    write(BRANCHES_HEADER);
-    listener.transfer = (transfer) => {
-      if (probe.ledger.counts(transfer.index)) write(branchLine(transfer));
+  branches(simulation: Simulation, write: Write): () => void {
+    const { job, listener, machine, probe } = simulation;
+    const { ledger } = probe;
+    /** How many instructions the lines so far account for, those before the region included. */
+    let written = 0;
+    const upTo = (end: number): number => Math.max(0, end - Math.max(written, ledger.from));
+    write(traceHeader(job.program.compressed));
+    listener.transfer = ({ index, site, pc, target, taken, kind }) => {
+      if (!ledger.counts(index)) return;
+      write(
+        traceLine({
+          pc,
+          target,
+          taken,
+          kind,
+          length: machine.sites.length[site],
+          instructions: upTo(index + 1),
+        }),
+      );
+      written = index + 1;
     };
+    return () => write(traceFooter(upTo(Math.min(simulation.position, ledger.to))));
   },
 
   /** Cycles count from the first row's. */

@@ -10,8 +10,10 @@ import type { Simulation } from './simulation';
 
 /** What the user must know about a finished run. `code` lets the editor offer a fix. */
 export type RunProblem = Problem & {
-  readonly code: 'fault' | 'input' | 'limit' | 'region' | 'output' | 'supplied';
+  readonly code: 'fault' | 'input' | 'limit' | 'region' | 'output' | 'supplied' | 'note';
 };
+
+const MAX_NOTES = 10;
 
 export function runProblems(simulation: Simulation): RunProblem[] {
   const { job, machine, output, probe } = simulation;
@@ -29,6 +31,10 @@ export function runProblems(simulation: Simulation): RunProblem[] {
   if (output.stdout.truncated || output.stderr.truncated) {
     const message = `only the first ${KEPT_OUTPUT_BYTES / MEBIBYTE} MiB of the program's output are kept`;
     problems.push({ code: 'output', severity: 'warning', message, file: job.path });
+  }
+  // The environment tells of calls that it had to refuse on the program's stderr, where a terminal shows them.
+  for (const [, message] of [...output.stderr.text().matchAll(/^hunch: (.*)$/gm)].slice(0, MAX_NOTES)) {
+    problems.push({ code: 'note', severity: 'warning', message, file: job.path });
   }
   if (job.program.imports.length > 0) {
     const names = job.program.imports.map(({ name }) => name).join(', ');

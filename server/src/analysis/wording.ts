@@ -1,5 +1,5 @@
-import { counted, grouped } from '../base/numbers';
-import type { BranchReport, Fix } from './report';
+import { counted, grouped, percent } from '../base/numbers';
+import type { BranchReport, Fix, Totals } from './report';
 
 /** "mispredicted 25 of 50, 50 cycles lost". Every view of a branch says it in these words. */
 export function branchHeadline({ executed, mispredicts, redirects, lostCycles }: BranchReport): string {
@@ -18,4 +18,12 @@ export function fixSentence({ key, value, missesBefore, missesAfter, measuredOve
   const change = key === 'predictor' || value.startsWith(key) ? value : `${key}=${value}`;
   const stretch = measuredOver === undefined ? '' : ` in the first ${grouped(measuredOver)} instructions`;
   return `Use ${change}: ${counted(missesBefore, 'miss becomes', 'misses become')} ${grouped(missesAfter)}${stretch}`;
+}
+
+/** The share of conditional branches whose direction was predicted right. */
+export function accuracy({
+  conditionals,
+  directionMisses,
+}: Pick<Totals, 'conditionals' | 'directionMisses'>): string {
+  return conditionals === 0 ? '-' : percent(conditionals - directionMisses, conditionals);
 }

@@ -7,6 +7,11 @@ export function hex(value: number | bigint, digits = 1): string {
   return `0x${unsigned.toString(16).padStart(digits, '0')}`;
 }
 
+/** The address that `hex` wrote. */
+export function addressOf(text: string): number {
+  return Number(BigInt.asIntN(64, BigInt(text)));
+}
+
 /** The low `width` bits of a value of up to 32 bits, highest first. */
 export function binary(value: number, width: number): string {
   return width === 0 ? '' : (value >>> 0).toString(2).padStart(width, '0').slice(-width);

@@ -3,7 +3,7 @@ import { problemOf } from '../../analysis/diagnostics';
 import { prepare, type JobRequest } from '../../analysis/prepare';
 import type { Report } from '../../analysis/report';
 import { failedReport } from '../../analysis/reporting';
-import { analyzeTrace } from '../../analysis/trace-run';
+import { analyzeTrace } from '../../analysis/traces/run';
 import { UsageError, type Flags } from '../flags';
 import { requestOf } from '../request';
 import { statusOf } from '../status';

@@ -1,6 +1,6 @@
+import { accuracy } from '../../analysis/wording';
 import { toCsv } from '../../base/csv';
 import { printable } from '../text/printable';
-import { accuracy } from '../text/report';
 import { colors, columns, figure } from '../text/style';
 import type { Result } from './task';
 

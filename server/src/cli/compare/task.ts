@@ -3,7 +3,7 @@ import { diagnosticOf } from '../../analysis/diagnostics';
 import { prepare } from '../../analysis/prepare';
 import type { Diagnostic, Totals } from '../../analysis/report';
 import { failedTotals } from '../../analysis/reporting';
-import { compareOnTrace } from '../../analysis/trace-run';
+import { compareOnTrace } from '../../analysis/traces/run';
 import { InputError, type Problem } from '../../base/problem';
 import type { ProgramIo } from '../../machine/io';
 import { resolveModel } from '../../pipelines/model';

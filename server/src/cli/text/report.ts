@@ -1,4 +1,5 @@
-import type { Report, Totals } from '../../analysis/report';
+import type { Report } from '../../analysis/report';
+import { accuracy } from '../../analysis/wording';
 import type { Files } from '../../base/files';
 import { counted, percent } from '../../base/numbers';
 import { COSTS } from '../../pipelines/ledger';
@@ -19,11 +20,6 @@ export function reportText(report: Report, path: string, files: Files, all: bool
     ...breakdown(report),
   ];
   return `${parts.map((lines) => lines.join('\n')).join('\n\n')}\n`;
-}
-
-/** The share of conditional branches whose direction was predicted right. */
-export function accuracy({ conditionals, directionMisses }: Totals): string {
-  return conditionals === 0 ? '-' : percent(conditionals - directionMisses, conditionals);
 }
 
 function outputOf(title: string, text: string, all: boolean): string[][] {
