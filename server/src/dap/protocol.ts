@@ -1,4 +1,5 @@
-/** What Hunch adds to the Debug Adapter Protocol. Shared by the adapter and the extension. */
+// What Hunch adds to the Debug Adapter Protocol. Shared by the adapter and the extension.
+import type { Direction, Stride } from '../analysis/timeline/navigator';
 
 export const DEBUG_TYPE = 'hunch';
 
@@ -7,14 +8,12 @@ export const MOMENT_EVENT = 'hunch/moment';
 /** Sent whenever the program starts to move, whoever asked. It has no body. */
 export const RESUMED_EVENT = 'hunch/resumed';
 
-export type Direction = 'forward' | 'backward';
-
 /** The arguments of each custom request. All but `hunch/inspect` answer at once, and then send `stopped`. */
 export interface CustomRequests {
   /** A query of the panel's, answered for the present moment. It fails while the program runs. */
   'hunch/inspect': object;
   'hunch/step': {
-    readonly by: 'over' | 'in' | 'out' | 'instruction' | 'cycle' | 'branch' | 'mispredict';
+    readonly by: Stride;
     readonly direction?: Direction;
   };
   /** An instruction count, a clock cycle, or the k-th execution of the branch at an address or on a line. */
@@ -23,4 +22,21 @@ export interface CustomRequests {
     | { readonly cycle: number }
     | { readonly execution: number; readonly pc: string }
     | { readonly execution: number; readonly file: string; readonly line: number };
+}
+
+/** Besides these, every option key is a launch argument. */
+export interface LaunchArguments {
+  /** A path, or the URI of an untitled document that is in `unsaved`. */
+  readonly program?: string;
+  /** With `auto` it stops unless a breakpoint is set. */
+  readonly stopOnEntry?: boolean | 'auto';
+  readonly noDebug?: boolean;
+  /** What relative paths start from. */
+  readonly cwd?: string;
+  /** The folder whose files the program may read and write. */
+  readonly folder?: string;
+  /** The editor's settings, which `hunch.json`, comments and launch arguments override. */
+  readonly settings?: Readonly<Record<string, unknown>>;
+  /** Text to use in place of what is on disk, by path. */
+  readonly unsaved?: Readonly<Record<string, string>>;
 }

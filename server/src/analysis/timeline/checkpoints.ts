@@ -4,6 +4,10 @@ import { MEBIBYTE } from '../job';
 export interface Checkpoint extends SavedState {
   readonly step: number;
   readonly position: number;
+  /** Besides `bytes`: the memory pages that it does not share with the checkpoint before it. */
+  pageBytes: number;
+  /** All of the program's memory, which is the most that `pageBytes` can come to. */
+  readonly memoryBytes: number;
 }
 
 const MAX_BYTES = 96 * MEBIBYTE;
@@ -48,13 +52,14 @@ export class Checkpoints {
 
   isDue(step: number): boolean {
     const last = this.upTo(step);
-    return step - last.step >= Math.min(Math.max(last.bytes * SPACING.perByte, SPACING.least), SPACING.most);
+    const spacing = (last.bytes + last.pageBytes) * SPACING.perByte;
+    return step - last.step >= Math.min(Math.max(spacing, SPACING.least), SPACING.most);
   }
 
   add(checkpoint: Checkpoint): void {
     this.list.splice(this.list.findLastIndex(({ step }) => step < checkpoint.step) + 1, 0, checkpoint);
     while (this.list.length > MAX_COUNT || (this.list.length > MIN_COUNT && this.bytes > this.maxBytes)) {
-      this.list.splice(this.leastUseful(checkpoint.step), 1);
+      this.drop(this.leastUseful(checkpoint.step));
     }
   }
 
@@ -65,7 +70,14 @@ export class Checkpoints {
   }
 
   private get bytes(): number {
-    return this.list.reduce((sum, { bytes }) => sum + bytes, 0);
+    return this.list.reduce((sum, { bytes, pageBytes }) => sum + bytes + pageBytes, 0);
+  }
+
+  /** The next one may share the dropped one's pages, and so keep them alive. */
+  private drop(index: number): void {
+    const [{ pageBytes }] = this.list.splice(index, 1);
+    const next = this.list.at(index);
+    if (next) next.pageBytes = Math.min(next.pageBytes + pageBytes, next.memoryBytes);
   }
 
   /** The one whose loss leaves the smallest gap for its distance from the present. */

@@ -1,4 +1,4 @@
-import { saveState, type SavedState } from '../../base/state';
+import { saveState } from '../../base/state';
 import type { RetiredBatch } from '../../machine/batch';
 import type { Sites } from '../../machine/sites';
 import type { Flight } from '../../pipelines/record';
@@ -11,6 +11,8 @@ export interface TimelineOptions extends SimulationOptions {
   /** The memory that checkpoints may hold. */
   readonly maxBytes?: number;
   readonly follower?: Follower;
+  /** More state that must step back with the run. */
+  readonly state?: object;
 }
 
 /** Reads every batch, and is saved and restored with the simulation. */
@@ -19,8 +21,11 @@ export interface Follower {
   follow(batch: RetiredBatch, sites: Sites, step: number): void;
 }
 
-/** Long work, cut into slices of a few milliseconds. Whoever drives it may give up at any `yield`. */
-export type Sliced<T = void> = Generator<void, T, void>;
+/**
+ * Long work, cut into slices of a few milliseconds. Whoever drives it may give up at any `yield`, by calling
+ * `return`. It yields 'input' when it cannot go on until the program has more input.
+ */
+export type Sliced<T = void> = Generator<'input' | undefined, T, void>;
 
 /** Replays leave checkpoints at distances from their goal that shrink by this factor, down to `NEAR`. */
 const APPROACH = 4;
@@ -38,14 +43,16 @@ export class Timeline {
   /** Rises with each edit, after which whatever was known of the future is void. */
   revision = 0;
   private readonly follower: Follower | undefined;
+  private readonly ownState: object;
   private readonly checkpoints: Checkpoints;
   private traps = 0;
   /** By step. They belong to the history, so a replay makes them again. */
   private edits: { readonly step: number; readonly apply: () => void }[] = [];
 
-  constructor(job: Job, { maxBytes, follower, ...options }: TimelineOptions = {}) {
+  constructor(job: Job, { maxBytes, follower, state, ...options }: TimelineOptions = {}) {
     this.simulation = new Simulation(job, options);
     this.follower = follower;
+    this.ownState = { follower, state };
     this.checkpoints = new Checkpoints(this.save(), maxBytes);
   }
 
@@ -70,13 +77,14 @@ export class Timeline {
     complete(this.travelToPosition(position));
   }
 
+  /** Arrives there afresh: the instruction at the pc has not been tried, so it has not faulted yet. */
   seekStep(step: number): void {
     complete(this.travel(step));
   }
 
   *travel(step: number): Sliced {
     const start = this.checkpoints.upTo(step);
-    if (step < this.step || start.step > this.step) start.restore();
+    if (step < this.step || start.step > this.step || this.simulation.machine.stop) start.restore();
     yield* this.replay(() => step - this.step);
   }
 
@@ -138,14 +146,22 @@ export class Timeline {
     }
   }
 
+  /** Does sliced work that may seek, and comes back to the present only if that work is given up. */
+  *attempt<T>(work: Sliced<T>): Sliced<T> {
+    let comeBack: (() => void) | undefined = this.bookmark();
+    try {
+      const result = yield* work;
+      comeBack = undefined;
+      return result;
+    } finally {
+      comeBack?.();
+    }
+  }
+
   /** Changes the present, which drops the old future. A fault is taken back, since the change may mend it. */
   edit(apply: () => void): void {
     const { step } = this;
-    if (this.simulation.machine.stop) {
-      this.checkpoints.upTo(step).restore();
-      this.seekStep(step);
-    }
-    apply();
+    complete(this.attempt(this.applyAfresh(apply)));
     this.edits = [...this.edits.filter((edit) => edit.step <= step), { step, apply }];
     this.checkpoints.replaceFuture(this.save());
     this.revision++;
@@ -165,6 +181,11 @@ export class Timeline {
     return !machine.stop && !probe.pipeline.recorder;
   }
 
+  private *applyAfresh(apply: () => void): Sliced {
+    yield* this.travel(this.step);
+    apply();
+  }
+
   private *replay(remaining: () => number): Sliced {
     while (remaining() > 0) {
       const rest = remaining() > NEAR * APPROACH ? Math.ceil(remaining() / APPROACH) : 0;
@@ -179,11 +200,16 @@ export class Timeline {
   }
 
   private save(): Checkpoint {
-    const { step, position, traps, follower } = this;
-    const parts: SavedState[] = [this.simulation.save(), ...(follower ? [saveState(follower)] : [])];
+    const { step, position, traps } = this;
+    const { machine } = this.simulation;
+    // A save counts the pages written since the one before, so this tells them from all the rest.
+    const pageBytes = machine.saveState().bytes;
+    const parts = [this.simulation.save(), saveState(this.ownState)];
     return {
       step,
       position,
+      pageBytes,
+      memoryBytes: machine.memoryBytes,
       bytes: parts.reduce((sum, part) => sum + part.bytes, 0),
       restore: () => {
         for (const part of parts) part.restore();

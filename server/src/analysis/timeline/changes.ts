@@ -1,0 +1,72 @@
+import type { FetchExplanation } from '../../pipelines/pipeline';
+import type { EntryRead, Table } from '../../predictors/predictor';
+import type { BranchEvent, Change } from './moment';
+import type { Timeline } from './timeline';
+
+const MAX_CHANGES = 16;
+/** In a bigger table, only the entries that the latest branch read are compared. */
+const MAX_COMPARED = 1 << 16;
+
+/** How the tables differ from what they held at an earlier step. What `latest` read comes first. */
+export function changesSince(timeline: Timeline, step: number, latest: BranchEvent | undefined): Change[] {
+  const { simulation } = timeline;
+  const { tables } = simulation.probe.pipeline;
+  const reads = latest ? entriesRead(latest) : [];
+  const readIn = (table: Table): number[] =>
+    reads.flatMap((read) => (read.table === table.name && read.index !== undefined ? [read.index] : []));
+  const changed = simulation.guarded(() => {
+    const now = tables.map((table) => (table.size <= MAX_COMPARED ? valuesOf(table) : undefined));
+    return timeline.aside(() => {
+      timeline.seekStep(step);
+      return tables.flatMap((table, i) => {
+        const indices = new Set([...readIn(table), ...differing(table, now[i])]);
+        return [...indices].map((index) => ({ table, index, before: entryText(table, index) }));
+      });
+    });
+  });
+  const rank = ({ table, index }: Change): number => {
+    const at = reads.findIndex((read) => read.table === table && read.index === index);
+    return at < 0 ? reads.length : at;
+  };
+  return changed
+    .map(({ table, index, before }) => {
+      const after = simulation.guarded(() => entryText(table, index));
+      return { table: table.name, index, name: entryName(table, index), before, after };
+    })
+    .filter(({ before, after }) => before !== after)
+    .sort((a, b) => rank(a) - rank(b))
+    .slice(0, MAX_CHANGES);
+}
+
+/** The entry that decides comes first. */
+export function entriesRead({ direction, btb, ras }: FetchExplanation): EntryRead[] {
+  return [...(direction?.reads ?? []), ras, btb].filter((read) => read !== undefined);
+}
+
+export function entryName({ name, size }: Table, index: number): string {
+  return size === 1 ? name : `${name}[${index}]`;
+}
+
+/** A row in words. Columns that need their heading get it. */
+export function entryText(table: Table, index: number): string {
+  const cells = table.row(index);
+  const plain = table.kind === 'counters' || table.kind === 'histories' || cells.length === 1;
+  // A BTB's rows name their set whether or not they hold anything.
+  if (table.kind === 'targets' && table.heat(index) === 0) return 'empty';
+  const named = cells.map((cell, i) => (plain || cell === '' ? cell : `${table.columns[i]} ${cell}`));
+  return named.filter((cell) => cell !== '').join(', ') || 'empty';
+}
+
+function valuesOf(table: Table): Float64Array {
+  const values = new Float64Array(table.size);
+  for (let index = 0; index < table.size; index++) values[index] = table.value(index);
+  return values;
+}
+
+function differing(table: Table, values: Float64Array = new Float64Array(0)): number[] {
+  const indices: number[] = [];
+  for (let index = 0; index < values.length && indices.length < MAX_CHANGES; index++) {
+    if (!Object.is(values[index], table.value(index))) indices.push(index);
+  }
+  return indices;
+}

@@ -1,0 +1,136 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { prepare } from '../../analysis/prepare';
+import type { Hit, Trigger } from '../../analysis/timeline/trigger';
+import { atAddresses } from '../../analysis/timeline/triggers';
+import { locate, type Program } from '../../assembler/program';
+import { hex } from '../../base/numbers';
+import { InputError } from '../../base/problem';
+import { nodeFiles } from '../../host/files';
+import type { Debuggee } from '../debuggee';
+import { evaluate } from '../expressions/evaluate';
+import { addressOf } from '../expressions/value';
+import { referenced } from '../memory-views';
+import type { Sources } from '../sources';
+import type { StopReason } from '../stops';
+import { withConditions, type Conditions } from './conditions';
+import { dataTrigger } from './data';
+import { filterStop, filterTriggers } from './filters';
+import { codeOn } from './lines';
+
+export type Whereabouts = Pick<DebugProtocol.Breakpoint, 'source' | 'line' | 'instructionReference'>;
+
+/** A breakpoint as the client asked for it, to be bound to each run anew. Both methods may throw an InputError. */
+export interface Wanted {
+  bind(debuggee: Debuggee): Bound;
+  /** Where it will probably be, for a client that asks before it has launched anything. */
+  foresee?(): Whereabouts;
+}
+
+export interface Bound {
+  readonly triggers: readonly Trigger[];
+  readonly where?: Whereabouts;
+  stop(hit: Hit): StopReason;
+}
+
+export function lineBreakpoints(
+  sources: Sources,
+  { source, breakpoints, lines = [] }: DebugProtocol.SetBreakpointsArguments,
+): Wanted[] {
+  const path = sources.path(source.path);
+  let alone: Program | undefined;
+  const all: DebugProtocol.SourceBreakpoint[] = breakpoints ?? lines.map((line) => ({ line }));
+  return all.map((asked) => ({
+    bind(debuggee) {
+      const { line, starts } = codeOn(debuggee.job, path, sources.line(asked.line));
+      return bindAddresses(debuggee, starts, asked, 'breakpoint', { source, line: sources.clientLine(line) });
+    },
+    foresee() {
+      alone ??= prepare({ paths: [path], files: nodeFiles() }).assembly?.program;
+      if (!alone) throw new InputError('no program has been launched');
+      return {
+        source,
+        line: sources.clientLine(codeOn({ path, program: alone }, path, sources.line(asked.line)).line),
+      };
+    },
+  }));
+}
+
+/** At a label, or at any expression for an address. */
+export function labelBreakpoint(sources: Sources, asked: DebugProtocol.FunctionBreakpoint): Wanted {
+  return {
+    bind(debuggee) {
+      const { job, names } = debuggee;
+      // Each linked file may have a local label of the name.
+      const labels = job.program.symbols.filter(
+        ({ name, kind }) => name === asked.name && kind !== 'constant',
+      );
+      const addresses =
+        labels.length > 0
+          ? labels.map(({ value }) => value)
+          : [addressOf(evaluate(asked.name, names).read(), names.xlen)];
+      return bindAddresses(
+        debuggee,
+        addresses,
+        asked,
+        'function breakpoint',
+        whereIs(debuggee, sources, addresses[0]),
+      );
+    },
+  };
+}
+
+export function instructionBreakpoint(sources: Sources, asked: DebugProtocol.InstructionBreakpoint): Wanted {
+  return {
+    bind(debuggee) {
+      const address = referenced(asked.instructionReference, debuggee.names.xlen) + (asked.offset ?? 0);
+      return bindAddresses(
+        debuggee,
+        [address],
+        asked,
+        'instruction breakpoint',
+        whereIs(debuggee, sources, address),
+      );
+    },
+  };
+}
+
+export function dataBreakpoint(asked: DebugProtocol.DataBreakpoint): Wanted {
+  const { dataId, accessType = 'write' } = asked;
+  return {
+    bind: (debuggee) => ({
+      triggers: [withConditions(dataTrigger(debuggee, dataId, accessType), asked, debuggee.names)],
+      stop: () => ({ reason: 'data breakpoint', description: `Paused just after an access to ${dataId}` }),
+    }),
+  };
+}
+
+export function exceptionFilter({ filterId, condition }: DebugProtocol.ExceptionFilterOptions): Wanted {
+  return {
+    bind: (debuggee) => ({
+      triggers: filterTriggers(debuggee, filterId, condition),
+      stop: (hit) => filterStop(debuggee, filterId, hit),
+    }),
+    foresee: () => ({}),
+  };
+}
+
+function bindAddresses(
+  { names }: Debuggee,
+  addresses: readonly number[],
+  conditions: Conditions,
+  reason: string,
+  where: Whereabouts,
+): Bound {
+  return {
+    triggers: [withConditions(atAddresses(addresses), conditions, names)],
+    where: { ...where, instructionReference: hex(addresses[0]) },
+    stop: () => ({ reason }),
+  };
+}
+
+function whereIs({ job }: Debuggee, sources: Sources, address: number): Whereabouts {
+  const span = locate(job.program, address);
+  if (!span) return {};
+  const { source, line } = sources.location(span, job);
+  return { source, line };
+}

@@ -1,0 +1,94 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { INSPECT_REQUEST, type Query } from '../../analysis/inspect/query';
+import { InputError } from '../../base/problem';
+import { disassembly } from '../disassembly';
+import { evaluate } from '../expressions/evaluate';
+import { splitAssignment } from '../expressions/syntax';
+import type { Session } from '../session';
+import { stackTrace } from '../stack';
+import type { Item } from '../variables/item';
+import { tableItem } from '../variables/predictor';
+import type { Handlers } from './handlers';
+
+/** In the console of a paused program, this marks a line as the program's input. */
+const INPUT_MARK = /^> ?/;
+const MAX_COMPLETIONS = 200;
+
+export const INSPECTING: Handlers = {
+  stackTrace: ({ paused, client }, args: DebugProtocol.StackTraceArguments) =>
+    stackTrace(paused, client.sources, args),
+
+  scopes: ({ variables }) => ({ scopes: variables.scopes() }),
+
+  variables: ({ paused, variables }, args: DebugProtocol.VariablesArguments) => ({
+    variables: variables.list(paused, args),
+  }),
+
+  setVariable(session, { variablesReference, name, value, format }: DebugProtocol.SetVariableArguments) {
+    return assign(session, session.variables.child(session.paused, variablesReference, name), value, format);
+  },
+
+  setExpression: (session, { expression, value, format }: DebugProtocol.SetExpressionArguments) =>
+    assign(session, itemOf(session, expression), value, format),
+
+  evaluate(session, { expression, context, format }: DebugProtocol.EvaluateArguments) {
+    const { execution, variables } = session;
+    if (context === 'repl' && (execution.running || INPUT_MARK.test(expression))) {
+      const text = execution.running ? expression : expression.replace(INPUT_MARK, '');
+      for (const line of text.replace(/\r?\n$/, '').split(/\r?\n/)) execution.type(line);
+      return { result: '', variablesReference: 0 };
+    }
+    const sides = context === 'repl' ? splitAssignment(expression) : undefined;
+    const { value, name, evaluateName, ...rest } = sides
+      ? assign(session, itemOf(session, sides[0]), sides[1], format)
+      : variables.describe(session.paused, itemOf(session, expression), format?.hex);
+    return { result: value, ...rest };
+  },
+
+  completions({ debuggee, execution, client }, { text, column }: DebugProtocol.CompletionsArguments) {
+    const [start] = /[\w.]*$/.exec(text.slice(0, client.sources.column(column) - 1).slice(-100)) ?? [''];
+    const isInput = execution.running || INPUT_MARK.test(text);
+    const names = isInput
+      ? []
+      : debuggee.names.all().filter((name) => name.toLowerCase().startsWith(start.toLowerCase()));
+    return { targets: names.slice(0, MAX_COMPLETIONS).map((label) => ({ label, type: 'variable' })) };
+  },
+
+  disassemble: ({ paused, client }, args: DebugProtocol.DisassembleArguments) => ({
+    instructions: disassembly(paused, client.sources, args),
+  }),
+
+  readMemory: ({ paused, memory }, args: DebugProtocol.ReadMemoryArguments) => memory.read(paused, args),
+
+  writeMemory(session, args: DebugProtocol.WriteMemoryArguments) {
+    const written = session.memory.write(session.paused, args);
+    session.edited();
+    return written;
+  },
+
+  source(_, { source }: DebugProtocol.SourceArguments) {
+    throw new InputError(`${source?.path ?? 'the source'} is not on this machine`);
+  },
+
+  [INSPECT_REQUEST]: ({ paused }, query: Query) => paused.inspector.answer(query),
+};
+
+function itemOf({ paused }: Session, expression: string): Item {
+  const table = paused.names.table(expression.trim());
+  return table ? tableItem(paused, table) : { name: expression, place: evaluate(expression, paused.names) };
+}
+
+function assign(
+  session: Session,
+  item: Item,
+  text: string,
+  format?: DebugProtocol.ValueFormat,
+): DebugProtocol.Variable {
+  const { paused, variables } = session;
+  if (!item.place?.write) throw new InputError(`${item.name.trim()} cannot be changed`);
+  // An editor offers the shown text to edit, and what follows the number may be left in.
+  const expression = text.replace(/^(\s*-?\w+) (\([^()]*\)|<[^<>]*>)\s*$/, '$1');
+  paused.assign(item.place, evaluate(expression, paused.names).read());
+  session.edited();
+  return variables.describe(paused, item, format?.hex);
+}

@@ -1,0 +1,59 @@
+import type { Sliced } from '../analysis/timeline/timeline';
+
+const SLICE_MS = 10;
+
+export interface Task<T> {
+  readonly work: Sliced<T>;
+  /** After each slice but the last. */
+  progress(waitsForInput: boolean): void;
+  done(result: T): void;
+  failed(error: unknown): void;
+}
+
+/** Does one piece of long work at a time, in slices between which requests are answered. */
+export class Runner {
+  private task: Task<unknown> | undefined;
+  private next: NodeJS.Immediate | undefined;
+
+  get running(): boolean {
+    return this.task !== undefined;
+  }
+
+  /** The first slice comes later, so that the request that asked for it is answered first. */
+  start<T>(task: Task<T>): void {
+    this.cancel();
+    this.task = task;
+    this.wake();
+  }
+
+  /** Goes on with work that was waiting for input. */
+  wake(): void {
+    const { task } = this;
+    if (task) this.next ??= setImmediate(() => this.runSlice(task));
+  }
+
+  cancel(): void {
+    clearImmediate(this.next);
+    this.task?.work.return(undefined);
+    this.task = this.next = undefined;
+  }
+
+  private runSlice(task: Task<unknown>): void {
+    this.next = undefined;
+    try {
+      const deadline = performance.now() + SLICE_MS;
+      let step = task.work.next();
+      while (!step.done && step.value !== 'input' && performance.now() < deadline) step = task.work.next();
+      if (step.done) {
+        this.task = undefined;
+        task.done(step.value);
+      } else {
+        task.progress(step.value === 'input');
+        if (step.value !== 'input') this.wake();
+      }
+    } catch (error) {
+      this.task = undefined;
+      task.failed(error);
+    }
+  }
+}

@@ -1,0 +1,93 @@
+import { InputError, formatProblem } from '../base/problem';
+import { Breakpoints } from './breakpoints/breakpoints';
+import type { Client } from './client';
+import { Debuggee } from './debuggee';
+import { Execution } from './execution';
+import { launch } from './launch';
+import { MemoryViews } from './memory-views';
+import { MOMENT_EVENT, type LaunchArguments } from './protocol';
+import { Variables } from './variables/variables';
+
+const ERRORS_IN_MESSAGE = 5;
+
+/** What lasts through restarts: the configuration and the breakpoints. A program starts once it has both. */
+export class Session {
+  readonly breakpoints: Breakpoints;
+  readonly variables = new Variables();
+  readonly memory = new MemoryViews();
+  private args: LaunchArguments = {};
+  private current: { debuggee: Debuggee; execution: Execution } | undefined;
+  private isConfigured = false;
+
+  constructor(readonly client: Client) {
+    this.breakpoints = new Breakpoints(client);
+  }
+
+  get execution(): Execution {
+    return this.launched.execution;
+  }
+
+  /** For work that may be asked for at any time. */
+  get debuggee(): Debuggee {
+    return this.launched.debuggee;
+  }
+
+  /** For work that reads the present. While the program runs there is none. */
+  get paused(): Debuggee {
+    if (this.execution.running) throw new InputError('the program is running');
+    return this.debuggee;
+  }
+
+  /** Also restarts. If the program has errors, whatever was running stays as it was. */
+  launch(args: LaunchArguments = this.args): void {
+    const { client, breakpoints } = this;
+    const { launched, problems } = launch(args);
+    for (const problem of problems) client.printProblem(problem);
+    if (!launched) {
+      const errors = problems.filter(({ severity }) => severity === 'error').map(formatProblem);
+      const more = errors.length > ERRORS_IN_MESSAGE ? ['The debug console lists the rest.'] : [];
+      throw new InputError([...errors.slice(0, ERRORS_IN_MESSAGE), ...more].join('\n'));
+    }
+    const noDebug = args.noDebug === true;
+    const debuggee = new Debuggee(launched, {
+      breakpoints: () => (noDebug ? breakpoints.budget : breakpoints.triggers),
+      print: client.print,
+      causes: !noDebug,
+    });
+    this.close();
+    this.args = args;
+    this.current = { debuggee, execution: new Execution(debuggee, breakpoints, client, noDebug) };
+    breakpoints.attach(debuggee);
+    if (this.isConfigured) this.start();
+  }
+
+  configurationDone(): void {
+    if (this.isConfigured) return;
+    this.isConfigured = true;
+    if (this.current) this.start();
+  }
+
+  /** Tells the client that all it shows may have changed, though the program has not moved. */
+  edited(): void {
+    const { client, execution } = this;
+    if (execution.stopped?.exception) execution.stopped = { reason: 'pause' };
+    client.send(MOMENT_EVENT, this.debuggee.moment);
+    if (client.abilities.supportsInvalidatedEvent) client.send('invalidated', { areas: ['all'] });
+    this.memory.refresh(client);
+  }
+
+  close(): void {
+    this.current?.execution.abandon();
+  }
+
+  private get launched(): NonNullable<Session['current']> {
+    if (!this.current) throw new InputError('no program has been launched');
+    return this.current;
+  }
+
+  private start(): void {
+    const { stopOnEntry, noDebug } = this.args;
+    const stops = stopOnEntry === 'auto' ? !this.breakpoints.anySet : stopOnEntry === true;
+    this.execution.start(stops && !noDebug);
+  }
+}

@@ -1,0 +1,93 @@
+import { entriesRead, entryName } from '../../analysis/timeline/changes';
+import type { BranchEvent, Moment } from '../../analysis/timeline/moment';
+import { eventText } from '../../analysis/timeline/wording';
+import { counted } from '../../base/numbers';
+import type { Table } from '../../predictors/predictor';
+import type { Debuggee } from '../debuggee';
+import { tableEntry } from '../expressions/tables';
+import type { Item } from './item';
+
+const MAX_IN_USE = 1000;
+
+/** First the entries that the current or latest branch used, then the totals, then the whole tables. */
+export function predictorItems(debuggee: Debuggee): Item[] {
+  const { moment, simulation } = debuggee;
+  const { tables } = simulation.probe.pipeline;
+  const event = moment.upcoming ?? moment.latest;
+  const used = event ? usedEntries(debuggee, event) : [];
+  const { transfers, mispredicts, directionMisses, redirects } = moment.totals;
+  const totals = {
+    mispredicts,
+    'direction misses': directionMisses,
+    redirects,
+    'branches and jumps': transfers,
+  };
+  return [
+    ...used,
+    ...(event ? [eventItem(event, event === moment.upcoming ? 'this branch' : 'latest branch')] : []),
+    ...changeItems(moment),
+    ...Object.entries(totals).map(([name, count]) => ({ name, text: String(count) })),
+    ...tables
+      .map((table) => tableItem(debuggee, table))
+      .filter(({ name }) => !used.some((item) => item.name === name)),
+  ];
+}
+
+export function tableItem(debuggee: Debuggee, table: Table): Item {
+  const { name, size, description: meaning } = table;
+  if (size === 1) return { ...entryItem(debuggee, table, 0), meaning };
+  const inUse = (): Item[] => {
+    const indices: number[] = [];
+    debuggee.simulation.guarded(() => {
+      for (let index = 0; index < size && indices.length < MAX_IN_USE; index++) {
+        if (table.users(index).length > 0) indices.push(index);
+      }
+    });
+    return indices.map((index) => entryItem(debuggee, table, index));
+  };
+  return {
+    name,
+    meaning,
+    text: counted(size, 'entry', 'entries'),
+    expression: name,
+    children: () => [{ name: 'in use', children: inUse }],
+    entries: { count: size, at: (index) => ({ ...entryItem(debuggee, table, index), name: `[${index}]` }) },
+  };
+}
+
+function usedEntries(debuggee: Debuggee, event: BranchEvent): Item[] {
+  const { tables } = debuggee.simulation.probe.pipeline;
+  return entriesRead(event).map(({ table: name, index, arithmetic: meaning, state }) => {
+    const table = tables.find((table) => table.name === name);
+    const isEntry = table && index !== undefined && index < table.size;
+    return isEntry
+      ? { ...entryItem(debuggee, table, index), meaning }
+      : { name: `${name} lookup`, text: state, meaning };
+  });
+}
+
+function entryItem({ simulation }: Debuggee, table: Table, index: number): Item {
+  const name = entryName(table, index);
+  return { name, expression: name, place: tableEntry(simulation, table, index) };
+}
+
+function eventItem(event: BranchEvent, name: string): Item {
+  const { span, pc, execution, direction } = event;
+  return {
+    name,
+    text: eventText(event),
+    children: () => [
+      { name: 'at', text: span ? `line ${span.line}, ${pc}` : pc },
+      { name: 'execution', text: String(execution) },
+      ...(direction ? [{ name: 'reason', text: direction.reason }] : []),
+      ...entriesRead(event).map(({ table, arithmetic }) => ({ name: `${table} index`, text: arithmetic })),
+    ],
+  };
+}
+
+function changeItems({ changes }: Moment): Item[] {
+  if (changes.length === 0) return [];
+  const children = (): Item[] =>
+    changes.map(({ name, before, after }) => ({ name, text: `${before} → ${after}` }));
+  return [{ name: 'just changed', text: changes.map(({ name }) => name).join(', '), children }];
+}
