@@ -1,10 +1,4 @@
-import type { Totals } from '../../server/src/analysis/report';
-import { counted, percent } from '../../server/src/base/numbers';
-
-/** The share of branches and jumps that were not mispredicted. */
-export function accuracy({ transfers, mispredicts }: Totals): string {
-  return transfers === 0 ? '–' : percent(transfers - mispredicts, transfers);
-}
+import { counted } from '../../server/src/base/numbers';
 
 /** 1500 as "1.5k", for an axis. */
 export function brief(value: number): string {

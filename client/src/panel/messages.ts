@@ -1,8 +1,9 @@
 // What passes between the extension and the panel's page. Both import this, so it holds only types.
 import type { Answer, Query, SourceLine } from '../../../server/src/analysis/inspect/query';
+import type { Fix } from '../../../server/src/analysis/report';
 import type { Moment } from '../../../server/src/analysis/timeline/moment';
+import type { Direction } from '../../../server/src/analysis/timeline/navigator';
 import type { CsvCell } from '../../../server/src/base/csv';
-import type { Direction } from '../../../server/src/dap/protocol';
 import type { OptionChanges } from '../../../server/src/lsp/protocol';
 
 /** The run that the panel shows. */
@@ -15,6 +16,8 @@ export interface Subject {
   readonly busy: boolean;
   /** Why the program cannot run. */
   readonly error?: string;
+  /** Changes of model that were measured to help a branch. */
+  readonly fixes?: readonly Fix[];
   /** Present while the debugger is on. */
   readonly debugger?: Pick<Moment, 'position' | 'cycle' | 'furthest'>;
 }

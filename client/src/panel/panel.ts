@@ -8,10 +8,13 @@ import type { FromPage, ToPage } from './messages';
 import { loadPage } from './page';
 import { cursorOf, reveal } from './places';
 
+const STOP_EXPECTED_MS = 1000;
+
 /** Carries messages between one webview and the rest of the extension. */
 export class Panel implements Disposable {
   private readonly subscriptions: Disposable[];
   private disposed = false;
+  private keepsFocusUntil = 0;
 
   constructor(
     private readonly view: WebviewPanel,
@@ -24,6 +27,11 @@ export class Panel implements Disposable {
       window.onDidChangeTextEditorSelection(({ textEditor, kind }) => {
         // Without a kind, the cursor was only pushed along by an edit.
         if (kind !== undefined) this.select(textEditor);
+      }),
+      window.onDidChangeActiveTextEditor((editor) => {
+        if (!editor || Date.now() > this.keepsFocusUntil) return;
+        this.keepsFocusUntil = 0;
+        view.reveal();
       }),
       view.webview.onDidReceiveMessage((message: FromPage) => this.receive(message).catch(complain)),
     ];
@@ -43,12 +51,15 @@ export class Panel implements Disposable {
       case 'query':
         return this.post({ type: 'answer', id: message.id, answer: await follower.inspect(message.query) });
       case 'reveal':
+        this.keepsFocusUntil = 0;
         return reveal(message.line, this.view.viewColumn);
       case 'setOptions':
         return follower.setOptions(message.changes);
       case 'goTo':
+        this.keepFocus();
         return debug.request('hunch/goTo', { position: message.position });
       case 'runToMispredict':
+        this.keepFocus();
         return debug.request('hunch/step', { by: 'mispredict', direction: message.direction });
       case 'showProblems':
         return commands.executeCommand('workbench.actions.view.problems');
@@ -57,6 +68,11 @@ export class Panel implements Disposable {
       case 'saveSvg':
         return this.save(message.name, 'svg', message.svg);
     }
+  }
+
+  /** VS Code focuses the editor at each stop, which would take the keyboard away from the timeline. */
+  private keepFocus(): void {
+    this.keepsFocusUntil = Date.now() + STOP_EXPECTED_MS;
   }
 
   private select(editor: TextEditor): void {

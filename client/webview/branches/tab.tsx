@@ -6,7 +6,7 @@ import { grouped, percent } from '../../../server/src/base/numbers';
 import { classes } from '../format';
 import { useRemembered } from '../host';
 import { Icon, Pager } from '../parts/buttons';
-import { Amount, Causes, Code } from '../parts/cells';
+import { Amount, Causes, Code, FixButton } from '../parts/cells';
 import { NoBranches, Pending } from '../parts/notices';
 import { Section } from '../parts/section';
 import { useQuery } from '../use-query';
@@ -94,6 +94,7 @@ function Branch({ branch, mostLost }: { branch: BranchRow; mostLost: number }): 
         <tr>
           <td colSpan={COLUMNS.length} class="muted">
             <Causes of={branch.explanations} />
+            <FixButton pc={branch.pc} />
           </td>
         </tr>
       )}

@@ -54,7 +54,7 @@ export function AccuracyChart({ predictors }: { predictors: readonly Compared[] 
       title="Accuracy over time"
       name="accuracy"
       x={linearAxis('instructions run', Math.max(...positions))}
-      y={percentAxis('guessed right', Math.min(...lines.flatMap(({ points }) => points.map(({ y }) => y))))}
+      y={percentAxis('direction right', Math.min(...lines.flatMap(({ points }) => points.map(({ y }) => y))))}
       lines={lines}
       rows={[
         ['instructions', ...predictors.map(({ spec }) => spec)],

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { CompareAnswer } from '../../../server/src/analysis/inspect/answers';
+import { accuracy } from '../../../server/src/analysis/wording';
 import { grouped } from '../../../server/src/base/numbers';
-import { accuracy, capitalized, storage } from '../format';
+import { capitalized, storage } from '../format';
 import { ask, send } from '../host';
 import { Tool } from '../parts/buttons';
 import { Amount } from '../parts/cells';
@@ -46,7 +47,7 @@ export function Predictors({ answer: { predictors, suggestions }, onChange }: Pr
           <tr>
             <th>Predictor</th>
             <th class="number">Mispredicts</th>
-            <th class="number wide-only">Right</th>
+            <th class="number wide-only">Accuracy</th>
             <th class="number wide-only">Cycles</th>
             <th class="number">Storage</th>
             <td />

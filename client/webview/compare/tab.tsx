@@ -26,7 +26,7 @@ export function CompareTab(): VNode {
     </Notice>
   );
   if (!answer) return problem || <Pending error={undefined} />;
-  const empty = answer.predictors[0].totals.transfers === 0;
+  const empty = answer.predictors[0].totals.conditionals === 0;
   return (
     <>
       {problem}

@@ -2,8 +2,9 @@ import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { OverviewAnswer } from '../../../server/src/analysis/inspect/answers';
 import type { Totals } from '../../../server/src/analysis/report';
-import { grouped } from '../../../server/src/base/numbers';
-import { accuracy, capitalized } from '../format';
+import { accuracy } from '../../../server/src/analysis/wording';
+import { counted, grouped } from '../../../server/src/base/numbers';
+import { capitalized } from '../format';
 import { Icon } from '../parts/buttons';
 import { Notice, ShowProblems } from '../parts/notices';
 import { useQuery } from '../use-query';
@@ -58,9 +59,13 @@ function Ending({ overview: { totals, position, present } }: { overview: Overvie
 }
 
 function Figures({ totals }: { totals: Totals }): VNode {
-  const { mispredicts, lostCycles, cycles, cpi, transfers } = totals;
+  const { mispredicts, lostCycles, cycles, cpi, conditionals } = totals;
   const figures = [
-    [accuracy(totals), 'guessed right', `Of ${grouped(transfers)} branches and jumps`],
+    [
+      accuracy(totals),
+      'direction right',
+      `Taken or not, over ${counted(conditionals, 'conditional branch', 'conditional branches')}`,
+    ],
     [grouped(mispredicts), 'mispredicts', 'Wrong guesses, found out only when the branch executed'],
     [
       grouped(lostCycles ?? 0),

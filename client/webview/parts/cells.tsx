@@ -1,9 +1,12 @@
 import type { VNode } from 'preact';
 import type { CodeRef } from '../../../server/src/analysis/inspect/answers';
 import type { BranchReport } from '../../../server/src/analysis/report';
+import { fixSentence } from '../../../server/src/analysis/wording';
 import { grouped } from '../../../server/src/base/numbers';
 import { capitalized, share } from '../format';
-import { CodeLink } from './buttons';
+import { send } from '../host';
+import { useView } from '../view';
+import { CodeLink, Icon } from './buttons';
 
 /** "line 7  bne t0, zero, loop". */
 export function Code({ code }: { code: CodeRef }): VNode {
@@ -37,5 +40,21 @@ export function Causes({ of }: { of: BranchReport['explanations'] }): VNode {
         </li>
       ))}
     </ul>
+  );
+}
+
+/** Applies the change of model that was measured to help a branch, if there is one. */
+export function FixButton({ pc }: { pc: string }): VNode | null {
+  const fix = useView().subject.fixes?.find((fix) => fix.pc === pc);
+  if (!fix) return null;
+  const apply = (event: Event): void => {
+    event.stopPropagation();
+    send({ type: 'setOptions', changes: { [fix.key]: fix.value } });
+  };
+  return (
+    <button type="button" class="link fix" onClick={apply}>
+      <Icon name="lightbulb" />
+      {fixSentence(fix)}
+    </button>
   );
 }

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { Spotlight } from '../../../server/src/analysis/inspect/answers';
+import { entriesRead } from '../../../server/src/analysis/timeline/changes';
 import { binary } from '../../../server/src/base/numbers';
 import type { EntryRead } from '../../../server/src/predictors/predictor';
 import { classes, direction } from '../format';
@@ -10,10 +11,10 @@ const MAX_DRAWN_BITS = 3;
 
 /** What fetch guesses for a branch, from which entries, and whether that is right. */
 export function Prediction({ spotlight }: { spotlight: Spotlight }): VNode {
-  const { direction: guess, btb, ras } = spotlight.detail;
+  const guess = spotlight.detail.direction;
   const counter = guess?.reads[0]?.counter;
   const past = spotlight.role === 'latest';
-  const reads = [...(guess?.reads ?? []), btb, ras].filter((read) => read !== undefined);
+  const reads = entriesRead(spotlight.detail);
   return (
     <div>
       {guess && (

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import type { Spotlight } from '../../../server/src/analysis/inspect/answers';
 import type { Outcome } from '../../../server/src/analysis/tally';
-import { counted, grouped } from '../../../server/src/base/numbers';
-import { classes, direction } from '../format';
-import { Causes, Code } from '../parts/cells';
+import { branchHeadline } from '../../../server/src/analysis/wording';
+import { capitalized, classes, direction } from '../format';
+import { Causes, Code, FixButton } from '../parts/cells';
 import { Prediction } from './prediction';
 
 const ROLES: Record<Spotlight['role'], string> = {
@@ -25,20 +25,14 @@ export function SpotlightCard({ spotlight }: { spotlight: Spotlight }): VNode {
           <h2>{ROLES[role]}</h2>
           <Code code={spotlight} />
         </div>
-        <p>{recordOf(detail)}</p>
+        <p>{detail.executed === 0 ? 'It has not run before' : capitalized(branchHeadline(detail))}.</p>
         {detail.outcomes.length > 0 && <Outcomes outcomes={detail.outcomes} />}
         {detail.explanations.length > 0 && <Causes of={detail.explanations.slice(0, 2)} />}
+        <FixButton pc={spotlight.pc} />
       </div>
       <Prediction spotlight={spotlight} />
     </section>
   );
-}
-
-function recordOf({ executed, mispredicts, redirects, lostCycles }: Spotlight['detail']): string {
-  if (executed === 0) return 'It has not run before.';
-  const missed = `Mispredicted ${grouped(mispredicts)} of ${counted(executed, 'time')}`;
-  const redirected = redirects > 0 ? `, redirected ${grouped(redirects)}` : '';
-  return `${missed}${redirected}; ${counted(lostCycles ?? 0, 'cycle')} lost.`;
 }
 
 /** The newest is on the right, and the oldest drop off a narrow panel. */

@@ -187,7 +187,7 @@ export interface Compared {
     readonly storageBits: number;
     readonly mispredicts: number;
   }[];
-  /** The share of branches and jumps not mispredicted, in the stretch that ends at each position. */
+  /** The share of directions predicted right, in the stretch that ends at each position. */
   readonly accuracy: readonly { readonly position: number; readonly share: number }[];
 }
 

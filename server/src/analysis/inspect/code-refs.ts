@@ -1,6 +1,7 @@
 import { locate } from '../../assembler/program';
-import { hex } from '../../base/numbers';
+import { addressOf, hex } from '../../base/numbers';
 import { disassemble } from '../../isa/disassemble';
+import { bitsAt } from '../../pipelines/flights';
 import type { Simulation } from '../simulation';
 import type { CodeRef } from './answers';
 
@@ -14,7 +15,7 @@ export class CodeRefs {
     }
   }
 
-  at(pc: number, bits = this.bitsAt(pc)): CodeRef {
+  at(pc: number, bits = this.encoding(pc)): CodeRef {
     const { program, path } = this.simulation.job;
     const span = locate(program, pc);
     const line = span && (span.file === path ? `line ${span.line}` : `${baseName(span.file)}:${span.line}`);
@@ -32,16 +33,11 @@ export class CodeRefs {
     return this.at(addressOf(pc));
   }
 
-  private bitsAt(pc: number): number {
+  private encoding(pc: number): number {
     const { sites, code } = this.simulation.machine;
     const site = sites.find(pc);
-    return site >= 0 ? sites.bits[site] : code.halfWord(pc) | (code.halfWord(pc + 2) << 16);
+    return site >= 0 ? sites.bits[site] : bitsAt(code, pc);
   }
-}
-
-/** The inverse of `hex`. */
-export function addressOf(pc: string): number {
-  return Number(BigInt.asIntN(64, BigInt(pc)));
 }
 
 function baseName(path: string): string {

@@ -13,14 +13,14 @@ const SIZES = [4, 16, 64, 256, 1024, 4096, 16_384];
 const SLICE = 1 << 19;
 const MAX_SAMPLES = 48;
 /** Fewer branches than this would make a point of the accuracy curve mere noise. */
-const MIN_TRANSFERS = 8;
+const MIN_BRANCHES = 8;
 
 /** Running totals at one position. */
 interface Sample {
   readonly position: number;
-  readonly transfers: number;
-  /** For each predictor. */
-  readonly mispredicts: readonly number[];
+  readonly conditionals: number;
+  /** Direction misses, for each predictor. */
+  readonly misses: readonly number[];
 }
 
 /** A run of its own that feeds several predictors, each at several sizes, and touches nothing outside. */
@@ -76,9 +76,9 @@ export class Comparison {
           return { spec: simulation.probes[probe].model.predictor.text, storageBits, mispredicts };
         })
         .sort((a, b) => a.storageBits - b.storageBits),
-      accuracy: stretches.map(({ position, transfers, mispredicts }) => ({
+      accuracy: stretches.map(({ position, conditionals, misses }) => ({
         position,
-        share: 1 - mispredicts[i] / transfers,
+        share: 1 - misses[i] / conditionals,
       })),
     }));
   }
@@ -94,24 +94,24 @@ export class Comparison {
     const counts = this.specs.map((_, i) => sumCounts(probes[i].tally, machine.sites));
     return {
       position,
-      transfers: counts[0].transfers,
-      mispredicts: counts.map((count) => count.mispredicts),
+      conditionals: counts[0].conditionals,
+      misses: counts.map((count) => count.directionMisses),
     };
   }
 
   /** What happened from each sample to the next, with thin stretches joined to their neighbours. */
   private stretches(): Sample[] {
     const last = this.sample();
-    const ends = [{ position: 0, transfers: 0, mispredicts: this.specs.map(() => 0) } as Sample];
+    const ends = [{ position: 0, conditionals: 0, misses: this.specs.map(() => 0) } as Sample];
     for (const sample of this.samples) {
-      const since = sample.transfers - ends[ends.length - 1].transfers;
-      if (Math.min(since, last.transfers - sample.transfers) >= MIN_TRANSFERS) ends.push(sample);
+      const since = sample.conditionals - ends[ends.length - 1].conditionals;
+      if (Math.min(since, last.conditionals - sample.conditionals) >= MIN_BRANCHES) ends.push(sample);
     }
-    if (last.transfers > 0) ends.push(last);
-    return ends.slice(1).map(({ position, transfers, mispredicts }, i) => ({
+    if (last.conditionals > 0) ends.push(last);
+    return ends.slice(1).map(({ position, conditionals, misses }, i) => ({
       position,
-      transfers: transfers - ends[i].transfers,
-      mispredicts: mispredicts.map((count, predictor) => count - ends[i].mispredicts[predictor]),
+      conditionals: conditionals - ends[i].conditionals,
+      misses: misses.map((count, predictor) => count - ends[i].misses[predictor]),
     }));
   }
 }

@@ -24,6 +24,7 @@ export class Inspector {
 
   answer<Q extends Query>(query: Q): Answer<Q> {
     try {
+      checkPositions(query);
       return this.dispatch(query) as Answer<Q>;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -76,5 +77,14 @@ export class Inspector {
     simulation.finish();
     const next = stop?.reason === 'exit' ? null : this.refs.at(stop?.pc ?? hart.pc);
     return { position, present, next, totals: totalsOf(simulation) };
+  }
+}
+
+/** Queries come from outside, and a replay towards a position that is no count would never arrive. */
+function checkPositions(query: Query): void {
+  for (const [key, value] of Object.entries(query)) {
+    if (!['at', 'end', 'until'].includes(key) || value === undefined) continue;
+    if (!Number.isSafeInteger(value) || value < 0)
+      throw new InputError(`${key} must be a count of instructions`);
   }
 }

@@ -1,7 +1,7 @@
 import { Verdict } from '../../pipelines/pipeline';
+import { listening } from '../timeline/hits';
 import type { Timeline } from '../timeline/timeline';
 import type { MarksAnswer } from './answers';
-import { listenFor } from './transfers';
 
 const MAX_BUCKETS = 512;
 /** Instructions replayed for one answer. */
@@ -75,8 +75,10 @@ export class Marks {
   }
 
   private eachMispredict(count: number, hear: (index: number) => void): void {
-    listenFor(this.timeline, count, ({ verdict, index }) => {
-      if (verdict === Verdict.Mispredict) hear(index);
-    });
+    listening(
+      this.timeline.simulation,
+      ({ verdict, index }) => verdict === Verdict.Mispredict && hear(index),
+      () => this.timeline.advance(count),
+    );
   }
 }

@@ -1,15 +1,16 @@
 import { locate } from '../../assembler/program';
+import { addressOf } from '../../base/numbers';
 import { Kind } from '../../machine/sites';
 import type { Transfer } from '../../pipelines/pipeline';
 import { detailOf } from '../detail';
 import { branchesOf } from '../reporting';
 import type { Simulation } from '../simulation';
 import type { Outcome } from '../tally';
+import { listening } from '../timeline/hits';
 import type { Timeline } from '../timeline/timeline';
 import type { Spotlight } from './answers';
-import { addressOf, type CodeRefs } from './code-refs';
+import type { CodeRefs } from './code-refs';
 import type { SourceLine, TablesQuery } from './query';
-import { listenFor } from './transfers';
 
 /** How far back to look for the latest branch, in rising steps. */
 const LOOK_BACK = [1 << 6, 1 << 12, 1 << 18];
@@ -68,7 +69,11 @@ function lastBetween(timeline: Timeline, from: number, to: number): Execution | 
   return timeline.aside(() => {
     let index = -1;
     if (from !== timeline.position) timeline.seek(from);
-    listenFor(timeline, to - from, (transfer) => (index = transfer.index));
+    listening(
+      timeline.simulation,
+      (transfer) => (index = transfer.index),
+      () => timeline.advance(to - from),
+    );
     const { tally } = timeline.simulation.probe;
     const outcome = index < 0 ? undefined : tally.outcomes(tally.latestSite).at(-1);
     return outcome && { index, site: tally.latestSite, outcome };

@@ -1,8 +1,9 @@
 import { InputError } from '../../base/problem';
-import type { EntryRead, Table } from '../../predictors/predictor';
+import type { Table } from '../../predictors/predictor';
 import type { Simulation } from '../simulation';
+import { entriesRead } from '../timeline/changes';
 import type { Timeline } from '../timeline/timeline';
-import type { Spotlight, TableRow, TablesAnswer, TableView } from './answers';
+import type { TableRow, TablesAnswer, TableView } from './answers';
 import type { CodeRefs } from './code-refs';
 import { heatMap, usedEntries } from './heat';
 import { pageOf } from './page';
@@ -27,7 +28,9 @@ export function inspectTables(timeline: Timeline, refs: CodeRefs, query: TablesQ
   const view = (table: Table, i: number): TableView => {
     const { name, description, kind, size, bits, columns } = table;
     const was: Changes = changes[i] ?? new Map();
-    const read = readsOf(spotlight).flatMap((read) => (read.table === name ? (read.index ?? []) : []));
+    const read = entriesRead(spotlight?.detail ?? {}).flatMap((read) =>
+      read.table === name ? (read.index ?? []) : [],
+    );
     const written = [...was.keys()];
     const listed = [...new Set([...used[i], ...read])].sort((a, b) => (kind === 'stack' ? b - a : a - b));
     const wanted = query.pages?.[name] ?? listed.indexOf(read[0] ?? written[0]);
@@ -56,11 +59,6 @@ export function inspectEntry(simulation: Simulation, refs: CodeRefs, query: Entr
 function rowOf(table: Table, index: number, refs: CodeRefs): TableRow {
   const users = table.users(index).map((pc) => refs.at(pc));
   return { index, cells: table.row(index), heat: table.heat(index), users };
-}
-
-function readsOf(spotlight: Spotlight | null): EntryRead[] {
-  const { direction, btb, ras } = spotlight?.detail ?? {};
-  return [...(direction?.reads ?? []), btb, ras].filter((read) => read !== undefined);
 }
 
 /** For each table, which of the entries now in use were different at an earlier position. */

@@ -1,0 +1,65 @@
+import { expect, test } from 'vitest';
+import type { PipelineAnswer } from '../../../server/src/analysis/inspect/answers';
+import { inspect, loop } from './support';
+
+/** A row for each instruction: its line, then its stage in each cycle, in lower case while held. */
+function drawn({ rows, stages, firstCycle }: PipelineAnswer) {
+  return rows.map(({ line, index, stretches }) => {
+    const cells = stretches.flatMap(({ first, last, stage, held }) =>
+      Array(last - first + 1).fill(held ? stages[stage].toLowerCase() : stages[stage]),
+    );
+    const before = Array(stretches[0].first - firstCycle).fill('..');
+    return `${line} ${[...before, ...cells].join(' ')}${index === null ? ' squashed' : ''}`;
+  });
+}
+
+test('a mispredict squashes the two instructions fetched behind it', () => {
+  const answer = inspect(loop(5)).ask({ kind: 'pipeline', at: 3 });
+  expect(drawn(answer).slice(0, 6)).toEqual([
+    '1 IF ID EX MEM WB',
+    '2 .. IF ID EX MEM WB',
+    '3 .. .. IF ID EX MEM WB',
+    '4 .. .. .. IF ID squashed',
+    '5 .. .. .. .. IF squashed',
+    '2 .. .. .. .. .. IF ID EX MEM WB',
+  ]);
+  expect(answer.rows[2].verdict).toBe('mispredict');
+  expect(answer).toMatchObject({ firstCycle: 1, lastCycle: 23, cycle: 7, earlier: null, later: null });
+});
+
+test('a load-use stall holds decode for a cycle, and says for what', () => {
+  const source = '_start: lw t0, 0(sp)\n addi t1, t0, 1\n li a7, 93\n ecall';
+  const answer = inspect(source).ask({ kind: 'pipeline' });
+  expect(drawn(answer).slice(0, 3)).toEqual([
+    '1 IF ID EX MEM WB',
+    '2 .. IF ID id EX MEM WB',
+    '3 .. .. IF if ID EX MEM WB',
+  ]);
+  expect(answer.rows[1].stretches.flatMap(({ reason }) => reason ?? []).join()).toContain('t0');
+});
+
+test('going to earlier windows from the end, or later ones from the start, passes every instruction', () => {
+  const { ask } = inspect(loop(40));
+  for (const [at, way] of [
+    [83, 'earlier'],
+    [0, 'later'],
+  ] as const) {
+    const seen = new Set<number>();
+    for (let until: number | undefined | null; until !== null;) {
+      const answer = ask({ kind: 'pipeline', at, until });
+      for (const { index } of answer.rows) if (index !== null) seen.add(index);
+      until = answer[way];
+    }
+    expect(seen.size).toBe(83);
+  }
+});
+
+test('on CVA6 each retired instruction passes through the instruction queue and the scoreboard', () => {
+  const { rows, units } = inspect(loop(2), { preset: 'cva6' }).ask({ kind: 'pipeline' });
+  const retired = rows.filter(({ index }) => index !== null).map(({ line }) => line);
+  expect(retired).toEqual([1, 2, 3, 2, 3, 4, 5]);
+  for (const unit of ['instruction queue', 'scoreboard']) {
+    const holds = units.find(({ name }) => name === unit).holds.filter(({ squashed }) => !squashed);
+    expect(holds.toSorted((a, b) => a.first - b.first).map(({ line }) => line)).toEqual(retired);
+  }
+});
