@@ -91,7 +91,7 @@ export class ClassicFlights {
     const { timing, memory } = this;
     const { sites } = this.context;
     const { awaited, operandCycles } = timing;
-    const reason = operandReason(sites, awaited, timing.writer[awaited]);
+    const reason = operandReason(sites, awaited, timing.producer);
     const missed = memory.data.walkCycles + memory.data.missCycles;
     return [
       ...memoryStalls('I', timing.fetch + 1, memory.fetch),

@@ -15,11 +15,12 @@ export class Timing {
   /** Its last cycle in EX, and its cycle in WB. */
   executed = 0;
   retired = 0;
-  /** How long it waited in ID, and for which register. */
+  /** How long it waited in ID; if it did, for which register and for the instruction at which site. */
   operandCycles = 0;
   awaited = 0;
+  producer = 0;
   /** By register: the site of its latest writer. */
-  readonly writer = new Int32Array(REGISTERS);
+  private readonly writer = new Int32Array(REGISTERS);
   /** By register: the first cycle in which a reader can be in EX. */
   private readonly readyAt = new Float64Array(REGISTERS);
   /** A ring of the cycles in which the latest instructions entered EX. */
@@ -40,7 +41,7 @@ export class Timing {
 
   /** What its wait in ID counts as. */
   get operandCost(): Cost {
-    const producer: Unit = this.sites.unit[this.writer[this.awaited]];
+    const producer: Unit = this.sites.unit[this.producer];
     return producer === Unit.Load || producer === Unit.Atomic ? Cost.LoadUse : Cost.Raw;
   }
 
@@ -100,6 +101,7 @@ export class Timing {
     if (readyAt[sites.rs2[site]] > readyAt[awaited]) awaited = sites.rs2[site];
     if (readyAt[sites.rs3[site]] > readyAt[awaited]) awaited = sites.rs3[site];
     this.awaited = awaited;
+    this.producer = this.writer[awaited];
     return readyAt[awaited] + (unit === Unit.Branch && this.shape.branchesInDecode ? 1 : 0);
   }
 }

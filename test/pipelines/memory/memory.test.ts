@@ -1,0 +1,89 @@
+import { describe, expect, test } from 'vitest';
+import { EXIT, record } from '../support';
+
+const breakdown = (source: string, pipeline: string) => record(source, { pipeline }).report.breakdown!;
+
+/** Accesses at these offsets into aligned data, with no result used. */
+const accesses = (name: string, offsets: number[]) =>
+  `_start: la s0, data\n ${offsets.map((offset) => `${name} zero, ${offset}(s0)`).join('\n')}\n ${EXIT}
+   .data\n .balign 256\n data: .zero 256`;
+
+describe.each(['classic4', 'classic5'])('%s', (name) => {
+  const misses = (source: string, options: string) =>
+    (breakdown(source, `${name}(dcache=cache(size=64, line=16, miss=10, ${options}))`).dcache ?? 0) / 10;
+
+  test('a line is missed once', () => {
+    expect(misses(accesses('lw', [0, 4, 12, 16, 0]), 'ways=1')).toBe(2);
+  });
+
+  test('two lines of one set evict each other, unless it has two ways', () => {
+    const source = accesses('lw', [0, 64, 0, 64]);
+    expect([misses(source, 'ways=1'), misses(source, 'ways=2')]).toEqual([4, 2]);
+  });
+
+  test('the least recently used line goes', () => {
+    expect(misses(accesses('lw', [0, 64, 0, 128, 0, 64]), 'ways=2')).toBe(4);
+  });
+
+  test('a store misses only if it allocates', () => {
+    const source = accesses('sw', [0, 4, 16]);
+    expect([misses(source, 'ways=1'), misses(source, 'ways=1, allocate=true')]).toEqual([0, 2]);
+  });
+
+  test('the I$ misses once for each line of a loop, and again after fence.i', () => {
+    const loop = (first: string) => `.balign 16\n _start: li t0, 3; nop; nop; nop
+      loop: ${first}; nop; addi t0, t0, -1; bnez t0, loop\n ${EXIT}`;
+    const pipeline = `${name}(icache=cache(miss=7))`;
+    expect(breakdown(loop('nop'), pipeline).icache).toBe(3 * 7);
+    expect(breakdown(loop('fence.i'), pipeline).icache).toBe((3 + 3) * 7);
+  });
+});
+
+test("on CVA6 a miss delays the load's consumer, and is charged to the load", () => {
+  const source = `_start: la s0, data\n ld a0, 0(s0)\n addi a1, a0, 1\n ${EXIT}\n .data\n data: .dword 0`;
+  const { report } = record(source, { pipeline: 'cva6(dcache=cache(miss=20))' });
+  expect(report.cycles).toBe(record(source, { pipeline: 'cva6' }).report.cycles! + 20);
+  expect(report.lines.map(({ breakdown }) => [breakdown.dcache, breakdown.loadUse]).slice(1, 3)).toEqual([
+    [20, undefined],
+    [undefined, 2],
+  ]);
+});
+
+describe.each(['classic5', 'cva6'])('page walks on %s', (name) => {
+  /** Supervisor code in a one-to-one gigapage, with three 4 KiB pages from address 0. */
+  const paged = (body: string) => `
+    _start: la t0, root; la t1, middle; la t2, leaves
+            srli t3, t1, 2; ori t3, t3, 1; sd t3, 0(t0)
+            srli t3, t2, 2; ori t3, t3, 1; sd t3, 0(t1)
+            li t3, 0x200000cf; sd t3, 16(t0); sd t3, 0(t2); sd t3, 8(t2); sd t3, 16(t2)
+            srli t0, t0, 12; li t1, 8 << 60; or t0, t0, t1; csrw satp, t0
+            li t0, -1; csrw pmpaddr0, t0; csrwi pmpcfg0, 0x1f
+            li t0, 0x800; csrw mstatus, t0; la t0, 1f; csrw mepc, t0
+            li s1, 4096; li s2, 8192
+            mret
+    1:      ${body}
+            ${EXIT}
+            .data
+            .balign 4096
+    root:   .zero 4096
+    middle: .zero 4096
+    leaves: .zero 4096`;
+  const setup = { march: 'rv64im_zicsr', textBase: '0x80000000', dataBase: '0x80010000' };
+  const walked = (body: string, options: string) =>
+    record(paged(body), { ...setup, pipeline: `${name}(${options})` }).report.breakdown!.tlb;
+  const loads = (...bases: string[]) => bases.map((base) => `ld a0, 0(${base}); mv a1, a0`).join('\n');
+
+  test('cost one step for each level', () => {
+    expect(walked('nop', 'itlb=tlb(walk=10)')).toBe(10);
+    expect(walked(loads('zero', 's1', 'zero'), 'dtlb=tlb(walk=10)')).toBe(2 * 30);
+  });
+
+  test('come again after an eviction or sfence.vma', () => {
+    expect(walked(loads('zero', 's1', 's2', 'zero'), 'dtlb=tlb(entries=2, walk=10)')).toBe(4 * 30);
+    expect(walked(`${loads('s1')}; sfence.vma; ${loads('s1')}`, 'dtlb=tlb(walk=10)')).toBe(2 * 30);
+  });
+
+  test('read the page tables through the D$', () => {
+    expect(walked(loads('zero', 's1'), 'dtlb=tlb(walk=10), dcache=cache(miss=7)')).toBe(2 * 30 + 3 * 7);
+  });
+});

@@ -1,0 +1,47 @@
+import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import { reportOf } from '../../server/src/analysis/reporting';
+import { Simulation } from '../../server/src/analysis/simulation';
+import type { Flight } from '../../server/src/pipelines/record';
+import { jobOf, type Setup } from '../support/run';
+
+const BUDGET = 1_000_000;
+
+export const EXIT = 'li a7, 93\n ecall';
+
+interface Recording {
+  /** The sizes of the batches, repeated as needed. */
+  cuts?: number[];
+  /** The instruction from which flights are recorded. */
+  from?: number;
+}
+
+/** Runs a program to its end, and returns the report with every flight. */
+export function record(source: string, setup?: Setup, { cuts = [BUDGET], from = 0 }: Recording = {}) {
+  const simulation = new Simulation(jobOf(source, { dialect: 'gnu', ...setup }), { causes: false });
+  const { pipeline } = simulation.probe;
+  const flights: Flight[] = [];
+  for (let i = 0; !simulation.machine.stop && simulation.position < BUDGET; i++) {
+    const early = from - simulation.position;
+    if (early <= 0) pipeline.recorder = { flight: (flight) => flights.push(flight) };
+    simulation.step(Math.min(cuts[i % cuts.length], early > 0 ? early : Infinity));
+  }
+  simulation.finish();
+  const report = reportOf(simulation);
+  if (report.stop.reason !== 'exit') throw new Error(JSON.stringify([report.stop, report.diagnostics]));
+  const retired = flights.filter((flight) => flight.index !== undefined);
+  return { report, flights, retired, from: simulation.probe.ledger.from };
+}
+
+/** The rows of a CSV fixture, without its header. */
+export function csvRows(url: URL) {
+  const bytes = readFileSync(url);
+  const text = String(url.pathname.endsWith('.gz') ? gunzipSync(bytes) : bytes);
+  return text
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((row) => row.split(','));
+}
+
+export const sum = (numbers: readonly number[]) => numbers.reduce((total, number) => total + number, 0);
