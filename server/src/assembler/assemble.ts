@@ -1,0 +1,65 @@
+import type { SourceFile } from '../base/files';
+import { InputError, type Problem } from '../base/problem';
+import { parseIsa } from '../isa/isa-string';
+import type { AssembleOptions, Assembly, Occurrence } from './assembly';
+import { detectDialect, gnuSyntax, type Verdict } from './dialects/detect';
+import { SYNTAXES } from './dialects/syntax';
+import { link } from './link/link';
+import { type Assumptions, Pass, WrongWidth } from './pass';
+import { Includes } from './source/includes';
+import { readUnit } from './statements';
+import { Occurrences } from './symbols/occurrences';
+
+/**
+ * Assembles and links. The sources are first read as GNU assembly of the default width, and read again if
+ * that shows them to be in another dialect or for another width.
+ */
+export function assemble(sources: readonly SourceFile[], options: AssembleOptions = {}): Assembly {
+  let width: Omit<Assumptions, 'syntax'> = { xlen: options.defaultXlen ?? 32 };
+  try {
+    const { march } = options;
+    if (march !== undefined) width = { xlen: parseIsa(march).xlen, xlenReason: `the ISA is set to ${march}` };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return withProblem(assemble(sources, { ...options, march: undefined }), error.problem);
+  }
+
+  const includes = new Includes(options.files, options.includeFolders ?? []);
+  const read = (assumptions: Assumptions, occurrences?: () => Occurrences): Pass => {
+    const pass = new Pass([...sources], options, includes, assumptions, occurrences?.());
+    try {
+      pass.finished = pass.reporter.finishes(() => {
+        for (const source of pass.sources) readUnit(pass, source);
+      });
+      return pass;
+    } catch (thrown) {
+      if (thrown instanceof WrongWidth) return read(thrown.assumptions, occurrences);
+      throw thrown;
+    }
+  };
+
+  let pass = read({ ...width, syntax: SYNTAXES[options.dialect ?? 'gnu'] });
+  const verdict = judge(pass);
+  if (verdict.syntax !== pass.syntax) pass = read({ ...width, syntax: verdict.syntax });
+  const program = link(pass, verdict);
+
+  const { assumptions } = pass;
+  let found: readonly Occurrence[] | undefined;
+  const findOccurrences = (): readonly Occurrence[] => {
+    const again = read(assumptions, () => new Occurrences());
+    link(again, verdict);
+    return again.occurrences!.list();
+  };
+  return { program, problems: pass.reporter.problems, occurrences: () => (found ??= findOccurrences()) };
+}
+
+function judge(pass: Pass): Verdict {
+  const { dialect } = pass.options;
+  if (!dialect) return detectDialect(pass);
+  const syntax = dialect === 'gnu' ? gnuSyntax(pass) : pass.syntax;
+  return { dialect, reason: 'it was chosen in the options', certain: true, syntax };
+}
+
+function withProblem(assembly: Assembly, problem: Problem): Assembly {
+  return { ...assembly, problems: [problem, ...assembly.problems] };
+}

@@ -1,0 +1,37 @@
+import { nearest } from '../../base/nearest';
+import { misspelt, quoted } from '../mistake';
+import type { Pass } from '../pass';
+import type { Position } from '../sections/section';
+import type { AsmSymbol } from '../symbols/symbol';
+import type { Verdict } from './detect';
+import { SYNTAXES } from './syntax';
+
+export interface Entry {
+  /** Undefined for the start of the text. */
+  readonly at?: AsmSymbol | Position;
+  readonly returns: boolean;
+}
+
+export function chooseEntry(pass: Pass, { dialect, syntax }: Verdict): Entry {
+  const { entry } = pass.options;
+  if (entry !== undefined) return { at: required(pass, entry), returns: entry !== '_start' };
+  const [start, main] = [pass.find('_start'), pass.find('main')];
+  if (dialect === 'gnu' || syntax !== SYNTAXES[dialect]) return { at: start ?? main, returns: !start };
+  if (dialect === 'qtrvsim') return { returns: false };
+  if (dialect === 'venus' && main?.exported) return { at: main, returns: true };
+
+  const at = pass.origins[0]?.start;
+  if (pass.options.dialect) return { at, returns: false };
+  // The simulator would run into the subroutine and crash, unless it was set to start at main.
+  const meant = start ?? main;
+  if (meant && !pass.startsBefore(meant)) return { at: meant, returns: pass.tracker.calls.length === 0 };
+  return { at, returns: pass.tracker.calls.length === 0 };
+}
+
+function required(pass: Pass, name: string): AsmSymbol {
+  const symbol = pass.find(name);
+  if (symbol) return symbol;
+  const labels = pass.symbols().filter(({ position }) => position);
+  const names = labels.map((label) => label.name);
+  throw misspelt(`the entry ${quoted(name)} is not defined`, undefined, nearest(name, names));
+}

@@ -1,0 +1,82 @@
+import { hex } from '../../base/numbers';
+import { CSR_BY_NAME } from '../../isa/csrs';
+import { type Instruction, Unit } from '../../isa/instruction';
+import type { Site } from '../source/line';
+import type { Evidence } from './evidence';
+
+/** An `ecall`, with the constants that reach it. */
+export interface Call {
+  readonly site: Site;
+  readonly a0?: number;
+  readonly a7?: number;
+  /** Whether a7 was set since the last jump or call, and so for this one. */
+  readonly setsA7: boolean;
+}
+
+const [A0, A7] = [10, 17];
+const MOST_CALLS = 10_000;
+const TRAP_VECTORS = ['mtvec', 'stvec'].map((name) => CSR_BY_NAME.get(name)!.number);
+const QTRVSIM_DEVICES = { start: 0xffffc000 | 0, end: 0xffffc200 | 0 };
+
+/** Follows constants through the instructions in the order of the text, to see what the program calls. */
+export class Tracker {
+  readonly calls: Call[] = [];
+  /** Whether control can pass from the latest instruction to the next. */
+  fallsThrough = false;
+  everSetsA7 = false;
+  private readonly constants = new Array<number | undefined>(32).fill(undefined).fill(0, 0, 1);
+  private setsA7 = false;
+
+  constructor(private readonly evidence: Evidence) {}
+
+  /** `values` are in the order of the row's operands, and NaN where they depend on an address. */
+  see(row: Instruction, values: readonly number[], site: Site): void {
+    const { mnemonic, operands, unit } = row;
+    this.fallsThrough = true;
+    if (mnemonic === 'ecall') this.call(site);
+    else if (mnemonic === 'ebreak') this.evidence.note('ebreak', 'uses ebreak', site);
+    else if (mnemonic === 'jal' || mnemonic === 'jalr') this.jump(values[0] !== 0);
+    else if (unit === Unit.Load || unit === Unit.Store) this.access(values[2], values[1], site);
+    else if (unit === Unit.Csr && TRAP_VECTORS.includes(values[1])) {
+      this.evidence.note('trap handler', 'installs a trap handler', site);
+    }
+    if (row.extension === 'f' || row.extension === 'd') {
+      this.evidence.note('float', 'uses floating point', site);
+      this.evidence.note('not ripes', 'uses floating point', site);
+    }
+    if (operands[0]?.slot === 'rd' && operands[0].kind === 'x' && values[0] !== 0) {
+      const result = this.result(mnemonic, values);
+      this.constants[values[0]] = Number.isNaN(result) ? undefined : result;
+      if (values[0] === A7) this.everSetsA7 = this.setsA7 = true;
+    }
+  }
+
+  private result(mnemonic: string, values: readonly number[]): number {
+    const known = (operand: number): number => this.constants[values[operand]] ?? NaN;
+    if (mnemonic === 'lui') return Number.isNaN(values[1]) ? NaN : values[1] << 12;
+    if (mnemonic === 'addi' || mnemonic === 'addiw') return known(1) + values[2];
+    if (mnemonic === 'add') return known(1) + known(2);
+    return (mnemonic === 'ori' || mnemonic === 'xori') && values[1] === 0 ? values[2] : NaN;
+  }
+
+  private call(site: Site): void {
+    const { constants, setsA7 } = this;
+    if (this.calls.length < MOST_CALLS)
+      this.calls.push({ site, a0: constants[A0], a7: constants[A7], setsA7 });
+    this.setsA7 = false;
+  }
+
+  private jump(returnsHere: boolean): void {
+    this.fallsThrough = returnsHere;
+    this.constants.fill(undefined, 1);
+    this.setsA7 = false;
+  }
+
+  private access(base: number, offset: number, site: Site): void {
+    const address = (this.constants[base] ?? NaN) + offset;
+    if (base === 0 && address >= 0) this.evidence.note('not rars', `uses address ${hex(address)}`, site);
+    if (address >= QTRVSIM_DEVICES.start && address < QTRVSIM_DEVICES.end) {
+      this.evidence.note('qtrvsim device', `uses the device at ${hex(address >>> 0)}`, site);
+    }
+  }
+}

@@ -1,0 +1,139 @@
+import { LIMITS } from '../limits';
+import { Mistake, quoted } from '../mistake';
+import type { Lexer } from '../source/lexer';
+import type { Site } from '../source/line';
+import { characterCode } from '../source/strings';
+import { combine, type Expression, tooComplex } from './expression';
+import { type Operator, OPERATORS, type Precedence, PREFIXES } from './operators';
+
+export interface Notation {
+  readonly precedence: Precedence;
+  /** Whether a leading zero means octal. */
+  readonly octal: boolean;
+}
+
+/** What the names in an expression mean. */
+export interface Scope {
+  /** `name` may be `.`, or a numeric label's such as `1f`. */
+  lookUp(name: string, site: Site): Expression;
+}
+
+const NUMERIC_REFERENCE = /^\d+[fb]$/;
+const INTEGER = /^(0x[\da-f]+|0b[01]+|\d+)(?:u?l{0,2}|l{1,2}u)$/i;
+const LONGEST_LITERAL = 200;
+
+export class ExpressionParser {
+  private readonly operators: ReadonlyMap<string, Operator>;
+  private depth = 0;
+
+  constructor(
+    private readonly notation: Notation,
+    private readonly scope: Scope,
+  ) {
+    this.operators = OPERATORS[notation.precedence];
+  }
+
+  /** With `signStartsItem`, as in a list without commas, `1 -2` is two items and only the first is read. */
+  parse(lexer: Lexer, signStartsItem = false): Expression {
+    const value = this.binary(lexer, 0, signStartsItem);
+    if (this.notation.precedence !== 'c' || typeof value !== 'bigint' || !lexer.accept('?')) return value;
+    const ifTrue = this.nested(lexer, () => this.parse(lexer));
+    lexer.expect(':');
+    const ifFalse = this.nested(lexer, () => this.parse(lexer));
+    return value === 0n ? ifFalse : ifTrue;
+  }
+
+  /** Takes an integer of any size. */
+  literal(lexer: Lexer): bigint {
+    const { text } = lexer;
+    let digits = text.length > LONGEST_LITERAL ? undefined : INTEGER.exec(text)?.[1];
+    if (digits && this.notation.octal && digits[0] === '0' && digits[1] <= '9') {
+      if (/[89]/.test(digits)) {
+        throw new Mistake(`${quoted(text)} starts with 0, which makes it octal`, lexer.site, {
+          replacements: [digits.replace(/^0+/, '')],
+        });
+      }
+      digits = `0o${digits}`;
+    }
+    if (!digits) throw new Mistake(`${quoted(text)} is not an integer`, lexer.site);
+    lexer.take();
+    return BigInt(digits);
+  }
+
+  private binary(lexer: Lexer, lowestRank: number, signStartsItem: boolean): Expression {
+    const { start } = lexer;
+    let left = this.operand(lexer);
+    while (lexer.is('mark')) {
+      const operator = this.operators.get(lexer.text);
+      if (!operator || operator.rank < lowestRank || (signStartsItem && atSignedItem(lexer))) break;
+      lexer.take();
+      const rank = this.notation.precedence === 'none' ? operator.rank : operator.rank + 1;
+      const right = this.nested(lexer, () => this.binary(lexer, rank, signStartsItem));
+      left = combine(left, operator, right, lexer.since(start));
+    }
+    return left;
+  }
+
+  private operand(lexer: Lexer): Expression {
+    const { start } = lexer;
+    if (lexer.is('number')) return this.number(lexer);
+    if (lexer.is('character')) return BigInt(characterCode(lexer.take()));
+    if (lexer.is('word') || lexer.is('string')) {
+      const value = this.scope.lookUp(lexer.name(), lexer.since(start));
+      // Everything is linked statically, so a call through the PLT is a plain call.
+      if (lexer.at('@')) lexer.match(/@plt\b/iy);
+      return value;
+    }
+    if (lexer.at('(') || lexer.at('[')) {
+      const close = lexer.take() === '(' ? ')' : ']';
+      const inner = this.nested(lexer, () => this.parse(lexer));
+      lexer.expect(close);
+      return inner;
+    }
+    const prefix = PREFIXES.get(lexer.text);
+    if (!prefix) throw lexer.expected('a number or a symbol');
+    lexer.take();
+    const operand = this.nested(lexer, () => this.operand(lexer));
+    return combine(prefix[0], prefix[1], operand, lexer.since(start));
+  }
+
+  private number(lexer: Lexer): Expression {
+    const { text, start } = lexer;
+    const small = smallDecimal(text);
+    if (small >= 0) {
+      lexer.take();
+      return BigInt(small);
+    }
+    if (NUMERIC_REFERENCE.test(text)) return this.scope.lookUp(lexer.take(), lexer.since(start));
+    const value = this.literal(lexer);
+    if (value >> 64n) throw new Mistake(`${quoted(text)} does not fit in 64 bits`, lexer.since(start));
+    return BigInt.asIntN(64, value);
+  }
+
+  private nested(lexer: Lexer, read: () => Expression): Expression {
+    if (this.depth >= LIMITS.expressionDepth) throw tooComplex(lexer.site);
+    this.depth++;
+    try {
+      return read();
+    } finally {
+      this.depth--;
+    }
+  }
+}
+
+/** Whether the token is a sign with a space before it and none after. */
+export function atSignedItem(lexer: Lexer): boolean {
+  return lexer.spaced && (lexer.at('-') || lexer.at('+')) && lexer.line.text[lexer.end] > ' ';
+}
+
+/** The commonest literal, read without a regular expression. -1 for any other. */
+function smallDecimal(text: string): number {
+  if (text.length > 9 || (text.length > 1 && text[0] === '0')) return -1;
+  let value = 0;
+  for (let i = 0; i < text.length; i++) {
+    const digit = text.charCodeAt(i) - 48;
+    if (digit < 0 || digit > 9) return -1;
+    value = value * 10 + digit;
+  }
+  return value;
+}

@@ -1,0 +1,109 @@
+import { grouped } from '../../base/numbers';
+import { compress, encode } from '../../isa/encode';
+import type { Instruction } from '../../isa/instruction';
+import { type Operand, OPERANDS, type Xlen } from '../../isa/operands';
+import { findInstruction } from '../../isa/table';
+import { combine, type Expression, isReference, referenceTo } from '../expressions/expression';
+import type { Evaluator } from '../expressions/evaluator';
+import { PLUS } from '../expressions/operators';
+import type { Resolver } from '../link/resolver';
+import { Mistake, quoted } from '../mistake';
+import { type Section, type Tail, writeBits } from '../sections/section';
+import { type Site, textOf } from '../source/line';
+import type { Unit } from '../unit';
+import type { Pending } from './emit';
+
+const JAL = findInstruction('jal', 32)!;
+/** The bit of a conditional branch that turns its condition into the opposite. */
+const OPPOSITE = 1 << 12;
+
+/** Adds a branch or `jal`, whose size is settled later. `values` lacks only the target. */
+export function emitBranch(
+  unit: Unit,
+  row: Instruction,
+  values: readonly number[],
+  { expression, argument: { site } }: Pending,
+  compresses: boolean,
+): void {
+  const { pass, output } = unit;
+  const full = row.expansion?.row ?? row;
+  const slotValue = (slot: string): number =>
+    values[row.operands.findIndex((operand) => operand.slot === slot)];
+  const registers =
+    row.expansion?.sources.map((from) => (typeof from === 'number' ? from : slotValue(from))) ?? values;
+  const section = output.openCode(site);
+  const offset = pass.constant(expression);
+  if (offset !== undefined) {
+    pass.evidence.note('no commas', 'branches by a number of bytes', site);
+    pass.evidence.note('not rars', 'branches by a number of bytes', site);
+    if (pass.syntax.numericTarget === 'offset') {
+      expression = combine(referenceTo(unit.symbols.here(site), site), PLUS, offset, site);
+      output.openCode(site);
+    }
+  } else if (isReference(expression)) {
+    const isJump = full.operands.length === 2;
+    if (isJump && registers[0] !== 0) pass.callees.add(expression.symbol);
+    else if (expression.symbol.targetOf !== 'branch') expression.symbol.targetOf = isJump ? 'jump' : 'branch';
+  }
+  const bits = encode(full, [...registers.slice(0, -1), 0]);
+  const short = (compresses || row.length === 2) && compress(bits, pass.xlen) !== undefined;
+  section.appendTail(new Branch(site, section, full, registers.slice(0, -1), expression, short, pass.xlen));
+}
+
+/** Grows from 2 bytes to 4, and a conditional one on to the opposite branch over a `jal`, as in GNU as. */
+class Branch implements Tail {
+  readonly aligns = 2;
+  private readonly isJump: boolean;
+
+  constructor(
+    readonly site: Site,
+    private readonly section: Section,
+    private readonly row: Instruction,
+    private readonly registers: readonly number[],
+    private readonly target: Expression,
+    private readonly hasShortForm: boolean,
+    private readonly xlen: Xlen,
+  ) {
+    this.isJump = registers.length === 1;
+  }
+
+  size(address: number, evaluator: Evaluator, atLeast: number): number {
+    const { isJump, hasShortForm, target } = this;
+    if (isJump && !hasShortForm) return 4;
+    const value =
+      isReference(target) && target.symbol.binding === 'weak' ? undefined : evaluator.value(target);
+    if (value?.base !== this.section) return isJump ? 4 : 8;
+    const distance = Number(value.number) - address;
+    if (hasShortForm && atLeast <= 2 && reaches(isJump ? OPERANDS.cJump : OPERANDS.cBranch, distance))
+      return 2;
+    if (isJump || (atLeast <= 4 && reaches(OPERANDS.immB, distance))) return 4;
+    return hasShortForm ? 6 : 8;
+  }
+
+  write(bytes: Uint8Array, address: number, resolver: Resolver): void {
+    const { row, registers, xlen, site } = this;
+    const size = bytes.length;
+    const skipSize = size > 4 ? size - 4 : 0;
+    const distance = Number(BigInt.asIntN(xlen, resolver.value(this.target) - BigInt(address + skipSize)));
+    if (distance % 2 !== 0)
+      throw new Mistake(`${quoted(textOf(site))} is at an odd distance from here`, site);
+    if (!reaches(OPERANDS.immJ, distance)) {
+      const away = `${grouped(Math.abs(distance))} bytes away`;
+      throw new Mistake(
+        `${quoted(textOf(site))} is ${away}, and a jump reaches 1 MiB; use call or tail`,
+        site,
+      );
+    }
+    const first = skipSize
+      ? encode(row, [...registers, size]) ^ OPPOSITE
+      : encode(row, [...registers, distance]);
+    const firstSize = skipSize || size;
+    writeBits(bytes, 0, firstSize === 2 ? compress(first >>> 0, xlen)! : first, firstSize);
+    if (skipSize) writeBits(bytes, skipSize, encode(JAL, [0, distance]), 4);
+    if (firstSize === 2) resolver.compressed = true;
+  }
+}
+
+function reaches({ min }: Operand, distance: number): boolean {
+  return distance >= min && distance < -min;
+}

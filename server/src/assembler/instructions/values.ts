@@ -1,0 +1,88 @@
+import { nearest } from '../../base/nearest';
+import { CSR_BY_NAME } from '../../isa/csrs';
+import { type Operand, operandFits, operandProblem, type Xlen } from '../../isa/operands';
+import { because } from '../dialects/evidence';
+import { Mistake, misspelt, quoted } from '../mistake';
+import type { Pass } from '../pass';
+import { type Site, textOf } from '../source/line';
+import type { Unit } from '../unit';
+import { type Argument, expressionOf } from './arguments';
+import { roundingMode } from './matching';
+
+const UPPER_MAX = 0xfffff;
+
+/** The number for an operand that cannot depend on an address. */
+export function plainValue(unit: Unit, operand: Operand, argument: Argument): number {
+  const { word, register, site } = argument;
+  if (operand.kind === 'x' || operand.kind === 'f')
+    return checked(unit.pass, operand, register!.number, site);
+  if (operand.kind === 'rounding') return roundingMode(argument);
+  if (operand.kind === 'fence' && word && !unit.symbols.isDefined(word)) {
+    return [...word.toLowerCase()].reduce((bits, letter) => bits | (8 >> 'iorw'.indexOf(letter)), 0);
+  }
+  if (operand.kind === 'csr' && word) {
+    const csr =
+      CSR_BY_NAME.get(word) ??
+      (unit.symbols.isDefined(word) ? undefined : CSR_BY_NAME.get(word.toLowerCase()));
+    if (csr) return csr.number;
+    if (!unit.symbols.isDefined(word))
+      throw misspelt(`unknown CSR ${quoted(word)}`, site, nearest(word, CSR_BY_NAME.keys()));
+  }
+  const value = unit.pass.constant(expressionOf(unit, argument));
+  if (value === undefined)
+    throw new Mistake('this must be a constant whose value is known by this line', site);
+  return checked(unit.pass, operand, value, site);
+}
+
+/** An immediate that is known while the source is read, when it may still tell the width or the dialect. */
+export function earlyImmediate(pass: Pass, operand: Operand, value: bigint, site: Site): number {
+  if (operand.belowXlen && value >= 32n && value < 64n) {
+    pass.requireWidth(64, `a shift by ${value}`, because(`shifts by ${value}`, site), site);
+  }
+  if (isWrittenAsBits(operand, value, site)) {
+    pass.evidence.note('not rars', `writes a negative immediate as ${textOf(site)}`, site);
+  }
+  return immediate(pass, operand, value, site);
+}
+
+export function immediate(pass: Pass, operand: Operand, written: bigint, site: Site): number {
+  const { xlen, syntax } = pass;
+  let value = normalised(written, xlen);
+  if (syntax.unsignedImmediates && isWrittenAsBits(operand, value, site)) {
+    value = BigInt.asIntN(12, value);
+    pass.reporter.warn(
+      `Ripes reads ${textOf(site)} as ${value}, since the immediate is signed and has 12 bits`,
+      site,
+    );
+  }
+  // RARS takes the operand of lui as signed, too.
+  if (!syntax.padsLikeGnu && operand.max === UPPER_MAX && fitsBits(value, 20))
+    value = BigInt.asUintN(20, value);
+  return checked(pass, operand, value, site);
+}
+
+function isWrittenAsBits({ min }: Operand, value: bigint, site: Site): boolean {
+  return min === -2048 && value >= 2048n && value < 4096n && /^0[xb]/i.test(textOf(site));
+}
+
+function checked({ xlen }: Pass, operand: Operand, value: bigint | number, site: Site): number {
+  const number = Number(value);
+  if (operandFits(operand, number, xlen)) return number;
+  const text = textOf(site);
+  const isPlain = typeof value === 'number' || text === String(value);
+  const subject = isPlain ? quoted(text) : `${quoted(text)} is ${value}, but`;
+  throw new Mistake(
+    `${subject} ${isPlain ? 'is out of range: it ' : ''}${operandProblem(operand, number, xlen)}`,
+    site,
+  );
+}
+
+/** On RV32, 0xffffffff is a way to write -1. */
+export function normalised(value: bigint, xlen: Xlen): bigint {
+  return xlen === 32 && value > 0x7fffffffn && value <= 0xffffffffn ? BigInt.asIntN(32, value) : value;
+}
+
+/** As a signed number. */
+export function fitsBits(value: bigint, bits: number): boolean {
+  return BigInt.asIntN(bits, value) === value;
+}

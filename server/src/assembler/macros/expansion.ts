@@ -1,0 +1,47 @@
+import type { Edit, Line, MacroUse, Site } from '../source/line';
+import type { Unit } from '../unit';
+import type { Replacement } from './arguments';
+
+/** How parameters are written in a body. The first group, where it matches, is the name. */
+export const PARAMETER_PATTERNS = {
+  gnu: /\\(\(\)|@|[\w$.]+)/g,
+  /** After `.altmacro`, no backslash is needed, and `&` joins. */
+  alternate: /\\?(\\\(\)|(?<=\\)@|[\w$.]+)&?/g,
+  rars: /"(?:\\.|[^"\\])*"?|'\\?.'|(%?[\w$.]+)/g,
+} as const;
+
+export interface Expansion {
+  readonly body: readonly Line[];
+  readonly pattern: RegExp;
+  readonly replacements: ReadonlyMap<string, Replacement>;
+  /** Where to report a runaway. */
+  readonly site: Site;
+  /** Absent for a repeat, whose lines stay its own. */
+  readonly use?: MacroUse;
+}
+
+/** The statements of a body, with its parameters replaced. */
+export function* expandBody(
+  unit: Unit,
+  { body, pattern, replacements, site, use }: Expansion,
+): Generator<Line> {
+  const { budget } = unit.pass;
+  // Even an empty body must cost something, or a huge repeat of nothing would hang.
+  if (body.length === 0) budget.spendLine(0, site);
+  for (const written of body) {
+    const edits: Edit[] = [];
+    let length = written.text.length - written.start;
+    pattern.lastIndex = written.start;
+    for (let found; replacements.size > 0 && (found = pattern.exec(written.text));) {
+      const replacement = replacements.get(found[1]);
+      if (!replacement) continue;
+      edits.push({ start: found.index, end: pattern.lastIndex, ...replacement });
+      length += replacement.text.length + 1;
+    }
+    budget.spendLine(length, site);
+    const line = written.edited(edits, use ?? written.use);
+    // A quoted argument may hold several statements.
+    if (edits.some(({ text }) => text.includes(';'))) yield* unit.statementsOf([line]);
+    else yield line;
+  }
+}

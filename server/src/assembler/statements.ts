@@ -1,0 +1,107 @@
+import type { SourceFile } from '../base/files';
+import { nearest } from '../base/nearest';
+import { continuesList } from './directives/data';
+import { assign, defineFromOptions } from './directives/symbols';
+import { DIRECTIVE_BY_NAME, runDirective } from './directives/table';
+import { FORMS } from './instructions/forms';
+import { assembleInstruction } from './instructions/instruction';
+import { Mistake, misspelt, quoted } from './mistake';
+import type { Pass } from './pass';
+import { openSource } from './source/open';
+import { atLabel, skipLabels } from './source/input';
+import { Lexer } from './source/lexer';
+import type { Line } from './source/line';
+import { Unit } from './unit';
+
+/** Assembles one file into a new unit of the pass. */
+export function readUnit(pass: Pass, source: SourceFile): void {
+  const unit = new Unit(pass, source.path);
+  pass.units.push(unit);
+  const { lines, preprocessed } = openSource(unit, source);
+  if (!preprocessed) defineFromOptions(unit);
+  unit.input.push(unit.statementsOf(lines), 'this file');
+  for (let line = unit.input.next(); line; line = unit.input.next()) {
+    try {
+      readStatement(unit, line);
+    } catch (thrown) {
+      pass.reporter.recover(thrown);
+    }
+  }
+  pass.reporter.attempt(() => unit.conditions.finish());
+}
+
+function readStatement(unit: Unit, written: Line): void {
+  if (unit.conditions.skipping) return skipStatement(unit, new Lexer(written));
+  const line = unit.substitutions.apply(written);
+  const lexer = new Lexer(line);
+  while (atLabel(lexer)) readLabel(unit, lexer);
+  if (lexer.is('end')) return;
+  const { start } = lexer;
+  try {
+    readOperation(unit, lexer);
+    lexer.expectEnd();
+  } finally {
+    unit.output.closeStatement(line, start);
+  }
+}
+
+/** Where a condition is false, only the directives that may end it count. */
+function skipStatement(unit: Unit, lexer: Lexer): void {
+  skipLabels(lexer);
+  const directive = DIRECTIVE_BY_NAME.get(lexer.text.toLowerCase());
+  if (directive?.conditional) runDirective(unit, directive, lexer);
+}
+
+function readLabel(unit: Unit, lexer: Lexer): void {
+  const { site } = lexer;
+  const { reporter, evidence } = unit.pass;
+  const numeric = /^\d+$/.test(lexer.text);
+  if (!numeric && !lexer.is('word') && !lexer.is('string')) {
+    throw new Mistake(
+      `${quoted(lexer.text)} cannot be a label: a name starts with a letter, '_' or '.'`,
+      site,
+    );
+  }
+  const name = numeric ? lexer.take() : lexer.name();
+  lexer.take();
+  if (numeric) {
+    evidence.note('not rars', 'has a numeric label', site);
+    unit.symbols.defineNumericLabel(name, site);
+  } else {
+    reporter.attempt(() => unit.symbols.defineLabel(name, site));
+  }
+}
+
+function readOperation(unit: Unit, lexer: Lexer): void {
+  if (lexer.is('word') && lexer.peek() === '=') return assign(unit, lexer);
+  const name = lexer.text.toLowerCase();
+  const directive = DIRECTIVE_BY_NAME.get(name);
+  if (directive) return runDirective(unit, directive, lexer);
+  const forms = FORMS.get(name);
+  if (unit.macros.expand(lexer, forms !== undefined)) return;
+  if (forms) return assembleInstruction(unit, forms, lexer);
+  if (!continuesList(unit, lexer)) throw unknown(unit, lexer);
+}
+
+function unknown(unit: Unit, lexer: Lexer): Mistake {
+  const { text, site, line } = lexer;
+  const { evidence } = unit.pass;
+  if (line.text[line.start - 1] === ';') evidence.note('qtrvsim habit', "starts a comment with ';'", site);
+  if (line.text[line.start - 1] === ';' && !line.use) {
+    const semicolon = { line, start: line.start - 1, end: line.start };
+    const [meant] = nearest(text, FORMS.keys(), 1);
+    if (!meant)
+      return new Mistake("';' separates statements; a comment starts with '#'", semicolon, {
+        replacements: ['#'],
+      });
+  }
+  if (!lexer.is('word')) return lexer.expected('an instruction, a directive or a label');
+  if (text.startsWith('.'))
+    return misspelt(`unknown directive ${quoted(text)}`, site, nearest(text, DIRECTIVE_BY_NAME.keys()));
+  const isDirective = DIRECTIVE_BY_NAME.has(`.${text.toLowerCase()}`);
+  const close = isDirective ? [`.${text}`] : nearest(text, [...unit.macros.names(), ...FORMS.keys()]);
+  lexer.take();
+  const mayBeLabel =
+    lexer.is('end') || DIRECTIVE_BY_NAME.has(lexer.text) || (lexer.spaced && FORMS.has(lexer.text));
+  return misspelt(`unknown instruction ${quoted(text)}`, site, mayBeLabel ? [...close, `${text}:`] : close);
+}

@@ -1,0 +1,56 @@
+import type { Span } from '../../base/problem';
+import type { Occurrence } from '../assembly';
+import type { Site } from '../source/line';
+import { spanOf, typedAt } from '../source/trace';
+import type { AsmSymbol } from './symbol';
+
+/** A macro of any kind. */
+interface Named {
+  readonly name: string;
+  readonly definition: Site;
+}
+
+interface Entry {
+  readonly span: Span;
+  readonly isDefinition: boolean;
+  /** Asked after linking, when each use has found its definition. */
+  describe(): Pick<Occurrence, 'name' | 'identity' | 'kind'>;
+}
+
+/** Notes where names are typed. A place in a macro's body counts once, however often it is expanded. */
+export class Occurrences {
+  private readonly entries = new Map<string, Entry>();
+
+  symbol(symbol: AsmSymbol, site: Site, isDefinition = false): void {
+    this.add(site, isDefinition, () => {
+      const { name, definition, value } = symbol.resolved.original ?? symbol.resolved;
+      const identity = definition ? `${name}@${keyOf(spanOf(definition))}` : name;
+      return { name, identity, kind: value === undefined ? 'label' : 'constant' };
+    });
+  }
+
+  macro({ name, definition }: Named, site: Site, kind: 'macro' | 'constant' = 'macro'): void {
+    this.add(site, site === definition, () => ({
+      name,
+      identity: `${name}@${keyOf(spanOf(definition))}`,
+      kind,
+    }));
+  }
+
+  list(): Occurrence[] {
+    return [...this.entries.values()].map(({ describe, ...entry }) => ({ ...describe(), ...entry }));
+  }
+
+  private add(site: Site, isDefinition: boolean, describe: Entry['describe']): void {
+    const span = typedAt(site);
+    if (!span) return;
+    const known = this.entries.get(keyOf(span));
+    if (!known || (isDefinition && !known.isDefinition)) {
+      this.entries.set(keyOf(span), { span, isDefinition, describe });
+    }
+  }
+}
+
+function keyOf({ file, line, column }: Span): string {
+  return `${file}:${line}:${column}`;
+}

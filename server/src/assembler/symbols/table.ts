@@ -1,0 +1,113 @@
+import { type Expression, isReference, referenceTo } from '../expressions/expression';
+import type { Scope } from '../expressions/parser';
+import { Mistake, quoted } from '../mistake';
+import { Lexer } from '../source/lexer';
+import type { Site } from '../source/line';
+import type { Unit } from '../unit';
+import { AsmSymbol } from './symbol';
+
+/** The symbols of one file. */
+export class SymbolTable implements Scope {
+  readonly byName = new Map<string, AsmSymbol>();
+  /** For each numeric label, its latest definition and the one to come. */
+  private readonly numeric = new Map<number, { behind?: AsmSymbol; ahead?: AsmSymbol }>();
+
+  constructor(private readonly unit: Unit) {}
+
+  lookUp(name: string, site: Site): Expression {
+    if (name === '.') return referenceTo(this.here(site), site);
+    const symbol = /^\d+[fb]$/.test(name) ? this.numericLabel(name, site) : this.get(name, site);
+    this.unit.pass.occurrences?.symbol(symbol, site);
+    symbol.firstUse ??= site;
+    if (symbol.formula) return this.reread(symbol.formula);
+    return typeof symbol.value === 'bigint' ? symbol.value : referenceTo(symbol, site);
+  }
+
+  /** For a directive that says something about a symbol. */
+  mention(name: string, site: Site): AsmSymbol {
+    const symbol = this.get(name, site);
+    this.unit.pass.occurrences?.symbol(symbol, site);
+    return symbol;
+  }
+
+  isDefined(name: string): boolean {
+    return this.byName.get(name)?.defined ?? false;
+  }
+
+  /** A nameless label at the current position. */
+  here(site: Site): AsmSymbol {
+    const symbol = this.create('.', site, false);
+    this.unit.output.place(symbol);
+    return symbol;
+  }
+
+  defineLabel(name: string, site: Site): AsmSymbol {
+    const symbol = this.get(name, site);
+    this.define(symbol, site);
+    this.unit.output.place(symbol);
+    return symbol;
+  }
+
+  defineNumericLabel(name: string, site: Site): void {
+    const symbol = this.numeric.get(Number(name))?.ahead ?? this.create(name, site, false);
+    this.numeric.set(Number(name), { behind: symbol });
+    this.define(symbol, site);
+    this.unit.output.place(symbol);
+  }
+
+  /** Uses that came before a redefinition keep the value that they saw. */
+  assign(name: string, site: Site, value: Expression, mayRedefine: boolean): AsmSymbol {
+    let symbol = this.get(name, site);
+    if (mayRedefine && symbol.value !== undefined && !symbol.formula) {
+      const { binding, type, size } = symbol;
+      symbol = Object.assign(new AsmSymbol(name, true, symbol.original ?? symbol), { binding, type, size });
+      this.byName.set(name, symbol);
+    }
+    this.define(symbol, site);
+    symbol.value = flattened(value);
+    symbol.value = this.unit.pass.constant(symbol.value) ?? symbol.value;
+    return symbol;
+  }
+
+  private define(symbol: AsmSymbol, site: Site): void {
+    this.unit.pass.occurrences?.symbol(symbol, site, true);
+    if (symbol.defined) {
+      const seeAlso = symbol.definition && { site: symbol.definition, message: 'it was first defined here' };
+      throw new Mistake(`${quoted(symbol.name)} is already defined`, site, { seeAlso });
+    }
+    symbol.definition = site;
+  }
+
+  get(name: string, site: Site): AsmSymbol {
+    let symbol = this.byName.get(name);
+    if (!symbol) this.byName.set(name, (symbol = this.create(name, site, true)));
+    return symbol;
+  }
+
+  private create(name: string, site: Site, listed: boolean): AsmSymbol {
+    this.unit.pass.budget.records.spend(1, site);
+    return new AsmSymbol(name, listed);
+  }
+
+  private numericLabel(name: string, site: Site): AsmSymbol {
+    const number = parseInt(name, 10);
+    const labels = this.numeric.get(number) ?? {};
+    this.numeric.set(number, labels);
+    if (name.endsWith('f')) return (labels.ahead ??= this.create(String(number), site, false));
+    if (!labels.behind) throw new Mistake(`there is no label '${number}:' before this`, site);
+    return labels.behind;
+  }
+
+  private reread(formula: Site): Expression {
+    this.unit.pass.budget.steps.spend(formula.end - formula.start, formula);
+    const lexer = new Lexer(formula.line);
+    lexer.seek(formula.start);
+    return this.unit.expressions.parse(lexer);
+  }
+}
+
+/** Skips an alias, so that `.set p, p + 4` in a long repeat does not build a long chain. */
+function flattened(value: Expression): Expression {
+  if (!isReference(value) || !isReference(value.symbol.value) || value.symbol.exported) return value;
+  return { ...value.symbol.value, addend: BigInt.asIntN(64, value.symbol.value.addend + value.addend) };
+}
