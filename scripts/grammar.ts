@@ -1,6 +1,7 @@
+import { FORMS } from '../server/src/assembler/instructions/forms';
+import { RELOCATIONS } from '../server/src/assembler/instructions/relocations';
 import { CSR_BY_NAME } from '../server/src/isa/csrs';
 import { REGISTERS } from '../server/src/isa/registers';
-import { INSTRUCTIONS } from '../server/src/isa/table';
 
 const NAME = '[\\p{L}_.$][\\p{L}\\p{N}_.$]*';
 const WORD_START = '(?<![\\p{L}\\p{N}_.$])';
@@ -11,7 +12,7 @@ const TRANSFER = /^(c\.)?(b(eq|ne|lt|ge|gt|le)[uz]?|b|j|jr|jal|jalr)$|^(call|tai
 
 /** The TextMate grammar. Its word lists come from the tables that the assembler uses. */
 export function grammar(): object {
-  const mnemonics = INSTRUCTIONS.map(({ mnemonic }) => mnemonic);
+  const mnemonics = [...FORMS.keys()];
   const transfers = mnemonics.filter((mnemonic) => TRANSFER.test(mnemonic));
   const others = mnemonics.filter((mnemonic) => !TRANSFER.test(mnemonic));
   return {
@@ -72,7 +73,7 @@ function operands(register: string, csr: string): object[] {
       patterns: [token('constant.character.escape', '\\\\(?:x\\h+|[0-7]{1,3}|.)')],
     },
     token('string.quoted.single', "'(?:\\\\.|[^\\\\])'?"),
-    token('support.function.relocation', '(?i)%(?:\\w+_)?(?:hi|lo|add)(?=\\s*\\()'),
+    token('support.function.relocation', `${oneOf(RELOCATIONS.map(({ name }) => name))}(?=\\s*\\()`),
     token('variable.parameter', `\\\\(?:${NAME}|@|\\(\\))|(?<![\\w)])%[A-Za-z_]\\w*`),
     token('storage.type', '@[A-Za-z_]\\w*'),
     token('variable.other.register', register),

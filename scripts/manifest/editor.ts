@@ -1,3 +1,4 @@
+import { HEAT_COLOURS } from '../../client/src/editor/heat-colours';
 import { DEFAULT_SETTINGS } from '../../server/src/lsp/settings';
 
 const { diagnostics, editor } = DEFAULT_SETTINGS;
@@ -11,14 +12,6 @@ function setting(value: number | boolean, markdownDescription: string): object {
 
 function command(name: string, title: string): object {
   return { command: `hunch.${name}`, title, category: 'Hunch' };
-}
-
-function heatColour(level: number, share: string, dark: string, light: string): object {
-  return {
-    id: `hunch.heat${level}`,
-    description: `Overview ruler mark of a branch that loses ${share} of the run's cycles.`,
-    defaults: { dark, light, highContrast: dark, highContrastLight: light },
-  };
 }
 
 export default {
@@ -53,11 +46,11 @@ export default {
     ],
     'editor/context': [{ command: 'hunch.chooseModel', when: 'hunch.hasProgram', group: 'hunch' }],
   },
-  colors: [
-    heatColour(1, 'a small share', '#d7ba7d', '#b58900'),
-    heatColour(2, 'a real share', '#f0883e', '#d9650b'),
-    heatColour(3, 'a large share', '#f85149', '#cf222e'),
-  ],
+  colors: HEAT_COLOURS.map(({ share, dark, light }, i) => ({
+    id: `hunch.heat${i + 1}`,
+    description: `Overview ruler mark of a branch that loses ${share} of the run's cycles.`,
+    defaults: { dark, light, highContrast: dark, highContrastLight: light },
+  })),
   configurationDefaults: {
     '[riscv]': {
       'editor.inlayHints.maximumLength': 0,

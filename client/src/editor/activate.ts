@@ -1,19 +1,38 @@
-import { workspace, type ExtensionContext } from 'vscode';
-import { METHODS } from '../../../server/src/lsp/protocol';
+import { Uri, commands, window, workspace, type ExtensionContext } from 'vscode';
+import { COMMANDS, METHODS, type OptionChanges } from '../../../server/src/lsp/protocol';
 import type { DebugLink } from '../debug/activate';
+import { annotateSource, associateFiles, stopAnnotating } from './file-commands';
+import { HeatMarks } from './heat-marks';
 import type { EditorLink } from './link';
+import { chooseModel } from './picker';
 import { Server } from './server';
+import { StatusItem } from './status-item';
 
 export type { EditorLink };
 
 /** Starts the language server, and all that shows its results in the text editor. */
-export async function activateEditor(context: ExtensionContext, _debug: DebugLink): Promise<EditorLink> {
+export async function activateEditor(context: ExtensionContext, debug: DebugLink): Promise<EditorLink> {
   const server = new Server(context);
-  const { client } = server;
+  const handlers = {
+    'hunch.chooseModel': () => chooseModel(server),
+    'hunch.annotateSource': (source?: Uri, program?: Uri) => annotateSource(server, source, program),
+    'hunch.stopAnnotating': () => stopAnnotating(server),
+    'hunch.associateFiles': associateFiles,
+    'hunch.restartServer': () => server.client.restart(),
+    [COMMANDS.openFile]: (uri: string) => window.showTextDocument(Uri.parse(uri)),
+    [COMMANDS.setOptions]: (uri: string, changes: OptionChanges) =>
+      server.setOptions(Uri.parse(uri), changes),
+  };
   context.subscriptions.push(
     server,
-    workspace.onDidGrantWorkspaceTrust(() => client.sendNotification(METHODS.trust)),
+    new StatusItem(server),
+    new HeatMarks(server),
+    ...Object.entries(handlers).map(([name, handler]) => commands.registerCommand(name, handler)),
+    workspace.onDidGrantWorkspaceTrust(() => server.notify(METHODS.trust, {})),
+    debug.onDidChange((change) => {
+      if (change !== 'resumed') server.notify(METHODS.moment, { moment: debug.moment });
+    }),
   );
-  await client.start();
+  await server.client.start();
   return server;
 }

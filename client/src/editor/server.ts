@@ -28,9 +28,11 @@ export class Server implements EditorLink, Disposable {
       'Hunch',
       { module: context.asAbsolutePath('dist/lsp.js'), transport: TransportKind.ipc },
       {
-        documentSelector: [{ language: 'riscv' }],
+        // Not `git:` and the like, whose old versions of a file would fill the Problems view.
+        documentSelector: ['file', 'untitled', 'vscode-vfs'].map((scheme) => ({ language: 'riscv', scheme })),
         initializationOptions: (): InitializationOptions => ({
           trusted: workspace.isTrusted,
+          extension: true,
           settings: { ...workspace.getConfiguration().get<object>('hunch') },
         }),
       },
@@ -56,13 +58,20 @@ export class Server implements EditorLink, Disposable {
     if (edit) await workspace.applyEdit(edit);
   }
 
+  /** A server that is down has nothing to be told. */
+  notify(method: string, params: object): void {
+    this.client.sendNotification(method, params).catch(() => undefined);
+  }
+
   dispose(): void {
     this.changed.dispose();
     void this.client.dispose();
   }
 
   private async editFor(uri: Uri, changes: OptionChanges): Promise<WorkspaceEdit | undefined> {
-    const params = { uri: uri.toString(), changes };
+    // JSON would drop a key that is undefined.
+    const entries = Object.entries(changes).map(([key, value]) => [key, value ?? null]);
+    const params = { uri: uri.toString(), changes: Object.fromEntries(entries) };
     return this.client.protocol2CodeConverter.asWorkspaceEdit(
       await this.client.sendRequest<object | null>(METHODS.setOptions, params),
     );

@@ -1,6 +1,6 @@
 // What Hunch adds to the Language Server Protocol. The client imports this, so it holds only names and types.
 import type { OptionKey } from '../analysis/options/keys';
-import type { ProgramSummary, Totals } from '../analysis/report';
+import type { Fix, ProgramSummary, Totals } from '../analysis/report';
 
 export const METHODS = {
   /** Server to client: a `Status`. */
@@ -19,9 +19,19 @@ export const METHODS = {
   trust: 'hunch/trust',
 } as const;
 
+/** Commands of the extension's that the server's code actions name. */
+export const COMMANDS = {
+  /** Takes a URI. */
+  openFile: 'hunch.openFile',
+  /** Takes a URI and `OptionChanges`. */
+  setOptions: 'hunch.setOptions',
+} as const;
+
 /** All optional: a client that sends none gets the default settings, in an untrusted workspace. */
 export interface InitializationOptions {
   readonly trusted?: boolean;
+  /** The client is Hunch's own extension, so hovers may hold pictures and actions may name its commands. */
+  readonly extension?: boolean;
   /** The `hunch` section of the settings. */
   readonly settings?: Readonly<Record<string, unknown>>;
 }
@@ -47,6 +57,8 @@ export interface Status {
   readonly progress?: number;
   readonly totals?: Totals;
   readonly program?: ProgramSummary;
+  /** Present once they have been measured, which is after the run. */
+  readonly fixes?: readonly Fix[];
   /** Whether `totals` and `heat` are of the debugger's moment rather than the end of the run. */
   readonly atMoment?: boolean;
   /** The lines that lose cycles, counted from 0, with a level from 1 (little) to 3 (much). */

@@ -1,0 +1,94 @@
+import { MarkdownString, StatusBarAlignment, commands, window, type Disposable } from 'vscode';
+import type { Totals } from '../../../server/src/analysis/report';
+import { accuracy } from '../../../server/src/analysis/wording';
+import { counted, grouped } from '../../../server/src/base/numbers';
+import { DIALECT_NAMES } from '../../../server/src/lsp/features/wording';
+import type { Status } from '../../../server/src/lsp/protocol';
+import { code, lines, paragraphs, plain } from '../../../server/src/lsp/text/markdown';
+import type { EditorLink } from './link';
+
+const MAX_NAME_LENGTH = 32;
+
+/** The active file's predictor, accuracy, CPI and dialect. A click opens the picker. */
+export class StatusItem implements Disposable {
+  private readonly item = window.createStatusBarItem('hunch.status', StatusBarAlignment.Left, 0);
+  private readonly subscriptions: Disposable[];
+
+  constructor(private readonly editor: EditorLink) {
+    this.item.name = 'Hunch';
+    this.item.command = 'hunch.chooseModel';
+    this.subscriptions = [
+      this.item,
+      editor.onDidChangeStatus(() => this.update()),
+      window.onDidChangeActiveTextEditor(() => this.update()),
+    ];
+  }
+
+  dispose(): void {
+    for (const subscription of this.subscriptions) subscription.dispose();
+  }
+
+  private update(): void {
+    const status = statusInView(this.editor);
+    void commands.executeCommand('setContext', 'hunch.hasProgram', status !== undefined);
+    if (!status) return this.item.hide();
+    const summary = summaryOf(status);
+    this.item.text = `$(${iconOf(status)}) ${summary}`;
+    this.item.accessibilityInformation = { label: `Hunch: ${summary}` };
+    this.item.tooltip = new MarkdownString(tooltipOf(status));
+    this.item.show();
+  }
+}
+
+/** The active editor's status; or, while the panel has the focus, that of an editor beside it. */
+export function statusInView(editor: EditorLink): Status | undefined {
+  const candidates = window.activeTextEditor ? [window.activeTextEditor] : window.visibleTextEditors;
+  return candidates.map(({ document }) => editor.status(document.uri)).find(Boolean);
+}
+
+function iconOf({ state, progress, atMoment }: Status): string {
+  if (atMoment) return 'debug-pause';
+  if (state === 'errors') return 'error';
+  if (state === 'running' || progress !== undefined) return 'sync~spin';
+  return state === 'outOfDate' ? 'history' : 'git-branch';
+}
+
+function summaryOf({ state, totals, program, progress, atMoment }: Status): string {
+  if (!totals?.model) {
+    if (state === 'errors') return 'Hunch: cannot run';
+    return progress === undefined ? 'Hunch: running' : `Hunch: ${counted(progress, 'instruction')}`;
+  }
+  const { predictor } = totals.model;
+  // A short wait after each keystroke shows only in the icon, so that the bar does not jump about.
+  const isStale = !atMoment && (state === 'errors' || progress !== undefined);
+  return [
+    predictor.length > MAX_NAME_LENGTH || predictor.includes('$(')
+      ? predictor.replace(/\(.*/s, '(…)')
+      : predictor,
+    totals.conditionals > 0 && predictor !== 'stall' && `${accuracy(totals)} right`,
+    `CPI ${(totals.cpi ?? 0).toFixed(2)}`,
+    program && DIALECT_NAMES[program.dialect],
+    atMoment && 'so far',
+    isStale && 'out of date',
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+function tooltipOf({ totals, program, message, atMoment }: Status): string {
+  const model = totals?.model;
+  return paragraphs(
+    message && `**The program cannot run:** ${plain(message)}`,
+    totals &&
+      lines(
+        `**${counted(totals.instructions ?? 0, 'instruction')} in ${counted(totals.cycles ?? 0, 'cycle')}**${atMoment ? ', up to the debugger' : ''}`,
+        `${grouped(totals.directionMisses)} of ${counted(totals.conditionals, 'branch direction')} missed`,
+        `${counted(totals.mispredicts, 'mispredict')} and ${counted(totals.redirects, 'redirect')}, ${counted(totals.lostCycles ?? 0, 'cycle')} lost`,
+        totals.stop.reason === 'exit' && `Exit status ${totals.stop.exitCode}`,
+      ),
+    model && [model.pipeline ?? '', model.predictor, model.btb, model.ras].map(code).join(' '),
+    program &&
+      `RV${program.xlen}, ${DIALECT_NAMES[program.dialect]} dialect, because ${plain(program.dialectReason)}`,
+    'Click to change the model or the dialect.',
+  );
+}

@@ -1,0 +1,27 @@
+import type { InlayHint, Range } from 'vscode-languageserver';
+import { counted, grouped } from '../../base/numbers';
+import type { LineFinding } from '../findings';
+import type { View } from '../view';
+import { OUT_OF_DATE, costOf } from './wording';
+
+/** The counts of each branch that has run, straight after its statement. */
+export function inlayHints(view: View, range: Range): InlayHint[] {
+  const { present } = view;
+  if (!present || !view.settings.editor.inlayHints) return [];
+  const isInRange = ({ line, executed }: LineFinding): boolean =>
+    executed > 0 && line >= range.start.line && line <= range.end.line;
+  return [...present.lines.values()].filter(isInRange).map((finding) => ({
+    position: view.rangeOn(finding.line).end,
+    label: labelOf(finding) + (present.isOutOfDate ? ` (${OUT_OF_DATE})` : view.moment ? ' so far' : ''),
+    tooltip: costOf(finding, present.totals),
+    paddingLeft: true,
+  }));
+}
+
+function labelOf({ executed, mispredicts, redirects, lostCycles }: LineFinding): string {
+  const parts = [`${grouped(mispredicts)}/${grouped(executed)} missed`];
+  if (redirects > 0) parts.push(`${grouped(redirects)} redirected`);
+  // Each redirect costs about a cycle, so by itself it needs no second number.
+  if (lostCycles > redirects) parts.push(counted(lostCycles, 'cycle'));
+  return parts.join(' · ');
+}

@@ -1,0 +1,75 @@
+import type { Cause } from '../analysis/causes/cause';
+import type { BranchDetail } from '../analysis/detail';
+import type { BranchReport, Place, Totals } from '../analysis/report';
+import type { Settings } from './settings';
+
+const WARM_UP: readonly Cause[] = ['cold', 'btb-cold'];
+
+/** What a run found in one file, moved to where its lines are now. */
+export interface Findings {
+  readonly totals: Totals;
+  /** By line, counted from 0. */
+  readonly lines: ReadonlyMap<number, LineFinding>;
+  readonly isOutOfDate: boolean;
+}
+
+/** All the branches of one line together: a macro or a C statement may have several. */
+export interface LineFinding {
+  readonly line: number;
+  /** The costliest first. */
+  readonly branches: readonly BranchDetail[];
+  readonly executed: number;
+  readonly mispredicts: number;
+  readonly redirects: number;
+  readonly lostCycles: number;
+  /** The biggest first, but warm-up last. Each has the evidence of the costliest branch with that cause. */
+  readonly causes: BranchReport['explanations'];
+}
+
+export function groupByLine(
+  branches: readonly BranchDetail[],
+  lineOf: (place: Place) => number | undefined,
+): Map<number, LineFinding> {
+  const byLine = new Map<number, BranchDetail[]>();
+  for (const branch of branches) {
+    const line = lineOf(branch);
+    if (line !== undefined && !byLine.get(line)?.push(branch)) byLine.set(line, [branch]);
+  }
+  const inOrder = [...byLine].sort(([a], [b]) => a - b);
+  return new Map(inOrder.map(([line, onLine]) => [line, combine(line, onLine)]));
+}
+
+/** How loudly a line deserves to be reported, if at all. */
+export function severityOf(
+  { causes, lostCycles }: LineFinding,
+  { cycles }: Totals,
+  limits: Settings['diagnostics'],
+): 'warning' | 'information' | undefined {
+  const isWarmUp = causes.every(({ cause }) => WARM_UP.includes(cause));
+  if (causes.length === 0 || (isWarmUp && !limits.warmUp) || lostCycles < limits.informationCycles)
+    return undefined;
+  const isCostly =
+    lostCycles >= limits.warningCycles && 100 * lostCycles >= limits.warningPercent * (cycles ?? 0);
+  return isCostly ? 'warning' : 'information';
+}
+
+function combine(line: number, onLine: BranchDetail[]): LineFinding {
+  const branches = onLine.sort((a, b) => (b.lostCycles ?? 0) - (a.lostCycles ?? 0));
+  const total = (key: 'executed' | 'mispredicts' | 'redirects' | 'lostCycles'): number =>
+    branches.reduce((sum, branch) => sum + (branch[key] ?? 0), 0);
+  const causes = new Map<Cause, LineFinding['causes'][number]>();
+  for (const found of branches.flatMap(({ explanations }) => explanations)) {
+    const known = causes.get(found.cause);
+    causes.set(found.cause, known ? { ...known, count: known.count + found.count } : found);
+  }
+  const warmUp = (cause: Cause): number => Number(WARM_UP.includes(cause));
+  return {
+    line,
+    branches,
+    executed: total('executed'),
+    mispredicts: total('mispredicts'),
+    redirects: total('redirects'),
+    lostCycles: total('lostCycles'),
+    causes: [...causes.values()].sort((a, b) => warmUp(a.cause) - warmUp(b.cause) || b.count - a.count),
+  };
+}

@@ -1,0 +1,64 @@
+import { statSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
+import type { Job } from '../../analysis/job';
+import type { Prepared } from '../../analysis/prepare';
+import { LineTable } from '../../assembler/line-table';
+import type { Files } from '../../base/files';
+import type { Problem } from '../../base/problem';
+import { stampOf } from '../stamp';
+import type { Loaded } from './load';
+import { functionsOf } from './functions';
+import { EMPTY_INDEX, textsOf, type TextOf } from './source-index';
+
+/** The program with its C lines in place of its own, so that every result names a C line. */
+export function onSourceLines(prepared: Prepared, sourcePath: string, files: Files, textOf: TextOf): Loaded {
+  const unusable = (problems: readonly Problem[]): Loaded => ({
+    index: { ...EMPTY_INDEX, problems, texts: textsOf([sourcePath], textOf) },
+  });
+  if (!prepared.job) return unusable(prepared.problems);
+  const { path, program } = prepared.job;
+  const found = findSources(prepared.job, sourcePath, files);
+  const paths = [...new Set(found.values())];
+  const name = basename(path);
+  if (!paths.includes(sourcePath)) {
+    const message = `${name} has no line information for this file; compile it with -g`;
+    return unusable([{ severity: 'error', message }]);
+  }
+  const rows = program.sourceLines.rows.map((row) => ({ ...row, file: found.get(row.file) ?? row.file }));
+  const onC = { ...program, lines: new LineTable(), sourceLines: new LineTable(rows) };
+  const problems: Problem[] = [];
+  if (stampOf(path) && stampOf(sourcePath) && statSync(sourcePath).mtimeMs > statSync(path).mtimeMs) {
+    const message = `this file is newer than ${name}, so results may be on the wrong lines until you rebuild`;
+    problems.push({ severity: 'warning', message });
+  }
+  return {
+    job: { ...prepared.job, program: onC },
+    index: {
+      ...EMPTY_INDEX,
+      problems,
+      texts: textsOf(paths, textOf),
+      functions: functionsOf(onC, new Set()),
+    },
+  };
+}
+
+/** Where each file that the line table names is on this machine, if it is here. */
+function findSources({ path, program }: Job, sourcePath: string, files: Files): Map<string, string> {
+  const found = new Map<string, string>();
+  const names = [...new Set(program.sourceLines.rows.map(({ file }) => file))];
+  for (const name of names) {
+    const here = resolve(dirname(path), name);
+    if (files.allows?.(here) !== false && stampOf(here)) found.set(name, here);
+  }
+  if ([...found.values()].includes(sourcePath)) return found;
+  // It was built somewhere else, so go by the longest tail that the paths share.
+  const [best] = names.sort((a, b) => sharedTail(b, sourcePath) - sharedTail(a, sourcePath));
+  if (best !== undefined && sharedTail(best, sourcePath) > 0) found.set(best, sourcePath);
+  return found;
+}
+
+function sharedTail(a: string, b: string): number {
+  const [first, second] = [a, b].map((path) => path.split(/[\\/]/).reverse());
+  const differing = first.findIndex((part, i) => part !== second[i]);
+  return differing < 0 ? first.length : differing;
+}

@@ -1,0 +1,87 @@
+import { detailOf } from '../../analysis/detail';
+import { measureFixes } from '../../analysis/fixes';
+import { Inspector } from '../../analysis/inspect/inspector';
+import type { Answer } from '../../analysis/inspect/query';
+import { EDITOR_BUDGET, MEBIBYTE, type Job } from '../../analysis/job';
+import type { Report } from '../../analysis/report';
+import { reportOf } from '../../analysis/reporting';
+import { runProblems } from '../../analysis/run-problems';
+import type { Simulation } from '../../analysis/simulation';
+import { Timeline, type Sliced } from '../../analysis/timeline/timeline';
+import type { KeptRuns } from './kept-runs';
+import { load } from './load';
+import type { InspectOrder, Reply, Results, RunOrder } from './messages';
+
+const SLICE = 1 << 15;
+const CHECKPOINT_BYTES = 64 * MEBIBYTE;
+
+/** A run that is still going after this long is a long one, for which no request waits. */
+const LONG_RUN_MS = 150;
+const PROGRESS_EVERY_MS = 450;
+
+type Send = (reply: Reply) => void;
+
+/** Assembles, runs, and then measures fixes, telling of each as soon as it is known. */
+export function* runProgram({ id, request }: RunOrder, kept: KeptRuns, send: Send): Sliced {
+  const { job, index } = load(request, (path, stamp) => send({ type: 'read', path, stamp }));
+  send({ type: 'assembled', index });
+  if (!job) return;
+  yield;
+  const timeline = yield* simulate(job, send);
+  const { simulation } = timeline;
+  const report = timeline.aside(() => {
+    simulation.finish();
+    const report = reportOf(simulation);
+    send({ type: 'finished', results: resultsOf(simulation, report) });
+    return report;
+  });
+  kept.keep(id, new Inspector(timeline));
+  yield;
+  send({ type: 'fixes', fixes: yield* measureFixes(job, report) });
+}
+
+export function* answerQuery({ run, request, query }: InspectOrder, kept: KeptRuns): Sliced<Answer> {
+  let inspector = kept.get(run);
+  if (!inspector) {
+    const { job } = load(request);
+    if (!job) return { error: 'The program has changed since it ran.' };
+    inspector = new Inspector(yield* simulate(job));
+  }
+  kept.keep(run, inspector);
+  return inspector.answer(query);
+}
+
+function* simulate(job: Job, send?: Send): Sliced<Timeline> {
+  const start = performance.now();
+  const budget = budgetOf(job);
+  const timeline = new Timeline(job, { maxBytes: CHECKPOINT_BYTES });
+  let nextReport = LONG_RUN_MS;
+  for (;;) {
+    timeline.advance(Math.min(SLICE, budget - timeline.position));
+    if (timeline.position >= budget || timeline.simulation.machine.stop) return timeline;
+    const milliseconds = performance.now() - start;
+    if (milliseconds >= nextReport) {
+      send?.({ type: 'progress', instructions: timeline.position, milliseconds });
+      nextReport = milliseconds + PROGRESS_EVERY_MS;
+    }
+    yield;
+  }
+}
+
+function budgetOf({ options }: Job): number {
+  return options.maxInstructions ?? EDITOR_BUDGET;
+}
+
+function resultsOf(simulation: Simulation, report: Report): Results {
+  const { job, probe } = simulation;
+  const { version, stdout, stderr, program, branches, lines, diagnostics, ...totals } = report;
+  return {
+    totals,
+    program: program ?? undefined,
+    budget: budgetOf(job),
+    branches: simulation.guarded(() => probe.tally.sites().map((site) => detailOf(simulation, site))),
+    lines,
+    problems: runProblems(simulation),
+    inputPath: job.inputPath,
+  };
+}

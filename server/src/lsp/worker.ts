@@ -1,0 +1,41 @@
+// The thread that assembles and simulates, so that no file can hold up the language server's own.
+import { parentPort, workerData } from 'node:worker_threads';
+import { InputError, messageOf, type Problem } from '../base/problem';
+import type { Sliced } from '../analysis/timeline/timeline';
+import { KeptRuns } from './work/kept-runs';
+import type { InspectOrder, Order, Reply, RunOrder } from './work/messages';
+import { Pulse } from './work/pulse';
+import { answerQuery, runProgram } from './work/run';
+import { Scheduler } from './work/scheduler';
+
+const scheduler = new Scheduler(new Pulse(workerData as SharedArrayBuffer));
+const kept = new KeptRuns();
+
+parentPort?.on('message', (order: Order) => {
+  if (order.type === 'cancel') {
+    scheduler.cancel(order.id);
+    if (!order.keep) kept.delete(order.id);
+  } else {
+    scheduler.add(order.id, carryOut(order));
+  }
+});
+
+function* carryOut(order: RunOrder | InspectOrder): Sliced {
+  const send = (reply: Reply): void => parentPort?.postMessage({ id: order.id, reply });
+  try {
+    if (order.type === 'run') yield* runProgram(order, kept, send);
+    else send({ type: 'answer', answer: yield* answerQuery(order, kept) });
+  } catch (error) {
+    send({ type: 'failed', problem: problemOf(error) });
+  }
+  send({ type: 'done' });
+}
+
+function problemOf(error: unknown): Problem {
+  if (error instanceof InputError) return error.problem;
+  console.error(error);
+  return {
+    severity: 'error',
+    message: `Hunch failed on this file (${messageOf(error)}); see its output log`,
+  };
+}

@@ -1,0 +1,66 @@
+import { TestClient } from '../lsp/client';
+
+const WARM_UP = 5;
+const EDITS = 21;
+const HOVERS = 200;
+
+/** Milliseconds on the wall, as a client sees them. */
+export interface Latency {
+  median: number;
+  worst: number;
+}
+
+/** The editor's two figures, through `hunch lsp --stdio` with its debounce set to 0. */
+export async function measureEditor(): Promise<{ edit: Latency; hover: Latency }> {
+  const settings = { editor: { delay: 0 } };
+  const client = await TestClient.start({ initialize: () => ({ initializationOptions: { settings } }) });
+  try {
+    const document = client.open(program());
+    const { totals } = await document.status(({ state }) => state === 'fresh');
+    if ((totals?.instructions ?? 0) < 1e6) throw new Error('the program should run a million instructions');
+    // Each edit arrives while the fixes of the one before are still being measured, as it would in typing.
+    const edit = await time(EDITS, (i) => {
+      document.replace(`s1, ${i + 1}\n`, `s1, ${i + 2}\n`);
+      return document.diagnostics(/mispredicted/);
+    });
+    document.replace('s0, 2400', 's0, 2000000000');
+    await document.status(({ progress }) => progress);
+    const hover = await time(HOVERS, (i) => document.hover(i % 2 ? 'beqz' : 'xor'));
+    return { edit, hover };
+  } finally {
+    await client.stop();
+  }
+}
+
+/** 500 lines: 49 blocks of ten, each with a branch on a pseudo-random bit or a counter's, run 2,400 times. */
+function program() {
+  const block = (i: number) =>
+    [
+      'slli t0, s1, 13',
+      'xor s1, s1, t0',
+      'srli t0, s1, 17',
+      'xor s1, s1, t0',
+      'slli t0, s1, 5',
+      'xor s1, s1, t0',
+      `andi t1, ${i % 2 ? 's1' : 's0'}, ${1 << (i % 5)}`,
+      `beqz t1, skip${i}`,
+      'addi s2, s2, 1',
+      `skip${i}:`,
+    ].join('\n');
+  const blocks = Array.from({ length: 49 }, (_, i) => block(i));
+  const head = ['# hunch: max-instructions=1e12', '_start:', 'li s0, 2400', 'li s1, 1', 'loop:'];
+  return [...head, ...blocks, 'addi s0, s0, -1', 'bnez s0, loop', 'li a0, 0', 'li a7, 93', 'ecall', ''].join(
+    '\n',
+  );
+}
+
+async function time(count: number, act: (i: number) => Promise<unknown>): Promise<Latency> {
+  const times: number[] = [];
+  for (let i = 0; i < WARM_UP + count; i++) {
+    const start = performance.now();
+    await act(i);
+    if (i >= WARM_UP) times.push(performance.now() - start);
+  }
+  times.sort((a, b) => a - b);
+  return { median: times[count >> 1], worst: times[count - 1] };
+}

@@ -1,0 +1,125 @@
+import { describe, expect, test } from 'vitest';
+import type { ShowMessageParams } from 'vscode-languageserver';
+import type { Reply, RunRequest } from '../../server/src/lsp/work/messages';
+import { WorkerHost } from '../../server/src/lsp/worker-host';
+import { TestClient } from './client';
+import { ENDLESS, EXIT, loop, serverFor } from './programs';
+
+describe('the server', () => {
+  const server = serverFor();
+
+  test("a thousand quick edits leave only the last one's results", async () => {
+    const document = server.client.open(loop(3));
+    for (let trips = 4; trips <= 1003; trips++) document.replace(`t0, ${trips - 1}`, `t0, ${trips}`);
+    expect(await document.diagnostics()).toMatchObject([{ message: expect.stringContaining('3 of 1,003') }]);
+    expect(await document.hints()).toEqual({ 4: '3/1,003 missed · 6 cycles' });
+  });
+
+  test('during an endless run it answers, runs other files, and gives way to the next edit', async () => {
+    const endless = server.client.open(ENDLESS);
+    await endless.status(({ progress }) => progress);
+    expect(await endless.hover('addi')).toMatch(/Add immediate[^]*Still running/);
+    expect(await endless.ask('completion', 'add|i')).not.toHaveLength(0);
+    await server.client.open(loop(37)).diagnostics(/3 of 37/);
+    endless.change(loop(5));
+    await endless.diagnostics(/3 of 5/);
+  });
+
+  test.each([
+    ['a macro that uses itself', '.macro m\nm\nm\n.endm\nm\n'],
+    ['a line of a megabyte', `li a0, ${'('.repeat(1 << 20)}\n`],
+    ['a file that includes itself', '.include "self.s"\n'],
+  ])('%s is an error, and every feature still answers', async (_, text) => {
+    const document = server.client.open(text, 'self.s');
+    expect((await document.diagnostics())[0].severity).toBe(1);
+    const features = [
+      'hover',
+      'completion',
+      'signatureHelp',
+      'foldingRange',
+      'documentSymbol',
+      'semanticTokens/full',
+      'codeAction',
+    ];
+    await Promise.all(features.map((feature) => document.ask(feature, text.slice(0, 7) + '|')));
+    document.close();
+    await server.client.published(document.uri, ({ diagnostics }) => diagnostics.length === 0);
+  });
+
+  test('it ends cleanly in the middle of a run', async () => {
+    const client = await TestClient.start();
+    await client.open(ENDLESS).status(({ progress }) => progress);
+    expect(await client.stop()).toBe(0);
+  });
+});
+
+describe('a worker that runs out of memory', () => {
+  const server = serverFor({
+    nodeFlags: ['--max-old-space-size=96'],
+    initialize: () => ({ initializationOptions: { trusted: true } }),
+  });
+
+  test('is replaced, and the user is told', async () => {
+    const { client } = server;
+    const hoarder =
+      'const all = []; export default class { predict() { for (;;) all.push(new Array(9999).fill(0.5)); } update() {} }';
+    client.write('hoarder.js', hoarder);
+    const document = client.open(`# hunch: predictor=custom(path=./hoarder.js)\n${loop(37)}`);
+    await document.diagnostics(/ran out of memory/);
+    expect((await client.latest<ShowMessageParams>('window/showMessage', () => true)).message).toMatch(
+      /replaced/,
+    );
+    document.change(EXIT);
+    expect(await document.diagnostics()).toEqual([]);
+  });
+});
+
+describe('the worker host', () => {
+  /** Does with each order what its path says. */
+  const SCRIPT = `const { parentPort, workerData } = require('node:worker_threads');
+    parentPort.on('message', ({ id, request }) => {
+      if (!request) return;
+      new Int32Array(workerData).set([id, id]);
+      if (request.path === 'exit') process.exit(1);
+      while (request.path === 'hang');
+      new Int32Array(workerData)[0] = 0;
+      parentPort.postMessage({ id, reply: { type: 'done' } });
+    });`;
+  const server = serverFor();
+
+  function startHost(hangMs: number) {
+    const told: string[] = [];
+    const events = { log() {}, lost: (message: string) => told.push(message) };
+    const host = new WorkerHost(server.client.write('worker.cjs', SCRIPT), events, {
+      heapMiB: 64,
+      hangMs,
+      unwantedMs: 100,
+    });
+    const submit = (path: string, onReply: (reply: Reply) => void) =>
+      host.submit({ type: 'run', request: { path } as RunRequest }, onReply);
+    return {
+      host,
+      told,
+      submit,
+      first: (path: string) => new Promise<Reply>((resolve) => submit(path, resolve)),
+    };
+  }
+
+  test.each([
+    ['exit', /stopped unexpectedly/],
+    ['hang', /made no progress/],
+  ])('fails only the order that made the worker %s', async (path, fate) => {
+    const { told, first } = startHost(500);
+    const [guilty, innocent] = await Promise.all([first(path), first('fine')]);
+    expect(guilty).toMatchObject({ type: 'failed', problem: { message: expect.stringMatching(fate) } });
+    expect(innocent).toEqual({ type: 'done' });
+    expect(told).toEqual([expect.stringMatching(fate)]);
+  });
+
+  test('quietly cuts short what is stuck and no longer wanted', async () => {
+    const { host, told, submit, first } = startHost(Infinity);
+    host.cancel(submit('hang', () => {}));
+    expect(await first('fine')).toEqual({ type: 'done' });
+    expect(told).toEqual([]);
+  });
+});
