@@ -7,10 +7,17 @@ export default defineConfig({
     // The time limits only catch hangs: no test asserts a speed.
     testTimeout: MINUTE,
     hookTimeout: 5 * MINUTE,
+    experimental: { fsModuleCache: true },
     projects: [
       {
         extends: true,
-        test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/{editor,oracles}/**'] },
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/{editor,oracles}/**'],
+          // Loading and warming up the engine once, not for each file, saves most of the time.
+          isolate: false,
+        },
       },
       {
         extends: true,

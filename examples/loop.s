@@ -4,6 +4,8 @@
 # it climbs to 10, and once more when the loop ends.
 #
 # Try: hover over bnez. Change 37 to 1000. Press F5 and step.
+#
+# hunch: preset=textbook
 
         .text
         .globl _start
