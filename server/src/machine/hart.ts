@@ -4,9 +4,9 @@ import { type SavedState, saveState } from '../base/state';
 import { type Csr, CSRS } from '../isa/csrs';
 import type { Xlen } from '../isa/operands';
 import type { Counters } from './batch';
-import { type Environment, type HartState, MemoryFault } from './environment';
+import { type Device, type Environment, type HartState, MemoryFault } from './environment';
 import type { Stop } from './io';
-import { Arena, LAYOUT } from './memory/arena';
+import { Arena, LAYOUT, PAGE_SIZE } from './memory/arena';
 import { Mmu } from './memory/mmu';
 import { PhysicalMemory } from './memory/physical-memory';
 import { Clint } from './privileged/clint';
@@ -64,10 +64,7 @@ export class Hart implements DebugHart {
     this.pc = program.entry;
     this.control = new ControlState(program.xlen);
     const memory = new PhysicalMemory(this.arena, program.sections, environment, maxMemory);
-    this.mmu = new Mmu(this, memory, (page) => [
-      ...environment.devices,
-      ...(this.clint?.devicesIn(page) ?? []),
-    ]);
+    this.mmu = new Mmu(this, memory, (page) => this.devicesIn(page));
   }
 
   start(): void {
@@ -188,6 +185,13 @@ export class Hart implements DebugHart {
       this.mmu.updateRegimes();
     };
     return { restore, bytes: registers.length + fields.bytes + memory.bytes };
+  }
+
+  private devicesIn(page: number): readonly Device[] {
+    const devices = this.environment.devices.filter(
+      ({ start, end }) => start < page + PAGE_SIZE && end > page,
+    );
+    return this.clint?.answersIn(page) ? [...devices, ...this.clint.registers] : devices;
   }
 }
 

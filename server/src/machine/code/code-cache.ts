@@ -6,7 +6,7 @@ import type { Hart } from '../hart';
 import { semanticsOf } from '../interpreter/semantics';
 import { callEnvironment } from '../interpreter/system';
 import { pageOf } from '../memory/arena';
-import type { CodeWatcher } from '../memory/mmu';
+import type { CodeWatcher, Range } from '../memory/mmu';
 import type { Regime } from '../memory/page-walk';
 import { SiteFlag, type SiteRow, type Sites } from '../sites';
 import { Translator } from '../translator/translator';
@@ -86,16 +86,16 @@ export class CodeCache implements CodeWatcher {
     );
   }
 
-  halfWordsIn(page: number): Iterable<number> {
-    return this.map.halfWordsIn(page);
+  gapAround(address: number): Range {
+    return this.map.gapAround(address);
   }
 
   holds(address: number, length: number): boolean {
-    return this.map.overlapping(address, length).length > 0;
+    return this.map.holds(address, length);
   }
 
   overwritten(address: number, length: number): void {
-    const hit = this.map.overlapping(address, length);
+    const hit = this.map.overwrite(address, length);
     // Code that changes once tends to change again, and each time would cost all translations.
     for (const { pc, isTranslated } of hit) if (isTranslated) this.rewritten.add(pc);
     this.drop(hit);
@@ -144,10 +144,13 @@ export class CodeCache implements CodeWatcher {
       inStub && decoded.full.mnemonic === 'ecall' ? callEnvironment : semanticsOf(decoded.full, xlen);
     const instruction = new CachedInstruction(pc, this.siteFor(pc, row), decoded, execute, places);
     this.space.instructions.set(pc, instruction);
-    places.forEach((place, i) => this.space.pages.set(pageOf(this.hart.wrap(pc + 2 * i)), pageOf(place)));
+    places.forEach((place, i) => {
+      this.space.pages.set(pageOf(this.hart.wrap(pc + 2 * i)), pageOf(place));
+      mmu.watch(pageOf(place));
+    });
     this.map.add(instruction);
     this.size++;
-    mmu.recheckStores();
+
     return instruction;
   }
 

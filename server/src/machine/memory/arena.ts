@@ -1,7 +1,7 @@
 import { BATCH_CAPACITY } from '../batch';
 
 export const PAGE_SIZE = 4096;
-export const TLB_ENTRIES = 1 << 15;
+export const TLB_ENTRIES = 1 << 16;
 export const JUMP_ENTRIES = 1 << 13;
 /** Of the TLBs and of the jump cache. */
 export const ENTRY_BYTES = 16;

@@ -10,10 +10,15 @@ import { Tlb, TLB_SHAPES } from './tlb';
 
 type DataAccess = 'load' | 'store';
 
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
 /** What keeps decoded instructions, and so must hear of changes under them. Addresses are physical. */
 export interface CodeWatcher {
-  /** The addresses of the decoded half-words in a page. */
-  halfWordsIn(page: number): Iterable<number>;
+  /** The widest range around an address, within its page, that holds no code. */
+  gapAround(address: number): Range;
   holds(address: number, length: number): boolean;
   overwritten(address: number, length: number): void;
   pageTablesChanged(): void;
@@ -27,15 +32,17 @@ export class Mmu {
   readonly paging: Paging;
   code: CodeWatcher | undefined;
   private readonly tlbs: Record<DataAccess, Tlb>;
+  /** The physical pages that have a window in the store TLB. */
+  private readonly openPages = new Set<number>();
 
   constructor(
     private readonly hart: Hart,
     readonly memory: PhysicalMemory,
-    private readonly devicesNear: (page: number) => readonly Device[],
+    private readonly devicesIn: (page: number) => readonly Device[],
   ) {
     const { arena, control } = hart;
     this.tlbs = { load: new Tlb(arena, TLB_SHAPES.load), store: new Tlb(arena, TLB_SHAPES.store) };
-    this.paging = new Paging(arena, memory, control, () => this.recheckStores());
+    this.paging = new Paging(arena, memory, control, (page) => this.watch(page));
   }
 
   /** Unsigned. An atomic reads with the rights of a store. */
@@ -104,14 +111,14 @@ export class Mmu {
     if (this.paging.data !== data) this.clearTlbs();
   }
 
-  /** Makes the next store to each page take the slow way, as it must once something there is watched. */
-  recheckStores(): void {
-    this.tlbs.store.clear();
+  /** To be called when a physical page gains code or page tables, whose stores must take the slow way. */
+  watch(page: number): void {
+    if (this.openPages.has(page)) this.clearStoreTlb();
   }
 
   save(): SavedState {
     const saved = this.memory.save();
-    this.recheckStores();
+    this.clearStoreTlb();
     const restore = (): void => {
       saved.restore();
       this.forgetTranslations();
@@ -129,7 +136,7 @@ export class Mmu {
   }
 
   private deviceAt(physical: number): Device | undefined {
-    return this.devicesNear(pageOf(physical)).find(({ start, end }) => physical >= start && physical < end);
+    return this.devicesIn(pageOf(physical)).find(({ start, end }) => physical >= start && physical < end);
   }
 
   private loadFromDevice(device: Device, physical: number, width: number): bigint {
@@ -147,16 +154,17 @@ export class Mmu {
     if (!this.memory.exists(physical)) throw accessFault(access, address);
     const offset = this.memory.locate(physical, access === 'store');
     const page = pageOf(physical);
-    if (access === 'store' && this.paging.tablePages.has(page)) return offset;
-    let [start, end] = [page, page + PAGE_SIZE];
-    const avoid = (from: number, to: number): void => {
-      if (to <= physical) start = Math.max(start, to);
-      else end = Math.min(end, from);
-    };
-    for (const device of this.devicesNear(page)) avoid(device.start, device.end);
-    if (access === 'store') for (const half of this.code?.halfWordsIn(page) ?? []) avoid(half, half + 2);
+    // An atomic comes here for its read before anything has looked at what it will overwrite.
+    if (access === 'store' && this.isWatched(physical, 1)) return offset;
+    if (access === 'store') this.openPages.add(page);
+    const gap = access === 'store' ? this.code?.gapAround(physical) : undefined;
+    let { start, end } = gap ?? { start: page, end: page + PAGE_SIZE };
+    for (const device of this.devicesIn(page)) {
+      if (device.end <= physical) start = Math.max(start, device.end);
+      else end = Math.min(end, device.start);
+    }
     const before = physical - start;
-    if (end > physical) this.tlbs[access].set(address - before, end - start, offset - before);
+    this.tlbs[access].set(address - before, end - start, offset - before);
     return offset;
   }
 
@@ -183,14 +191,18 @@ export class Mmu {
 
   private clearTlbs(): void {
     this.tlbs.load.clear();
+    this.clearStoreTlb();
+  }
+
+  private clearStoreTlb(): void {
     this.tlbs.store.clear();
+    this.openPages.clear();
   }
 }
 
-interface Part {
+/** A range of some bytes, and where it starts in memory. */
+interface Part extends Range {
   readonly physical: number;
-  readonly start: number;
-  readonly end: number;
 }
 
 function fromBytes(bytes: Uint8Array): bigint {

@@ -17,7 +17,7 @@ export class Paging {
     private readonly arena: Arena,
     private readonly memory: PhysicalMemory,
     private readonly control: ControlState,
-    private readonly onNewTablePage: () => void,
+    private readonly onTablePage: (page: number) => void,
   ) {}
 
   /** Follows the mode, `mstatus` and `satp`, and tells whether a regime changed. */
@@ -58,9 +58,10 @@ export class Paging {
   }
 
   private dependOn(entries: readonly number[]): void {
-    const known = this.tablePages.size;
-    for (const entry of entries) this.tablePages.add(pageOf(entry));
-    if (this.tablePages.size > known) this.onNewTablePage();
+    for (const entry of entries) {
+      this.tablePages.add(pageOf(entry));
+      this.onTablePage(pageOf(entry));
+    }
   }
 
   private regimeOf(mode: Mode, status: number, current: Regime | undefined): Regime | undefined {

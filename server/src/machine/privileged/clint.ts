@@ -8,9 +8,9 @@ const QTRVSIM_BASE = 0xfffd0000;
 
 /** The timer and software-interrupt registers, `mtime`, `mtimecmp` and `msip`. Time counts instructions. */
 export class Clint {
-  private readonly registers: readonly Device[];
-  /** The pages of registers that were not memory at the start. A heap that grows over them takes their place. */
-  private readonly yielding: readonly number[];
+  readonly registers: readonly Device[];
+  /** For each page of registers, whether it was memory from the start, as all is in some dialects. */
+  private readonly pages: ReadonlyMap<number, boolean>;
 
   constructor(
     private readonly hart: Hart,
@@ -31,15 +31,15 @@ export class Clint {
         register(base + 0xbff8, 8, { get: () => timeOf(hart), set: (value) => setTime(hart, value) }),
       ])
       .filter(({ start }) => !hart.mmu.memory.inSection(pageOf(start)));
-    this.yielding = this.registers
-      .map(({ start }) => pageOf(start))
-      .filter((page) => !environment.hasMemory(page));
+    this.pages = new Map(
+      this.registers.map(({ start }) => [pageOf(start), environment.hasMemory(pageOf(start))]),
+    );
   }
 
-  /** The registers in a page. */
-  devicesIn(page: number): Device[] {
-    if (this.yielding.includes(page) && this.hart.environment.hasMemory(page)) return [];
-    return this.registers.filter(({ start }) => pageOf(start) === page);
+  /** Whether a page has registers. A heap that grows over them takes their place. */
+  answersIn(page: number): boolean {
+    const wasMemory = this.pages.get(page);
+    return wasMemory !== undefined && (wasMemory || !this.hart.environment.hasMemory(page));
   }
 }
 

@@ -47,9 +47,10 @@ function locate(out: Emitter, instruction: CachedInstruction, access: 'load' | '
     out.bail(i32.and(i32.fromI64(address), i32.const(full.width - 1)));
   const entry = out.keep(Type.I32, entryOffset(shape, address));
   const offset = out.keep(Type.I64, i64.sub(address, i64.load(entry, shape.base + ENTRY.address)));
-  const size = out.keep(Type.I64, i64.load32U(entry, shape.base + ENTRY.first));
-  out.bail(i64.geU(offset, size));
-  if (full.width > 1) out.bail(i64.gtU(i64.add(offset, i64.const(full.width)), size));
+  const end = i64.add(offset, i64.const(full.width));
+  const spare = i64.sub(i64.load32U(entry, shape.base + ENTRY.first), end);
+  // One test for all three, since compile time goes by the number of branches.
+  out.bail(i64.ltS(i64.or(i64.or(offset, end), spare), i64.const(0)));
   out.emit(out.record(f64.fromI64(address)));
   return i32.add(i32.load(entry, shape.base + ENTRY.second), i32.fromI64(offset));
 }

@@ -18,18 +18,20 @@ export const enum Local {
 }
 
 const PARAMETERS = 2;
+const REGISTERS = 64;
 
-/** Writes the code of one instruction after another. Nothing it returns has an effect or can trap. */
+/** Writes the code of one instruction after another. What `x` and `f` return is good until that register is set. */
 export class Emitter {
   readonly code: Code[] = [];
   readonly locals: Type[] = [Type.I32, Type.I32];
   /** The word type of this hart. Registers always hold 64 bits, sign-extended on RV32. */
   readonly word: IntegerType;
-  /** Registers are written through to the arena, so an exit has nothing to save. */
-  private readonly registers = new Map<number, Code>();
+  /** The registers that this block has in locals. All are written through, so an exit has nothing to save. */
+  private readonly loaded = new Set<number>();
   private readonly checked = new Set<string>();
-  private readonly pool = new Map<Type, number[]>();
-  private readonly inUse = new Map<Type, number>();
+  /** Locals are reused, since each one costs compile time at every join. */
+  private readonly named = new Map<number, number>();
+  private temporaries = 0;
   private index = 0;
   private bailIf!: (condition: Code) => Code;
 
@@ -41,14 +43,14 @@ export class Emitter {
   }
 
   startBlock(): void {
-    this.registers.clear();
+    this.loaded.clear();
     this.checked.clear();
-    this.inUse.clear();
   }
 
   /** `index` is the instruction's place in its block, and `bailIf` leaves it to the interpreter. */
   startInstruction(index: number, bailIf: (condition: Code) => Code): void {
     this.index = index;
+    this.temporaries = 0;
     this.bailIf = bailIf;
   }
 
@@ -67,30 +69,26 @@ export class Emitter {
     this.checked.add(name);
   }
 
-  /** Evaluates now, and keeps the value until the end of the block. */
+  /** Evaluates now, and keeps the value until the next instruction. */
   keep(type: Type, value: Code): Code {
-    const pool = this.pool.get(type) ?? [];
-    const used = this.inUse.get(type) ?? 0;
-    if (used === pool.length) this.pool.set(type, [...pool, PARAMETERS + this.locals.push(type) - 1]);
-    this.inUse.set(type, used + 1);
-    const index = this.pool.get(type)![used];
+    const index = this.localFor(type, REGISTERS + this.temporaries++);
     this.emit(local.set(index, value));
     return local.get(index);
   }
 
   x(register: number): Code {
     if (register === 0) return i64.const(0);
-    let value = this.registers.get(register);
-    if (!value)
-      this.registers.set(register, (value = this.keep(Type.I64, i64.load(ARENA, LAYOUT.x + 8 * register))));
-    return value;
+    const index = this.localFor(Type.I64, register);
+    if (!this.loaded.has(register)) this.emit(local.set(index, i64.load(ARENA, LAYOUT.x + 8 * register)));
+    this.loaded.add(register);
+    return local.get(index);
   }
 
   setX(register: number, value: Code): void {
     if (register === 0) return;
-    const kept = this.keep(Type.I64, value);
-    this.registers.set(register, kept);
-    this.emit(i64.store(ARENA, LAYOUT.x + 8 * register, kept));
+    const index = this.localFor(Type.I64, register);
+    this.emit(local.set(index, value), i64.store(ARENA, LAYOUT.x + 8 * register, local.get(index)));
+    this.loaded.add(register);
   }
 
   /** As 64 bits. The f registers follow the x registers in the arena. */
@@ -116,6 +114,12 @@ export class Emitter {
   /** Writes the instruction's `RetiredBatch.value`, an f64. */
   record(value: Code): Code {
     return f64.store(i32.shl(local.get(Local.Slot), i32.const(3)), LAYOUT.values + 8 * this.index, value);
+  }
+
+  private localFor(type: Type, name: number): number {
+    const key = (name << 8) | type;
+    if (!this.named.has(key)) this.named.set(key, PARAMETERS + this.locals.push(type) - 1);
+    return this.named.get(key)!;
   }
 }
 

@@ -1,4 +1,4 @@
-import { type Code, f64, flow, i64, local, Type, type WasmFunction } from './wasm';
+import { type Code, f64, flatten, flow, i64, local, Type, type WasmFunction } from './wasm';
 
 /** Functions that every translated module starts with, by index. */
 export const enum Helper {
@@ -84,4 +84,4 @@ export const HELPERS: readonly WasmFunction[] = [
   // Adding a zero tail would lose the sign of a negative zero.
   multiplyAdd(Type.F64, (head, tail) => flow.select(f64.eq(tail, ZERO), head, add(head, tail))),
   multiplyAdd(Type.I32, (head, tail) => f64.ne(sumError(head, tail), ZERO)),
-];
+].map((helper) => ({ ...helper, body: flatten(helper.body) }));

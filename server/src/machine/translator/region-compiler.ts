@@ -49,7 +49,6 @@ const BRANCHES: Record<string, typeof i64.eq> = {
 const enum Outer {
   Chain,
   Dispatch,
-  Exit,
 }
 
 const SLOT = local.get(Local.Slot);
@@ -57,7 +56,7 @@ const SLOT = local.get(Local.Slot);
 /**
  * Makes one function of a region. It takes a block and a batch slot, and returns an index into `exits`:
  *
- *     exit: { dispatch: loop { chain: { switch (block) { blocks } } go to the jump-cache entry } }
+ *     dispatch: loop { chain: { switch (block) { blocks } } go to the jump-cache entry }
  */
 export class RegionCompiler {
   private readonly out: Emitter;
@@ -77,8 +76,8 @@ export class RegionCompiler {
   compile(): Uint8Array<ArrayBuffer> {
     const { out, blocks } = this;
     out.emit(local.set(Local.End, i32.load(ARENA, LAYOUT.end)));
-    out.emit(flow.open(Type.I32), flow.openLoop, flow.open(Type.Void));
-    out.emit(blocks.map(() => flow.open(Type.Void)));
+    out.emit(flow.openLoop, flow.open);
+    out.emit(blocks.map(() => flow.open));
     out.emit(flow.brTable(local.get(Local.Block), [...blocks.keys()]));
     for (this.current = 0; this.current < blocks.length; this.current++) {
       out.emit(flow.end);
@@ -91,7 +90,7 @@ export class RegionCompiler {
     );
     out.emit(flow.brIf(0, i32.eq(region, i32.const(this.region))));
     out.emit(flow.tailCallIndirect(HELPERS.length, region, local.get(Local.Block), SLOT));
-    out.emit(flow.end, flow.unreachable, flow.end, i32.store(ARENA, LAYOUT.count, SLOT));
+    out.emit(flow.end, flow.unreachable);
     const main = { parameters: [Type.I32, Type.I32], result: Type.I32, locals: out.locals, body: out.code };
     return encodeModule([...HELPERS, main]);
   }
@@ -101,13 +100,14 @@ export class RegionCompiler {
     out.startBlock();
     const overruns = i32.gtU(i32.add(SLOT, i32.const(block.length)), local.get(Local.End));
     out.emit(this.exitIf({ pc: block[0].pc, retired: 0 })(overruns));
-    const row = out.keep(Type.I32, i32.shl(SLOT, i32.const(2)));
+    const row = i32.shl(SLOT, i32.const(2));
     block.forEach(({ site }, i) => out.emit(i32.store(row, LAYOUT.sites + 4 * i, i32.const(site))));
     block.forEach((instruction, i) => {
       out.startInstruction(i, this.exitIf({ pc: instruction.pc, retired: i, mustInterpret: true }));
       this.emitEffect(instruction);
     });
-    this.emitTransfer(block[block.length - 1], local.set(Local.Slot, i32.add(SLOT, i32.const(block.length))));
+    const advance = local.set(Local.Slot, i32.add(SLOT, i32.const(block.length)));
+    this.emitTransfer(block[block.length - 1], [advance, i32.store(ARENA, LAYOUT.count, SLOT)]);
   }
 
   private emitEffect(instruction: CachedInstruction): void {
@@ -156,7 +156,7 @@ export class RegionCompiler {
     if (block === undefined) {
       return [
         local.set(Local.Jump, entryOffset(JUMP_CACHE, i64.const(pc))),
-        this.exitIf({ pc, retired: 0, from }, nesting)(missesJumpCache(i64.const(pc))),
+        this.exitIf({ pc, retired: 0, from })(missesJumpCache(i64.const(pc))),
         flow.br(this.depth(Outer.Chain) + nesting),
       ];
     }
@@ -164,11 +164,11 @@ export class RegionCompiler {
     return [local.set(Local.Block, i32.const(block)), flow.br(this.depth(Outer.Dispatch) + nesting)];
   }
 
-  private exitIf(exit: Exit, nesting = 0): (condition: Code) => Code {
+  private exitIf(exit: Exit): (condition: Code) => Code {
     let index: number | undefined;
     return (condition) => {
       index ??= this.exits.push(exit) - 1;
-      return flow.brIfWith(this.depth(Outer.Exit) + nesting, condition, i32.const(index));
+      return flow.when(condition, flow.return(i32.const(index)));
     };
   }
 

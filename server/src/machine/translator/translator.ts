@@ -64,6 +64,7 @@ export class Translator {
     const { hart } = this;
     const { view } = hart.arena;
     this.jumps.set(hart.pc + 1, region, block);
+    view.setInt32(LAYOUT.count, slot, true);
     view.setInt32(LAYOUT.end, slot + room, true);
     view.setInt32(LAYOUT.floatOn, Number((hart.control.status & Status.Fs) === Status.Fs), true);
     const { pc, retired, from, mustInterpret = false } = this.exits[this.regions[region - 1](block, slot)];

@@ -1,5 +1,7 @@
+import { grown } from '../../base/arrays';
+
 /** WebAssembly bytes, nested as the expressions are that make them. */
-export type Code = number | readonly Code[];
+export type Code = number | Uint8Array | readonly Code[];
 
 type Unary = (a: Code) => Code;
 type Binary = (a: Code, b: Code) => Code;
@@ -58,7 +60,10 @@ const [wrap, extend] = [unary(0xa7), unary(0xac)];
 
 export const i32 = {
   bits: 32,
-  const: (value: number | bigint): Code => [0x41, signed(BigInt.asIntN(32, BigInt(value)))],
+  const: (value: number | bigint): Code => [
+    0x41,
+    signed(typeof value === 'number' ? value | 0 : BigInt.asIntN(32, value)),
+  ],
   eqz: unary(0x45),
   ...consecutive(0x46, binary, COMPARISONS),
   ...consecutive(0x67, unary, COUNTS),
@@ -75,7 +80,10 @@ export const i32 = {
 
 export const i64 = {
   bits: 64,
-  const: (value: number | bigint): Code => [0x42, signed(BigInt.asIntN(64, BigInt(value)))],
+  const: (value: number | bigint): Code => [
+    0x42,
+    signed(typeof value === 'number' ? value : BigInt.asIntN(64, value)),
+  ],
   eqz: unary(0x50),
   ...consecutive(0x51, binary, COMPARISONS),
   ...consecutive(0x79, unary, COUNTS),
@@ -92,7 +100,7 @@ export const i64 = {
 } as const;
 
 export const f64 = {
-  const: (value: number): Code => [0x44, ...new Uint8Array(Float64Array.of(value).buffer)],
+  const: (value: number): Code => [0x44, new Uint8Array(Float64Array.of(value).buffer)],
   ...consecutive(0x61, binary, ['eq', 'ne', 'lt', 'gt', 'le', 'ge']),
   ...consecutive(0x99, unary, ['abs', 'neg', 'ceil', 'floor', 'trunc', 'nearest', 'sqrt']),
   ...consecutive(0xa0, binary, ['add', 'sub', 'mul', 'div', 'min', 'max']),
@@ -119,19 +127,13 @@ const END = 0x0b;
 /** A branch's `depth` counts the blocks, loops and `when`s around it, from 0 for the innermost. */
 export const flow = {
   unreachable: 0x00,
-  open: (type: Type): Code => [0x02, type],
+  open: [0x02, Type.Void],
   openLoop: [0x03, Type.Void],
   end: END,
   when: (condition: Code, ...body: Code[]): Code => [condition, 0x04, Type.Void, body, END],
-  br: (depth: number, value: Code = []): Code => [value, 0x0c, unsigned(depth)],
+  br: (depth: number): Code => [0x0c, unsigned(depth)],
   brIf: (depth: number, condition: Code): Code => [condition, 0x0d, unsigned(depth)],
-  brIfWith: (depth: number, condition: Code, value: Code): Code => [
-    value,
-    condition,
-    0x0d,
-    unsigned(depth),
-    0x1a,
-  ],
+  return: (value: Code): Code => [value, 0x0f],
   brTable: (index: Code, depths: readonly number[]): Code => [index, 0x0e, vector(depths.map(unsigned)), 0],
   call: (index: number, ...args: Code[]): Code => [args, 0x10, unsigned(index)],
   tailCallIndirect: (type: number, index: Code, ...args: Code[]): Code => [
@@ -157,40 +159,57 @@ export interface WasmFunction {
  */
 export function encodeModule(functions: readonly WasmFunction[]): Uint8Array<ArrayBuffer> {
   const name = (text: string): Code => vector([...text].map((letter) => letter.charCodeAt(0)));
-  const sized = (code: Code): Code => vector(flatten(code));
+  const sized = (code: Code): Code => {
+    const bytes = flatten(code);
+    return [unsigned(bytes.length), bytes];
+  };
   const section = (id: number, items: readonly Code[]): Code => [id, sized(vector(items))];
-  return Uint8Array.from(
-    flatten([
-      [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-      section(
-        1,
-        functions.map(({ parameters, result }) => [0x60, vector(parameters), 1, result]),
-      ),
-      section(2, [
-        [name('host'), name('memory'), 2, 0, 1],
-        [name('host'), name('table'), 1, 0x70, 0, 1],
-      ]),
-      section(
-        3,
-        functions.map((_, i) => i),
-      ),
-      section(7, [[name('main'), 0, functions.length - 1]]),
-      section(
-        10,
-        functions.map(({ locals, body }) => sized([vector(locals.map((type) => [1, type])), body, END])),
-      ),
+  return flatten([
+    [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
+    section(
+      1,
+      functions.map(({ parameters, result }) => [0x60, vector(parameters), 1, result]),
+    ),
+    section(2, [
+      [name('host'), name('memory'), 2, 0, 1],
+      [name('host'), name('table'), 1, 0x70, 0, 1],
     ]),
-  );
+    section(
+      3,
+      functions.map((_, i) => i),
+    ),
+    section(7, [[name('main'), 0, functions.length - 1]]),
+    section(
+      10,
+      functions.map(({ locals, body }) => sized([vector(locals.map((type) => [1, type])), body, END])),
+    ),
+  ]);
 }
 
 function vector(items: readonly Code[]): Code {
   return [unsigned(items.length), items];
 }
 
-function flatten(code: Code, bytes: number[] = []): number[] {
-  if (typeof code === 'number') bytes.push(code);
-  else for (let i = 0; i < code.length; i++) flatten(code[i], bytes);
-  return bytes;
+export function flatten(code: Code): Uint8Array<ArrayBuffer> {
+  let bytes = new Uint8Array(256);
+  let length = 0;
+  const append = (parts: readonly Code[]): void => {
+    for (let i = 0; i < parts.length; i++) {
+      const part = parts[i];
+      if (typeof part === 'number') {
+        if (length === bytes.length) bytes = grown(bytes, length + 1);
+        bytes[length++] = part;
+      } else if (part instanceof Uint8Array) {
+        bytes = grown(bytes, length + part.length);
+        bytes.set(part, length);
+        length += part.length;
+      } else {
+        append(part);
+      }
+    }
+  };
+  append([code]);
+  return bytes.subarray(0, length);
 }
 
 /** LEB128. */
@@ -198,7 +217,8 @@ function unsigned(value: number): Code {
   return value < 0x80 ? value : [(value & 0x7f) | 0x80, unsigned(value >>> 7)];
 }
 
-function signed(value: bigint): Code {
-  const low = Number(value & 0x7fn);
-  return value >= -64n && value < 64n ? low : [low | 0x80, signed(value >> 7n)];
+function signed(value: number | bigint): Code {
+  const low = typeof value === 'number' ? value & 0x7f : Number(value & 0x7fn);
+  if (value >= -64 && value < 64) return low;
+  return [low | 0x80, signed(typeof value === 'number' ? Math.floor(value / 0x80) : value >> 7n)];
 }

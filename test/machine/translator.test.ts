@@ -1,0 +1,59 @@
+import fc from 'fast-check';
+import { afterEach, expect, test, vi } from 'vitest';
+import { Kind, SiteFlag, Unit } from '../../server/src/machine/sites';
+import { batchesOf, EXIT, run, start } from './support/run';
+import { randomStream, streamRows } from './support/streams';
+import { Values } from './support/values';
+
+afterEach(() => vi.restoreAllMocks());
+
+/** All that a run shows: its output, and each instruction with its value where it has one. */
+function observe(source: string, march: string, translateAfter: number, limit: number) {
+  const { machine, output } = start(source, { march, translateAfter });
+  const batches = batchesOf(machine, limit);
+  const { unit, kind, flags } = machine.sites;
+  const hasValue = (site: number) =>
+    [Unit.Load, Unit.Store, Unit.Atomic, Unit.Divide].includes(unit[site]) ||
+    kind[site] === Kind.Conditional ||
+    flags[site] & SiteFlag.Indirect;
+  const retired = batches.flatMap(({ sites, pcs, values }) =>
+    sites.flatMap((site, i) => [pcs[i], hasValue(site) ? values[i] : 0]),
+  );
+  return { stop: machine.stop, output: output(), retired };
+}
+
+test.each([32, 64] as const)('translated RV%i code does what the interpreter does', (xlen) => {
+  const instances = vi.spyOn(WebAssembly.Table.prototype, 'set');
+  const known = streamRows(xlen);
+  const limits = fc.constantFrom(Infinity, 1000, 97);
+  const property = fc.property(fc.nat(), fc.boolean(), limits, (seed, isolated, limit) => {
+    const values = new Values(seed);
+    const rows = known.map((row) => ({ row, order: values.below(1000) })).sort((a, b) => a.order - b.order);
+    const { source, march, difference } = randomStream({
+      seed,
+      xlen,
+      isolated,
+      trips: 24,
+      rows: rows.map(({ row }) => row),
+    });
+    const interpreted = observe(source, march, Infinity, Infinity);
+    instances.mockClear();
+    const translated = observe(source, march, 1, limit);
+    expect(instances).toHaveBeenCalled();
+    expect([interpreted.stop, translated.stop]).toEqual(Array(2).fill({ reason: 'exit', exitCode: 0 }));
+    expect(difference(translated.output, interpreted.output)).toBeUndefined();
+    expect(translated.retired.length).toBe(interpreted.retired.length);
+    expect(translated.retired.findIndex((value, i) => value !== interpreted.retired[i])).toBe(-1);
+  });
+  fc.assert(property, { seed: 1, numRuns: 6, endOnFailure: true });
+});
+
+test('a host that refuses WebAssembly memory still runs the program', () => {
+  vi.spyOn(WebAssembly, 'Memory').mockImplementation(function () {
+    throw new RangeError('could not allocate memory');
+  });
+  const { x } = run(
+    `_start: li t0, 1000\n again: add s0, s0, t0\n addi t0, t0, -1\n bnez t0, again\n ${EXIT}`,
+  );
+  expect(x('s0')).toBe(500_500n);
+});
