@@ -1,15 +1,8 @@
-import { counted } from '../../server/src/base/numbers';
-
 /** 1500 as "1.5k", for an axis. */
 export function brief(value: number): string {
   const [unit, suffix] =
     value >= 1e9 ? [1e9, 'G'] : value >= 1e6 ? [1e6, 'M'] : value >= 1e3 ? [1e3, 'k'] : [1, ''];
   return `${Number((value / unit).toPrecision(3))}${suffix}`;
-}
-
-export function storage(bits: number): string {
-  if (bits < 8192) return counted(bits, 'bit');
-  return `${Number((bits / 8192).toPrecision(3))} KiB`;
 }
 
 export function capitalized(text: string): string {

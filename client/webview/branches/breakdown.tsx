@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { BranchesAnswer } from '../../../server/src/analysis/inspect/answers';
-import { counted, grouped, percent } from '../../../server/src/base/numbers';
+import { counted, percent } from '../../../server/src/base/numbers';
 import { Section } from '../parts/section';
 
 /** Every cycle of the run as one bar. The key lists the same parts in the same order. */
@@ -16,8 +16,8 @@ export function Breakdown({ answer: { cycles, breakdown } }: { answer: BranchesA
         {breakdown.map((part) => (
           <li key={part.key}>
             <span class="swatch" data-cost={part.key} />
-            {part.label} <strong>{grouped(part.cycles)}</strong>{' '}
-            <span class="muted">{percent(part.cycles, cycles)}</span>
+            {part.label} <strong>{percent(part.cycles, cycles)}</strong>{' '}
+            <span class="muted">{counted(part.cycles, 'cycle')}</span>
           </li>
         ))}
       </ul>

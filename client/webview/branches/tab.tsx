@@ -30,13 +30,13 @@ const COLUMNS: readonly { order: BranchOrder; title: string; class: string }[] =
 export function BranchesTab(): VNode {
   const { at, selected } = useView();
   const [sort, setSort] = useRemembered<Sort>('sort', { order: 'lostCycles', descending: true });
-  const [first, setFirst] = useState<number | undefined>(undefined);
-  useEffect(() => setFirst(undefined), [selected]);
-  const { answer, error } = useQuery({ kind: 'branches', at, ...sort, first, selected });
+  const [row, setRow] = useState<number | undefined>(undefined);
+  useEffect(() => setRow(undefined), [selected]);
+  const { answer, error } = useQuery({ kind: 'branches', at, ...sort, row, selected });
   if (!answer || error !== undefined) return <Pending error={error} />;
   const sortBy = (order: BranchOrder): void => {
     setSort({ order, descending: order === sort.order ? !sort.descending : order !== 'line' });
-    setFirst(0);
+    setRow(0);
   };
   const sorted = sort.descending ? 'descending' : 'ascending';
   return (
@@ -63,7 +63,7 @@ export function BranchesTab(): VNode {
               <Branch key={branch.pc} branch={branch} mostLost={answer.mostLostCycles} />
             ))}
           </table>
-          <Pager page={answer.page} of="branches" onTurn={setFirst} />
+          <Pager page={answer.page} of="branches" onTurn={setRow} />
         </Section>
       )}
     </>

@@ -7,12 +7,15 @@ export interface Axis {
   place(value: number): number;
 }
 
-/** From 0 to a round number that is at least `most`, in whole steps. */
-export function linearAxis(title: string, most: number): Axis {
-  const step = roundStep(Math.max(most / 4, 1));
-  const steps = Math.max(1, Math.ceil(most / step));
-  const ticks = Array.from({ length: steps + 1 }, (_, i) => ({ value: i * step, label: brief(i * step) }));
-  return { title, ticks, place: (value) => value / (steps * step) };
+/** From 0 to `most`, or on to the next tick, with ticks at whole round numbers. */
+export function linearAxis(title: string, most: number, end: 'exact' | 'rounded'): Axis {
+  const step = roundStep(Math.max(most / 5, 1));
+  const top = Math.max(1, end === 'exact' ? most : step * Math.ceil(most / step));
+  const ticks = Array.from({ length: Math.floor(top / step) + 1 }, (_, i) => ({
+    value: i * step,
+    label: brief(i * step),
+  }));
+  return { title, ticks, place: (value) => value / top };
 }
 
 /** Powers of ten, with a place for zero one step below the lowest. */

@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import type { Compared } from '../../../server/src/analysis/inspect/answers';
 import { counted, percent } from '../../../server/src/base/numbers';
-import { storage } from '../format';
 import { linearAxis, logAxis, percentAxis } from './axes';
 import { Chart } from './chart';
 
@@ -17,7 +16,7 @@ export function StorageChart({ predictors }: { predictors: readonly Compared[] }
       x: storageBits,
       y: mispredicts,
       size: spec === name ? 1.3 : 0.6,
-      title: `${spec}: ${counted(mispredicts, 'mispredict')} with ${storage(storageBits)}`,
+      title: `${spec}: ${counted(mispredicts, 'mispredict')} with ${counted(storageBits, 'bit')}`,
     })),
   }));
   const bits = all.map(({ storageBits }) => storageBits);
@@ -26,7 +25,7 @@ export function StorageChart({ predictors }: { predictors: readonly Compared[] }
       title="Misses against storage"
       name="storage"
       x={logAxis('bits of storage; small marks are other table sizes', bits)}
-      y={linearAxis('mispredicts', Math.max(...all.map(({ mispredicts }) => mispredicts)))}
+      y={linearAxis('mispredicts', Math.max(...all.map(({ mispredicts }) => mispredicts)), 'rounded')}
       lines={lines}
       rows={[
         ['predictor', 'storageBits', 'mispredicts'],
@@ -53,8 +52,8 @@ export function AccuracyChart({ predictors }: { predictors: readonly Compared[] 
     <Chart
       title="Accuracy over time"
       name="accuracy"
-      x={linearAxis('instructions run', Math.max(...positions))}
-      y={percentAxis('direction right', Math.min(...lines.flatMap(({ points }) => points.map(({ y }) => y))))}
+      x={linearAxis('instructions run', Math.max(...positions), 'exact')}
+      y={percentAxis('accuracy', Math.min(...lines.flatMap(({ points }) => points.map(({ y }) => y))))}
       lines={lines}
       rows={[
         ['instructions', ...predictors.map(({ spec }) => spec)],

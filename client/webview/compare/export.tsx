@@ -19,8 +19,8 @@ export function SvgButton({ name, chart }: { name: string; chart: RefObject<SVGS
 
 function ExportButton({ name, format, onClick }: { name: string; format: string; onClick(): void }): VNode {
   return (
-    <Tool label={`Export ${name} as ${format}`} onClick={onClick}>
-      <span class="link">{format}</span>
+    <Tool icon="desktop-download" label={`Export ${name} as ${format}`} onClick={onClick}>
+      <span class="small">{format}</span>
     </Tool>
   );
 }

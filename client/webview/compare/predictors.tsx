@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import type { CompareAnswer } from '../../../server/src/analysis/inspect/answers';
 import { accuracy } from '../../../server/src/analysis/wording';
 import { grouped } from '../../../server/src/base/numbers';
-import { capitalized, storage } from '../format';
+import { capitalized } from '../format';
 import { ask, send } from '../host';
 import { Tool } from '../parts/buttons';
 import { Amount } from '../parts/cells';
@@ -49,23 +49,29 @@ export function Predictors({ answer: { predictors, suggestions }, onChange }: Pr
             <th class="number">Mispredicts</th>
             <th class="number wide-only">Accuracy</th>
             <th class="number wide-only">Cycles</th>
-            <th class="number">Storage</th>
-            <td />
+            <th class="number" title="Bits of storage">
+              Bits
+            </th>
+            <th>
+              <span class="unseen">Actions</span>
+            </th>
           </tr>
         </thead>
         <tbody>
           {predictors.map(({ spec, totals }, i) => (
             <tr key={spec} style={{ '--fill': colourOf(i) }}>
-              <th scope="row" class="elastic" title={spec}>
-                <SeriesKey series={i} />
-                {spec}
+              <th scope="row">
+                <span>
+                  <SeriesKey series={i} />
+                  {spec}
+                </span>
               </th>
               <td class="number">
                 <Amount value={totals.mispredicts} most={most} />
               </td>
               <td class="number wide-only">{accuracy(totals)}</td>
               <td class="number wide-only">{grouped(totals.cycles ?? 0)}</td>
-              <td class="number">{storage(totals.storageBits)}</td>
+              <td class="number">{grouped(totals.storageBits)}</td>
               <td class="number">
                 {i === 0 ? (
                   <span class="tag">in use</span>

@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Control, Setting } from '../../../server/src/analysis/inspect/answers';
 import { send, useRemembered } from '../host';
 import { Icon } from '../parts/buttons';
@@ -16,41 +17,30 @@ export function ModelControls({ children }: { children: ComponentChildren }): VN
     const cleared = key === 'preset' ? Object.fromEntries(controls.map(({ key }) => [key, null])) : {};
     send({ type: 'setOptions', changes: { ...cleared, [key]: spec } });
   };
-  const select = (control: Control, setting: Setting, name: string): VNode => (
-    <Select setting={setting} name={name} disabled={locked} onPick={(spec) => change(control.key, spec)} />
-  );
   return (
     <>
       <div class="title-row">
         <div class="title">{children}</div>
-        {predictor && select(predictor, predictor, 'Direction predictor')}
-        <button type="button" class="tool" aria-expanded={open} onClick={() => setOpen(!open)}>
-          Model <Icon name={open ? 'chevron-up' : 'chevron-down'} />
-        </button>
+        {predictor && (
+          <Select
+            setting={predictor}
+            name="Direction predictor"
+            onPick={(spec) => change('predictor', spec)}
+          />
+        )}
+        <Expander open={open} onToggle={setOpen}>
+          Model
+        </Expander>
       </div>
       {open && (
         <div class="model card" role="group" aria-label="Model">
           {controls.map((control) => (
-            <div class="control" key={control.key}>
-              <span title={control.description}>{control.label}</span>
-              <div class="settings">
-                {select(control, control, control.label)}
-                {control.parameters.map((parameter) => (
-                  <label key={parameter.label} class="muted" title={parameter.description}>
-                    {parameter.label} {select(control, parameter, `${control.label} ${parameter.label}`)}
-                  </label>
-                ))}
-              </div>
-            </div>
+            <ControlRow key={control.key} control={control} onPick={(spec) => change(control.key, spec)} />
           ))}
-          <p class="muted">
-            {locked ? (
-              'Stop the debugger to change the model.'
-            ) : (
-              <>
-                Changes go into the file’s <code># hunch:</code> comment, so Undo takes them back.
-              </>
-            )}
+          <p class="muted small">
+            {locked
+              ? 'Stop the debugger to change the model.'
+              : 'Changes are written to a comment in the file, so Undo takes them back.'}
           </p>
         </div>
       )}
@@ -58,21 +48,71 @@ export function ModelControls({ children }: { children: ComponentChildren }): VN
   );
 }
 
-interface SelectProps {
-  setting: Setting;
-  name: string;
-  disabled: boolean;
-  onPick(spec: string): void;
+function ControlRow({ control, onPick }: { control: Control; onPick(spec: string): void }): VNode {
+  const { key, label, description, parameters } = control;
+  const [open, setOpen] = useRemembered(`${key}Open`, key === 'predictor');
+  return (
+    <div class="control">
+      <span title={description}>{label}</span>
+      <div class="settings">
+        <Select setting={control} name={label} onPick={onPick} />
+        {parameters.length > 0 && (
+          <Expander open={open} onToggle={setOpen}>
+            <span class="unseen">{label} </span>
+            <span class="muted">options</span>
+          </Expander>
+        )}
+      </div>
+      {open && parameters.length > 0 && (
+        <div class="settings parameters">
+          {parameters.map((parameter) => (
+            <label key={parameter.label} class="muted" title={parameter.description}>
+              {parameter.label}{' '}
+              <Select setting={parameter} name={`${label} ${parameter.label}`} onPick={onPick} />
+            </label>
+          ))}
+        </div>
+      )}
+    </div>
+  );
 }
 
-function Select({ setting: { value, choices, description }, name, disabled, onPick }: SelectProps): VNode {
+function Expander(props: {
+  open: boolean;
+  onToggle(open: boolean): void;
+  children: ComponentChildren;
+}): VNode {
+  const { open, onToggle, children } = props;
+  return (
+    <button type="button" class="tool" aria-expanded={open} onClick={() => onToggle(!open)}>
+      {children}
+      <Icon name={open ? 'chevron-up' : 'chevron-down'} />
+    </button>
+  );
+}
+
+function Select({
+  setting,
+  name,
+  onPick,
+}: {
+  setting: Setting;
+  name: string;
+  onPick(spec: string): void;
+}): VNode {
+  const { value, choices, description } = setting;
+  const element = useRef<HTMLSelectElement>(null);
+  // Only a new answer sets the value, or each redraw would undo the user's choice until that answer came.
+  useLayoutEffect(() => {
+    if (element.current) element.current.value = value;
+  }, [setting]);
   return (
     <select
+      ref={element}
       aria-label={name}
       title={choices.find(({ label }) => label === value)?.description ?? description}
-      disabled={disabled}
+      disabled={useView().subject.debugger !== undefined}
       onChange={({ currentTarget }) => onPick(choices[currentTarget.selectedIndex].spec)}
-      value={value}
     >
       {choices.map(({ label, description }) => (
         <option key={label} value={label} title={description}>

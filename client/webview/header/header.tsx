@@ -63,13 +63,17 @@ function Figures({ totals }: { totals: Totals }): VNode {
   const figures = [
     [
       accuracy(totals),
-      'direction right',
-      `Taken or not, over ${counted(conditionals, 'conditional branch', 'conditional branches')}`,
+      'accuracy',
+      `How often taken or not taken was guessed right, over ${counted(conditionals, 'conditional branch', 'conditional branches')}`,
     ],
-    [grouped(mispredicts), 'mispredicts', 'Wrong guesses, found out only when the branch executed'],
+    [
+      grouped(mispredicts),
+      mispredicts === 1 ? 'mispredict' : 'mispredicts',
+      'Wrong guesses, found out only when the branch executed',
+    ],
     [
       grouped(lostCycles ?? 0),
-      'cycles lost',
+      lostCycles === 1 ? 'cycle lost' : 'cycles lost',
       `Of ${grouped(cycles ?? 0)}: what perfect prediction would save`,
     ],
     [cpi ? cpi.toFixed(2) : '–', 'CPI', 'Cycles per instruction: 1 is the ideal'],

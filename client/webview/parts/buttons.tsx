@@ -55,7 +55,7 @@ export function CodeLink({ code, children }: { code: CodeRef; children?: Compone
 interface PagerProps {
   page: Page<unknown>;
   of: string;
-  onTurn(first: number): void;
+  onTurn(row: number): void;
 }
 
 export function Pager({ page: { first, size, total, rows }, of, onTurn }: PagerProps): VNode | null {
@@ -69,7 +69,7 @@ export function Pager({ page: { first, size, total, rows }, of, onTurn }: PagerP
         icon="chevron-left"
         label={`Previous rows of ${of}`}
         disabled={first === 0}
-        onClick={() => onTurn(first - size)}
+        onClick={() => onTurn(first - 1)}
       />
       <Tool
         icon="chevron-right"

@@ -34,7 +34,7 @@ export function Causes({ of }: { of: BranchReport['explanations'] }): VNode {
       {of.map(({ cause, count, sentence }) => (
         <li key={cause}>
           <span class="tag">
-            {grouped(count)} {cause}
+            {cause} ×{grouped(count)}
           </span>{' '}
           {capitalized(sentence)}
         </li>
@@ -45,8 +45,10 @@ export function Causes({ of }: { of: BranchReport['explanations'] }): VNode {
 
 /** Applies the change of model that was measured to help a branch, if there is one. */
 export function FixButton({ pc }: { pc: string }): VNode | null {
-  const fix = useView().subject.fixes?.find((fix) => fix.pc === pc);
-  if (!fix) return null;
+  const { subject, at } = useView();
+  const fix = subject.fixes?.find((fix) => fix.pc === pc);
+  // Its figures are those of the whole run.
+  if (!fix || at !== undefined) return null;
   const apply = (event: Event): void => {
     event.stopPropagation();
     send({ type: 'setOptions', changes: { [fix.key]: fix.value } });

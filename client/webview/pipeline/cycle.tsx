@@ -1,40 +1,28 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { CodeRef, PipelineAnswer } from '../../../server/src/analysis/inspect/answers';
+import type { PipelineAnswer, UnitView } from '../../../server/src/analysis/inspect/answers';
 import { classes } from '../format';
 import { Code } from '../parts/cells';
 import { covers, stageName } from './stages';
 
-interface Occupant {
-  readonly code: CodeRef;
-  readonly squashed: boolean;
-  readonly slot?: number;
-  readonly note?: string;
-}
-
 /** What each stage holds in one cycle, and on CVA6 the re-aligner, the queues and the scoreboard too. */
 export function CycleDetail({ answer, cycle }: { answer: PipelineAnswer; cycle: number }): VNode {
-  const inStage = (stage: number): Occupant[] =>
-    answer.rows.flatMap((row) => {
-      const stretch = row.stretches.find((stretch) => stretch.stage === stage && covers(stretch, cycle));
-      return stretch ? [{ code: row, squashed: row.index === null, note: stretch.reason }] : [];
-    });
   return (
     <div class="columns">
-      <dl class="places" aria-label="Stages">
-        {answer.stages.map((stage, i) => (
-          <Place key={stage} occupants={inStage(i)}>
-            <strong>{stage}</strong> {stageName(stage)}
+      <dl class="places">
+        {answer.stages.map((stage) => (
+          <Place key={stage.name} unit={stage} cycle={cycle}>
+            <span class="stretch" data-stage={stageName(stage.name)}>
+              {stage.name}
+            </span>{' '}
+            {stageName(stage.name)}
           </Place>
         ))}
       </dl>
       {answer.units.length > 0 && (
-        <dl class="places" aria-label="Units">
-          {answer.units.map(({ name, holds }) => (
-            <Place
-              key={name}
-              occupants={holds.filter((hold) => covers(hold, cycle)).map((hold) => ({ ...hold, code: hold }))}
-            >
-              {name}
+        <dl class="places">
+          {answer.units.map((unit) => (
+            <Place key={unit.name} unit={unit} cycle={cycle}>
+              {unit.name}
             </Place>
           ))}
         </dl>
@@ -43,17 +31,42 @@ export function CycleDetail({ answer, cycle }: { answer: PipelineAnswer; cycle: 
   );
 }
 
-function Place({ occupants, children }: { occupants: Occupant[]; children: ComponentChildren }): VNode {
+function Place({
+  unit,
+  cycle,
+  children,
+}: {
+  unit: UnitView;
+  cycle: number;
+  children: ComponentChildren;
+}): VNode {
+  const holds = unit.holds.filter((hold) => covers(hold, cycle));
   return (
     <div>
-      <dt>{children}</dt>
+      <dt>
+        {children}
+        {unit.slots !== undefined && (
+          <span class="slots" role="img" aria-label={`${holds.length} of ${unit.slots} slots in use`}>
+            {Array.from({ length: unit.slots }, (_, i) => (
+              <span key={i} class={classes(holds.some(({ slot }) => slot === i) && 'full')} />
+            ))}
+          </span>
+        )}
+      </dt>
       <dd>
-        {occupants.length === 0 && <span class="muted">empty</span>}
-        {occupants.map(({ code, squashed, slot, note }, i) => (
-          <p key={i} class={classes(squashed && 'squashed')}>
-            {slot !== undefined && <span class="tag">{slot}</span>} <Code code={code} />{' '}
-            <span class="muted">{[squashed && 'wrong path', note].filter(Boolean).join(', ')}</span>
-          </p>
+        {holds.length === 0 && <span class="muted">empty</span>}
+        {holds.map((hold, i) => (
+          <div key={i} class={classes('occupant', hold.squashed && 'squashed')}>
+            {unit.slots !== undefined && (
+              <span class="tag" title={`Slot ${hold.slot}`}>
+                {hold.slot}
+              </span>
+            )}
+            <Code code={hold} />
+            {hold.squashed && <span class="unseen">squashed</span>}
+            {/* Instructions of one fetched word have the same note. */}
+            {hold.note !== holds[i + 1]?.note && <span class="muted">{hold.note}</span>}
+          </div>
         ))}
       </dd>
     </div>

@@ -95,10 +95,14 @@ export function Diagram({ answer, cycle, onPick }: Props): VNode {
                   <span
                     key={stretch.first}
                     class={classes('stretch', stretch.held && (stretch.reason ? 'stalled' : 'held'))}
-                    title={[stageName(stages[stretch.stage]), stretch.reason].filter(Boolean).join(': ')}
+                    title={[stageName(stages[stretch.stage].name), stretch.reason].filter(Boolean).join(': ')}
+                    data-stage={stageName(stages[stretch.stage].name)}
                     style={box(stretch)}
                   >
-                    {stages[stretch.stage]}
+                    <span>
+                      {stages[stretch.stage].name}
+                      {stretch.reason && stretch.last - stretch.first > 1 && ` · ${stretch.reason}`}
+                    </span>
                   </span>
                 ))}
                 <Remark row={row} left={((row.stretches.at(-1)?.last ?? 0) + 1 - firstCycle) * CYCLE} />

@@ -74,7 +74,11 @@ function Legend(): VNode {
     <ul class="legend muted" aria-label="Key to the diagram">
       <li>
         <span class="swatch stretch" />
-        works
+        enters a stage
+      </li>
+      <li>
+        <span class="swatch stretch held" />
+        stays
       </li>
       <li>
         <span class="swatch stretch stalled" />
@@ -82,7 +86,7 @@ function Legend(): VNode {
       </li>
       <li class="squashed">
         <span class="swatch stretch" />
-        squashed: fetched after a wrong guess, and thrown away
+        squashed: on a wrongly guessed path
       </li>
     </ul>
   );

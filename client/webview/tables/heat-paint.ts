@@ -16,7 +16,7 @@ export interface Grid {
 export function gridFor(cells: number): Grid {
   const columns = Math.max(1, Math.min(cells, MAX_COLUMNS, 2 ** Math.ceil(Math.log2(cells * 8) / 2)));
   const rows = Math.ceil(cells / columns);
-  return { columns, rows, cellHeight: Math.max(1, Math.round(14 / Math.sqrt(rows))) };
+  return { columns, rows, cellHeight: Math.max(1, Math.round(12 / Math.sqrt(rows))) };
 }
 
 export function paintHeat(canvas: HTMLCanvasElement, heat: string, grid: Grid, width: number): void {

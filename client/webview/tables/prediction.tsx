@@ -21,11 +21,11 @@ export function Prediction({ spotlight }: { spotlight: Spotlight }): VNode {
         <p>
           {past ? 'Guessed' : spotlight.role === 'next' ? 'Guess:' : 'Next guess:'}{' '}
           <strong>{direction(guess.taken)}</strong>
-          {!past && `, because ${guess.reason}`}.
+          {past ? ` (${guess.reason})` : `, because ${guess.reason}`}.
         </p>
       )}
       <Verdict spotlight={spotlight} />
-      {counter && counter.bits <= MAX_DRAWN_BITS && <CounterStates {...counter} />}
+      {counter && counter.bits <= MAX_DRAWN_BITS && <CounterStates {...counter} now={spotlight.counterNow} />}
       {reads.length > 0 && <Reads reads={reads} />}
     </div>
   );
@@ -51,22 +51,24 @@ function Verdict({ spotlight: { outcome, role, detail } }: { spotlight: Spotligh
   );
 }
 
-/** A saturating counter's states in a row, with the one that was read lit. */
-function CounterStates({ value, bits }: { value: number; bits: number }): VNode {
+/** A saturating counter's states in a row, with the present one lit, and an arrow from the one that it has just left. */
+function CounterStates({ value, bits, now = value }: { value: number; bits: number; now?: number }): VNode {
   const half = 2 ** (bits - 1);
   const side = (first: number, words: string): VNode => (
     <div class={first === 0 ? 'side' : 'side taken'}>
       <div>
         {Array.from({ length: half }, (_, i) => (
-          <code key={i} class={classes('state', first + i === value && 'lit')}>
+          <code key={i} class={classes('state', first + i === now ? 'lit' : first + i === value && 'left')}>
+            {first + i === value && now < value && '←'}
             {binary(first + i, bits)}
+            {first + i === value && now > value && '→'}
           </code>
         ))}
       </div>
       <span class="muted small">{words}</span>
     </div>
   );
-  const label = `The counter is at ${binary(value, bits)}. Each taken moves it up, and each not taken down.`;
+  const label = `The counter is at ${binary(now, bits)}. Each taken moves it up, and each not taken down.`;
   return (
     <div class="counter" role="img" aria-label={label} title={label}>
       {side(0, 'guess not taken')}

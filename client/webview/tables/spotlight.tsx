@@ -27,7 +27,7 @@ export function SpotlightCard({ spotlight }: { spotlight: Spotlight }): VNode {
         </div>
         <p>{detail.executed === 0 ? 'It has not run before' : capitalized(branchHeadline(detail))}.</p>
         {detail.outcomes.length > 0 && <Outcomes outcomes={detail.outcomes} />}
-        {detail.explanations.length > 0 && <Causes of={detail.explanations.slice(0, 2)} />}
+        {detail.explanations.length > 0 && <Causes of={detail.explanations.slice(0, 1)} />}
         <FixButton pc={spotlight.pc} />
       </div>
       <Prediction spotlight={spotlight} />
@@ -50,8 +50,8 @@ function Outcomes({ outcomes }: { outcomes: readonly Outcome[] }): VNode {
         ))}
       </div>
       <p class="muted small">
-        Latest outcomes: T taken, N not taken, {MARKS.mispredict} mispredicted
-        {redirected && `, ${MARKS.redirect} redirected`}
+        T taken, N not taken, {MARKS.mispredict} mispredicted
+        {redirected && `, ${MARKS.redirect} redirected`}; newest last
       </p>
     </div>
   );

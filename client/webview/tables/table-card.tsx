@@ -14,19 +14,21 @@ const FULL_NAMES = new Map([
   ['BTB', 'branch target buffer'],
   ['RAS', 'return address stack'],
   ['GHR', 'global history register'],
+  ['RetiredGHR', 'the same, as of commit'],
 ]);
 
 export function TableCard({ table, onTurn }: { table: TableView; onTurn(first: number): void }): VNode {
   const { name, description, kind, size, used, shared, page } = table;
+  const fullName = FULL_NAMES.get(name.split('_')[0]);
   const isRegister = size === 1 && kind === 'histories';
   const usage = `${grouped(used)} of ${grouped(size)} used${shared > 0 ? `, ${grouped(shared)} shared` : ''}`;
   return (
     <Section
       title={name}
-      note={FULL_NAMES.get(name.split('_')[0])}
+      note={fullName && <span title={description}>{fullName}</span>}
       actions={!isRegister && <span class="muted usage">{usage}</span>}
     >
-      <p class="muted description">{description}</p>
+      <p class={classes('muted description', fullName && 'roomy-only')}>{description}</p>
       {isRegister ? <Register row={page.rows[0]} /> : <HeatMap table={table} />}
       {!isRegister && page.total > 0 && <Rows table={table} />}
       <Pager page={page} of={name} onTurn={onTurn} />

@@ -6,7 +6,7 @@ import { inspect, loop } from './support';
 function drawn({ rows, stages, firstCycle }: PipelineAnswer) {
   return rows.map(({ line, index, stretches }) => {
     const cells = stretches.flatMap(({ first, last, stage, held }) =>
-      Array(last - first + 1).fill(held ? stages[stage].toLowerCase() : stages[stage]),
+      Array(last - first + 1).fill(held ? stages[stage].name.toLowerCase() : stages[stage].name),
     );
     const before = Array(stretches[0].first - firstCycle).fill('..');
     return `${line} ${[...before, ...cells].join(' ')}${index === null ? ' squashed' : ''}`;
@@ -60,6 +60,12 @@ test('on CVA6 each retired instruction passes through the instruction queue and 
   expect(retired).toEqual([1, 2, 3, 2, 3, 4, 5]);
   for (const unit of ['instruction queue', 'scoreboard']) {
     const holds = units.find(({ name }) => name === unit).holds.filter(({ squashed }) => !squashed);
-    expect(holds.toSorted((a, b) => a.first - b.first).map(({ line }) => line)).toEqual(retired);
+    expect(holds.map(({ line }) => line)).toEqual(retired);
   }
+});
+
+test('the stages are full in the first cycle of a window, with instructions from before it', () => {
+  const { stages, firstCycle } = inspect(loop(40)).ask({ kind: 'pipeline', at: 40 });
+  const lines = stages.map(({ holds }) => holds.find(({ first }) => first === firstCycle)?.line);
+  expect(lines).toEqual([3, 2, 3, 2, 3]);
 });

@@ -65,9 +65,9 @@ test('rows come in pages, and the first shown holds the entry that was read', ()
   const { ask } = inspect(`_start:\n${'bnez zero, _start\n'.repeat(20)} li a7, 93\n ecall`);
   const indices = (pages?: Record<string, number>) =>
     table(ask({ kind: 'tables', at: 18, pages }), 'PHT').page.rows.map(({ index }) => index);
-  expect(indices()).toEqual([16, 17, 18]);
+  expect(indices()).toEqual([11, 12, 13, 14, 15, 16, 17, 18]);
   expect(indices({ PHT: 8 })).toEqual([8, 9, 10, 11, 12, 13, 14, 15]);
-  expect(indices({ PHT: 999 })).toEqual([16, 17, 18]);
+  expect(indices({ PHT: 999 })).toEqual([11, 12, 13, 14, 15, 16, 17, 18]);
 });
 
 test('a table beyond 65,536 entries is folded into that many cells', () => {

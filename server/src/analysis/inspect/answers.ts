@@ -4,6 +4,7 @@ import type { Interval } from '../../pipelines/record';
 import type { Table } from '../../predictors/predictor';
 import type { BranchDetail } from '../detail';
 import type { BranchReport, ModelSummary, Place, Totals } from '../report';
+import type { Outcome } from '../tally';
 
 /** An instruction, and where to find it in the editor. */
 export interface CodeRef extends Pick<Place, 'file' | 'line'> {
@@ -66,7 +67,9 @@ export interface Spotlight extends CodeRef {
   /** For the latest branch, the reads are those from before it executed. */
   readonly detail: BranchDetail;
   /** How this execution turns out, for the next and the latest branch. */
-  readonly outcome?: BranchDetail['outcomes'][number];
+  readonly outcome?: Outcome;
+  /** For the latest branch, what the counter that decided has become. */
+  readonly counterNow?: number;
 }
 
 export interface TableView extends Pick<
@@ -107,7 +110,7 @@ export interface TableRow {
 }
 
 export interface PipelineAnswer {
-  readonly stages: readonly string[];
+  readonly stages: readonly UnitView[];
   readonly firstCycle: number;
   readonly lastCycle: number;
   /** The cycle to show first. */
@@ -140,13 +143,15 @@ export interface Stretch extends Interval {
 
 export interface UnitView {
   readonly name: string;
-  /** By slot. */
+  /** How many it has, if it is a queue or the scoreboard. */
+  readonly slots?: number;
+  /** In fetch order. */
   readonly holds: readonly Hold[];
 }
 
-/** An instruction's stay in one slot of a unit. */
+/** An instruction's stay in a stage or a unit. */
 export interface Hold extends Interval, CodeRef {
-  readonly slot: number;
+  readonly slot?: number;
   readonly note: string;
   readonly squashed: boolean;
 }

@@ -29,7 +29,7 @@ export function inspectBranches(
   const branches = branchesOf(simulation).sort((a, b) => (keyOf(a) - keyOf(b)) * (query.descending ? -1 : 1));
   const { selected } = query;
   const wanted =
-    query.first ?? branches.findIndex(({ file, line }) => file === selected?.file && line === selected.line);
+    query.row ?? branches.findIndex(({ file, line }) => file === selected?.file && line === selected.line);
   return {
     cycles: cycles ?? 0,
     breakdown: COSTS.map((cost) => ({ ...cost, cycles: breakdown?.[cost.key] ?? 0 })).filter(

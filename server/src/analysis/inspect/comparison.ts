@@ -11,7 +11,7 @@ import { ifValid } from './controls';
 const SIZES = [4, 16, 64, 256, 1024, 4096, 16_384];
 /** Instructions, summed over the models, that one `advance` runs. */
 const SLICE = 1 << 19;
-const MAX_SAMPLES = 48;
+const MAX_SAMPLES = 32;
 /** Fewer branches than this would make a point of the accuracy curve mere noise. */
 const MIN_BRANCHES = 8;
 

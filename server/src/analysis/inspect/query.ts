@@ -77,7 +77,7 @@ export interface TablesQuery extends AtMoment {
   readonly selected?: SourceLine;
   /** With no branch selected, picks out the costliest one rather than the one at hand. */
   readonly costliest?: boolean;
-  /** By table name, the first row wanted. Default: the page that holds the entry picked out. */
+  /** By table name, a row of the page wanted. Default: the page that holds the entry picked out. */
   readonly pages?: Readonly<Record<string, number>>;
 }
 
@@ -99,8 +99,8 @@ export interface BranchesQuery extends AtMoment {
   readonly kind: 'branches';
   readonly order: BranchOrder;
   readonly descending: boolean;
-  /** The first row wanted. Default: the page that holds `selected`. */
-  readonly first?: number;
+  /** A row of the page wanted. Default: the page that holds `selected`. */
+  readonly row?: number;
   readonly selected?: SourceLine;
 }
 

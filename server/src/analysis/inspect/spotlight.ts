@@ -60,7 +60,11 @@ export function spotlightOf(
       timeline.seek(latest.index);
       return simulation.guarded(() => simulation.probe.pipeline.explain(latest.site));
     });
-    return { ...spotlight, detail: { ...spotlight.detail, ...reads } };
+    const decided = reads.direction?.reads.at(0);
+    const table = simulation.probe.pipeline.tables.find(({ name }) => name === decided?.table);
+    const index = decided?.counter && decided.index;
+    const counterNow = index === undefined ? undefined : simulation.guarded(() => table?.value(index));
+    return { ...spotlight, counterNow, detail: { ...spotlight.detail, ...reads } };
   }
   return chosen.length > 0 ? describe('selected', chosen[0]) : null;
 }
