@@ -8,3 +8,15 @@ export function grown<T extends NumberArray>(array: T, length: number): T {
   longer.set(array);
   return longer;
 }
+
+/** How many items at the start `holds` for, by bisection. Once false, it must stay false. */
+export function countWhile<T>(items: readonly T[], holds: (item: T) => boolean): number {
+  let low = 0;
+  let high = items.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (holds(items[middle])) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -11,7 +11,7 @@ import { HeldOutput, type Print, type TypedInput } from './console';
 import { Names } from './expressions/names';
 import type { Place, Value } from './expressions/value';
 import type { HeldFolder } from './held-folder';
-import { Labels } from './labels';
+import { Labels } from '../analysis/labels';
 import type { Launched } from './launch';
 
 export interface DebuggeeOptions {

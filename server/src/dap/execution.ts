@@ -36,7 +36,7 @@ export class Execution {
   }
 
   start(stopOnEntry: boolean): void {
-    if (stopOnEntry) this.run(already(), () => this.stop({ reason: 'entry' }));
+    if (stopOnEntry) this.run(already(), () => this.stop(() => ({ reason: 'entry' })));
     else this.move(this.debuggee.navigator.start(), { direction: 'forward' });
   }
 
@@ -77,7 +77,7 @@ export class Execution {
 
   pause(): void {
     if (!this.running || this.noDebug) return;
-    this.run(already(), () => this.stop({ reason: 'pause' }));
+    this.run(already(), () => this.stop(() => ({ reason: 'pause' })));
   }
 
   /** Takes a line of input from the console. */
@@ -103,7 +103,7 @@ export class Execution {
       const hasExited = debuggee.simulation.machine.stop?.reason === 'exit';
       const isOver = hasExited && !move.sought && !arrival.reached && arrival.hits.length === 0;
       if (this.noDebug || (isOver && !breakpoints.stopsAtExit)) return this.exit();
-      this.stop(explainStop(debuggee, breakpoints, move, arrival), arrived?.());
+      this.stop(() => explainStop(debuggee, breakpoints, move, arrival), arrived?.());
     });
     this.client.send(RESUMED_EVENT);
   }
@@ -133,12 +133,12 @@ export class Execution {
     });
   }
 
-  private stop(reason: StopReason, since?: number): void {
-    const { exception, ...body } = reason;
+  /** `explain` may read the new moment. */
+  private stop(explain: () => StopReason, since?: number): void {
     this.debuggee.publish();
     this.client.send(MOMENT_EVENT, this.debuggee.observe(since));
-    if (reason.text && !exception) this.client.print(`${reason.text}\n`, 'console');
-    this.stopped = reason;
+    const { exception, ...body } = (this.stopped = explain());
+    if (body.text && !exception) this.client.print(`${body.text}\n`, 'console');
     this.client.send('stopped', { ...body, threadId: THREAD.id, allThreadsStopped: true });
   }
 

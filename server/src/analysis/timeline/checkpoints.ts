@@ -1,3 +1,4 @@
+import { countWhile } from '../../base/arrays';
 import type { SavedState } from '../../base/state';
 import { MEBIBYTE } from '../job';
 
@@ -31,14 +32,7 @@ export class Checkpoints {
 
   /** The last one for which `early` holds, else the first. Once false, `early` must stay false. */
   latest(early: (checkpoint: Checkpoint) => boolean): Checkpoint {
-    let low = 0;
-    let high = this.list.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (early(this.list[middle])) low = middle;
-      else high = middle - 1;
-    }
-    return this.list[low];
+    return this.list[Math.max(0, countWhile(this.list, early) - 1)];
   }
 
   has(step: number): boolean {
@@ -57,7 +51,11 @@ export class Checkpoints {
   }
 
   add(checkpoint: Checkpoint): void {
-    this.list.splice(this.list.findLastIndex(({ step }) => step < checkpoint.step) + 1, 0, checkpoint);
+    this.list.splice(
+      countWhile(this.list, ({ step }) => step < checkpoint.step),
+      0,
+      checkpoint,
+    );
     while (this.list.length > MAX_COUNT || (this.list.length > MIN_COUNT && this.bytes > this.maxBytes)) {
       this.drop(this.leastUseful(checkpoint.step));
     }

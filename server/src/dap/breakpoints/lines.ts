@@ -2,7 +2,7 @@ import type { Job } from '../../analysis/job';
 import { startsLine } from '../../analysis/timeline/line-steps';
 import type { LineRow } from '../../assembler/line-table';
 import { InputError } from '../../base/problem';
-import { Labels } from '../labels';
+import { Labels } from '../../analysis/labels';
 import { findFile } from '../sources';
 
 /** The code of a line, or of the next line that has any. */

@@ -7,7 +7,7 @@ import { InputError } from '../../base/problem';
 import { CSR_BY_NAME } from '../../isa/csrs';
 import { REGISTERS } from '../../isa/registers';
 import type { Table } from '../../predictors/predictor';
-import type { Labels } from '../labels';
+import type { Labels } from '../../analysis/labels';
 import type { Scope } from './evaluate';
 import { MEMORY_VIEWS, memoryRange, readAvailable } from './memory';
 import { FLOAT_VIEWS, controlRegister, floatRegister, integerRegister, programCounter } from './registers';

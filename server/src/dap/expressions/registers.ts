@@ -6,7 +6,7 @@ import { InputError } from '../../base/problem';
 import type { Csr } from '../../isa/csrs';
 import type { Register } from '../../isa/registers';
 import { FLOAT_REGISTERS } from '../../machine/sites';
-import type { Labels } from '../labels';
+import type { Labels } from '../../analysis/labels';
 import { addressOf, fitted, floatText, numberOf, valueText, type Place } from './value';
 
 export const FLOAT_VIEWS = ['single', 'double', 'bits'] as const;

@@ -1,4 +1,5 @@
 import type { Program, ProgramSymbol, Section } from '../assembler/program';
+import { countWhile } from '../base/arrays';
 import { hex } from '../base/numbers';
 import { disassemble } from '../isa/disassemble';
 
@@ -58,6 +59,6 @@ export class Labels {
   }
 
   private indexUpTo(address: number): number {
-    return this.sorted.findLastIndex(({ value }) => value <= address);
+    return countWhile(this.sorted, ({ value }) => value <= address) - 1;
   }
 }

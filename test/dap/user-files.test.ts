@@ -1,0 +1,49 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { debugSource } from './debugging';
+import { LOOP } from './programs';
+
+const fixture = (name: string) => readFileSync(join('test/formats/fixtures', name));
+
+test.each(['count32.elf', 'count64.elf'])('%s is debugged by the lines of its C source', async (name) => {
+  const client = await debugSource(fixture(name), {}, { 'count.c': fixture('count.c') });
+  const source = { path: join(client.folder, 'count.c') };
+  const lineAfter = async (command: string) => (await client.move(command), (await client.frames())[0].line);
+  await client.setBreakpointsRequest({ source, breakpoints: [{ line: 11, hitCondition: '5' }] });
+  await client.move('continue');
+  expect(await client.frames()).toMatchObject([{ name: '_start', line: 11, source }]);
+  expect(await client.values('Data')).toMatchObject({ total: '6 (0x6)' });
+  expect([await lineAfter('next'), await lineAfter('next'), await client.number('*total')]).toEqual([
+    10, 11, 10,
+  ]);
+  expect([await lineAfter('stepBack'), await lineAfter('stepBack'), await client.number('*total')]).toEqual([
+    10, 11, 6,
+  ]);
+  const { body } = await client.disassembleRequest({
+    memoryReference: client.moment.pc,
+    instructionCount: 1,
+  });
+  expect(body?.instructions).toMatchObject([
+    { instruction: expect.stringMatching(/^lw /), line: 11, location: source },
+  ]);
+  await client.move('continue');
+  expect(client.exitCode).toBe(36);
+});
+
+test('a custom predictor is stepped both ways', async () => {
+  const files = { 'mine.ts': readFileSync('examples/custom/my-predictor.ts') };
+  const client = await debugSource(LOOP, { predictor: 'custom(path=mine.ts)' }, files);
+  await client.step('branch');
+  await client.move('next');
+  expect(await client.number('PHT[4]')).toBe(2);
+  await client.move('stepBack');
+  expect(await client.number('PHT[4]')).toBe(1);
+});
+
+test('a custom predictor that throws ends the session with its name', async () => {
+  const files = { 'mine.js': 'export default class { predict() { throw new Error("oops"); } update() {} }' };
+  const client = await debugSource(LOOP, { predictor: 'custom(path=mine.js)' }, files);
+  expect(await client.to('continue')).toBe('terminated');
+  expect(client.printed.stderr).toMatch(/mine\.js:1:1: error: .*oops/);
+});
