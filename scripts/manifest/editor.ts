@@ -51,6 +51,7 @@ export default {
     description: `Overview ruler mark of a branch that loses ${share} of the run's cycles.`,
     defaults: { dark, light, highContrast: dark, highContrastLight: light },
   })),
+  semanticTokenScopes: [{ language: 'riscv', scopes: { label: ['entity.name.function.label.riscv'] } }],
   configurationDefaults: {
     '[riscv]': {
       'editor.inlayHints.maximumLength': 0,

@@ -50,7 +50,7 @@ function iconOf({ state, progress, atMoment }: Status): string {
   if (atMoment) return 'debug-pause';
   if (state === 'errors') return 'error';
   if (state === 'running' || progress !== undefined) return 'sync~spin';
-  return state === 'outOfDate' ? 'history' : 'git-branch';
+  return state === 'outOfDate' ? 'history' : 'pulse';
 }
 
 function summaryOf({ state, totals, program, progress, atMoment }: Status): string {

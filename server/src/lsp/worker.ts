@@ -1,12 +1,11 @@
 // The thread that assembles and simulates, so that no file can hold up the language server's own.
 import { parentPort, workerData } from 'node:worker_threads';
 import { InputError, messageOf, type Problem } from '../base/problem';
-import type { Sliced } from '../analysis/timeline/timeline';
 import { KeptRuns } from './work/kept-runs';
 import type { InspectOrder, Order, Reply, RunOrder } from './work/messages';
 import { Pulse } from './work/pulse';
 import { answerQuery, runProgram } from './work/run';
-import { Scheduler } from './work/scheduler';
+import { Scheduler, type Work } from './work/scheduler';
 
 const scheduler = new Scheduler(new Pulse(workerData as SharedArrayBuffer));
 const kept = new KeptRuns();
@@ -20,7 +19,7 @@ parentPort?.on('message', (order: Order) => {
   }
 });
 
-function* carryOut(order: RunOrder | InspectOrder): Sliced {
+function* carryOut(order: RunOrder | InspectOrder): Work {
   const send = (reply: Reply): void => parentPort?.postMessage({ id: order.id, reply });
   try {
     if (order.type === 'run') yield* runProgram(order, kept, send);

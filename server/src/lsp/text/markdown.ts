@@ -17,7 +17,7 @@ export function codeBlock(lines: readonly string[], language: 'riscv' | 'text' =
   return `${fence}${language}\n${text}\n${fence}`;
 }
 
-export type Part = string | false | undefined;
+type Part = string | false | null | undefined;
 
 export function paragraphs(...parts: readonly Part[]): string {
   return parts.filter(Boolean).join('\n\n');

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { Job } from '../../analysis/job';
 import { prepare } from '../../analysis/prepare';
-import { looksForeign } from '../../assembler/dialects/foreign';
+import { looksForeign } from '../../assembler/foreign';
 import type { Files } from '../../base/files';
 import { decodeText } from '../../base/text';
 import { nodeFiles } from '../../host/files';

@@ -7,10 +7,11 @@ import type { Report } from '../../analysis/report';
 import { reportOf } from '../../analysis/reporting';
 import { runProblems } from '../../analysis/run-problems';
 import type { Simulation } from '../../analysis/simulation';
-import { Timeline, type Sliced } from '../../analysis/timeline/timeline';
+import { Timeline } from '../../analysis/timeline/timeline';
 import type { KeptRuns } from './kept-runs';
 import { load } from './load';
 import type { InspectOrder, Reply, Results, RunOrder } from './messages';
+import type { Work } from './scheduler';
 
 const SLICE = 1 << 15;
 const CHECKPOINT_BYTES = 64 * MEBIBYTE;
@@ -22,7 +23,7 @@ const PROGRESS_EVERY_MS = 450;
 type Send = (reply: Reply) => void;
 
 /** Assembles, runs, and then measures fixes, telling of each as soon as it is known. */
-export function* runProgram({ id, request }: RunOrder, kept: KeptRuns, send: Send): Sliced {
+export function* runProgram({ id, request }: RunOrder, kept: KeptRuns, send: Send): Work {
   const { job, index } = load(request, (path, stamp) => send({ type: 'read', path, stamp }));
   send({ type: 'assembled', index });
   if (!job) return;
@@ -40,7 +41,7 @@ export function* runProgram({ id, request }: RunOrder, kept: KeptRuns, send: Sen
   send({ type: 'fixes', fixes: yield* measureFixes(job, report) });
 }
 
-export function* answerQuery({ run, request, query }: InspectOrder, kept: KeptRuns): Sliced<Answer> {
+export function* answerQuery({ run, request, query }: InspectOrder, kept: KeptRuns): Work<Answer> {
   let inspector = kept.get(run);
   if (!inspector) {
     const { job } = load(request);
@@ -51,7 +52,7 @@ export function* answerQuery({ run, request, query }: InspectOrder, kept: KeptRu
   return inspector.answer(query);
 }
 
-function* simulate(job: Job, send?: Send): Sliced<Timeline> {
+function* simulate(job: Job, send?: Send): Work<Timeline> {
   const start = performance.now();
   const budget = budgetOf(job);
   const timeline = new Timeline(job, { maxBytes: CHECKPOINT_BYTES });

@@ -1,12 +1,14 @@
-import type { Sliced } from '../../analysis/timeline/timeline';
 import type { Pulse } from './pulse';
 
 /** How long a task runs before messages are read again. */
 const TURN_MS = 4;
 
+/** Work that can be paused or given up at any `yield`. */
+export type Work<T = void> = Generator<unknown, T, void>;
+
 interface Task {
   readonly id: number;
-  readonly work: Sliced;
+  readonly work: Work;
   usedMs: number;
 }
 
@@ -17,7 +19,7 @@ export class Scheduler {
 
   constructor(private readonly pulse: Pulse) {}
 
-  add(id: number, work: Sliced): void {
+  add(id: number, work: Work): void {
     this.tasks.push({ id, work, usedMs: 0 });
     this.wake();
   }
