@@ -2,7 +2,10 @@
 #include <stdint.h>
 #include <stdio.h>
 
-volatile uint64_t tohost __attribute__((aligned(64))), fromhost __attribute__((aligned(64)));
+/* qemu takes everything between the two for the device, so they are side by side. */
+__asm__(".data\n .balign 16\n .globl tohost, fromhost\n"
+        "tohost: .dword 0\n .size tohost, 8\n fromhost: .dword 0\n .size fromhost, 8\n .text");
+extern volatile uint64_t tohost, fromhost;
 
 /* In halves, the low one first, as on RV32. */
 static void request(uint32_t high, uint32_t low) {

@@ -26,7 +26,7 @@ export async function* bunzip2(input: Window): AsyncGenerator<Uint8Array> {
       await reader.refill();
       length = 0;
       checksum = bzip2.decompress(bits, put, work, work.length, checksum);
-      yield output.slice(0, length);
+      yield output.subarray(0, length);
     }
   }
 }

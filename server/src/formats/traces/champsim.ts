@@ -36,7 +36,9 @@ export class ChampSimDecoder implements Decoder {
     let at = 0;
     for (; at <= end && !batch.isFull; at += size) {
       const pc = addressAt(view, at);
-      if (pc === 0 || (bytes[at + 8] | bytes[at + TAKEN]) > 1)
+      // No machine has addresses so wide that their top byte is not all sign.
+      const isAddress = pc !== 0 && (bytes[at + 7] === 0 || bytes[at + 7] === 0xff);
+      if (!isAddress || (bytes[at + 8] | bytes[at + TAKEN]) > 1)
         throw new BadRecord(at, 'is not a ChampSim record');
       let writes = 0;
       for (let i = DESTINATIONS; i < sources; i++) writes |= USES[bytes[at + i]];

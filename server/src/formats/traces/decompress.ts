@@ -11,12 +11,19 @@ interface Compression {
   readonly magic: readonly number[];
   /** Absent for one that is recognised but not read. */
   readonly expand?: (input: Window) => AsyncIterable<Uint8Array>;
+  /** What else may make it fail. */
+  readonly caveat?: string;
 }
 
 const COMPRESSIONS: readonly Compression[] = [
   { name: 'gzip', magic: [0x1f, 0x8b, 8], expand: gunzip },
   { name: 'bzip2', magic: [0x42, 0x5a, 0x68], expand: bunzip2 },
-  { name: 'xz', magic: XZ_MAGIC, expand: unxz },
+  {
+    name: 'xz',
+    magic: XZ_MAGIC,
+    expand: unxz,
+    caveat: ', or it uses SHA-256, a filter or a dictionary above 64 MiB',
+  },
   { name: 'zip', magic: [0x50, 0x4b, 3, 4] },
   { name: 'Zstandard', magic: [0x28, 0xb5, 0x2f, 0xfd] },
 ];
@@ -27,7 +34,7 @@ export function compressionOf(head: Uint8Array): Compression | undefined {
 
 export async function* decompress(
   input: Window,
-  { name, expand }: Compression,
+  { name, expand, caveat = '' }: Compression,
   file: string,
 ): AsyncGenerator<Uint8Array> {
   if (!expand)
@@ -37,7 +44,9 @@ export async function* decompress(
   } catch {
     if (input.failure) throw input.failure;
     const offset = grouped(input.offset + input.bytes.length);
-    throw new InputError(`the ${name} data is cut off or damaged, at or before offset ${offset}`, { file });
+    throw new InputError(`the ${name} data is cut off or damaged, at or before offset ${offset}${caveat}`, {
+      file,
+    });
   }
 }
 

@@ -9,7 +9,7 @@ import { afterLineEnd, TextTraceDecoder, withFinalNewline } from './text';
 const SAMPLE_LINES = 64;
 const MAX_HEADER_LINES = 8;
 
-/** The decoder that gets furthest into these first bytes, if they are those of a binary trace. */
+/** The decoder that finds the most records in these first bytes, if they are those of a binary trace. */
 export function binaryDecoderFor(head: Uint8Array): Decoder | undefined {
   // No text, not even UTF-16, has two zero bytes in a row.
   if (!head.subarray(0, 64).some((byte, i) => byte === 0 && head[i + 1] === 0)) return undefined;
@@ -18,16 +18,19 @@ export function binaryDecoderFor(head: Uint8Array): Decoder | undefined {
     () => new ChampSimDecoder('cloudsuite'),
     () => new Cbp2025Decoder(),
   ];
-  const reaches = candidates.map((create) => reach(create(), head));
-  const best = Math.max(...reaches);
-  return best > 0 ? candidates[reaches.indexOf(best)]() : undefined;
+  const counts = candidates.map((create) => soundRecords(create, head));
+  const best = Math.max(...counts);
+  return best > 0 ? candidates[counts.indexOf(best)]() : undefined;
 }
 
-function reach(decoder: Decoder, head: Uint8Array): number {
+/** How many records come before the first bad one. */
+function soundRecords(create: () => Decoder, head: Uint8Array): number {
+  const decoder = create();
   try {
-    return decoder.decode(head, true);
+    decoder.decode(head, true);
+    return decoder.batch.instructions ?? 0;
   } catch (error) {
-    if (error instanceof BadRecord) return error.at;
+    if (error instanceof BadRecord) return soundRecords(create, head.subarray(0, error.at));
     throw error;
   }
 }

@@ -47,6 +47,8 @@ export class Fields {
   count = 0;
   readonly starts = new Int32Array(MAX_FIELDS + 1);
   readonly ends = new Int32Array(MAX_FIELDS + 1);
+  /** NaN for a field that is not hex. */
+  private readonly addresses = new Float64Array(MAX_FIELDS + 1);
   private bytes: Uint8Array = new Uint8Array(0);
 
   /** Takes the line at `start`, which must have its ending, and returns where that is. */
@@ -61,6 +63,17 @@ export class Fields {
       if (meaning > Byte.Separator) break;
       const field = Math.min(count++, MAX_FIELDS);
       this.starts[field] = at;
+      if (meaning === 0 && (bytes[at + 1] | 0x20) === 0x78) meaning = BYTE_MEANINGS[bytes[(at += 2)]];
+      // Most fields are numbers, so each is read as hex on the way.
+      const first = at;
+      let high = 0;
+      let low = 0;
+      for (; meaning < Byte.Other; meaning = BYTE_MEANINGS[bytes[++at]]) {
+        high = (high << 4) | (low >>> 28);
+        low = (low << 4) | meaning;
+      }
+      this.addresses[field] =
+        meaning === Byte.Other || at === first || at - first > 16 ? NaN : address(high, low);
       while (meaning < Byte.Separator) meaning = BYTE_MEANINGS[bytes[++at]];
       this.ends[field] = at;
     }
@@ -87,20 +100,8 @@ export class Fields {
   }
 
   address(field: number): number {
-    const { bytes } = this;
-    const end = this.ends[field];
-    let at = this.starts[field];
-    if (this.startsWith(field, '0x')) at += 2;
-    if (at === end || end - at > 16) this.reject(field, 'a hex address');
-    let high = 0;
-    let low = 0;
-    for (; at < end; at++) {
-      const digit = BYTE_MEANINGS[bytes[at]];
-      if (digit > 15) this.reject(field, 'a hex address');
-      high = (high << 4) | (low >>> 28);
-      low = (low << 4) | digit;
-    }
-    return address(high, low);
+    const value = this.addresses[field];
+    return Number.isNaN(value) ? this.reject(field, 'a hex address') : value;
   }
 
   decimal(field: number): number {
@@ -116,7 +117,10 @@ export class Fields {
   outcome(field: number): number {
     const start = this.starts[field];
     const letter = OUTCOMES[this.bytes[start]];
-    if (letter < 2 && this.ends[field] === start + 1) return letter;
+    return letter < 2 && this.ends[field] === start + 1 ? letter : this.outcomeInWords(field);
+  }
+
+  private outcomeInWords(field: number): number {
     for (const [word, outcome] of OUTCOME_WORDS) if (this.is(field, word)) return outcome;
     return this.reject(field, 'an outcome (t or n, 1 or 0)');
   }

@@ -40,10 +40,10 @@ const TARGET_LAST: Layout = {
 const UCSD_2025: Layout = {
   columns: ['pc', 'target', 'taken', 'conditional', 'call', 'return', 'direct'],
   read(f, batch) {
-    const [conditional, call, returns, direct] = [f.outcome(3), f.outcome(4), f.outcome(5), f.outcome(6)];
-    let kind = direct ? BranchKind.Jump : BranchKind.Indirect;
-    if (conditional) kind = BranchKind.Conditional;
-    else if (call || returns) kind = call ? BranchKind.Call : BranchKind.Return;
+    let kind = f.outcome(6) ? BranchKind.Jump : BranchKind.Indirect;
+    if (f.outcome(5)) kind = BranchKind.Return;
+    if (f.outcome(4)) kind = BranchKind.Call;
+    if (f.outcome(3)) kind = BranchKind.Conditional;
     batch.add(f.address(0), f.address(1), f.outcome(2), kind, 0);
   },
 };

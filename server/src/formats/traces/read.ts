@@ -29,7 +29,7 @@ export function looksLikeTrace(head: Uint8Array): boolean {
 
 /**
  * The branches of a trace in any known format, which is told by its content. One batch is reused, and may
- * be empty; the chunks' buffers must not be reused. Throws an InputError that names the line or offset of what is wrong.
+ * be empty. Throws an InputError that names the line or offset of what is wrong.
  */
 export async function* readTrace(
   chunks: AsyncIterable<Uint8Array>,

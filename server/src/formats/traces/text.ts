@@ -44,28 +44,33 @@ export class TextTraceDecoder implements Decoder {
   /** Most of the time goes here, so tidy `pc outcome` lines are read in one pass. Stops at any other line. */
   private readPlainLines(bytes: Uint8Array, start: number, end: number): number {
     const { batch } = this;
-    const before = batch.count;
-    while (start < end && !batch.isFull) {
+    const { pc, taken } = batch;
+    const meanings = BYTE_MEANINGS;
+    let row = batch.count;
+    while (start < end && row < pc.length) {
       const first = bytes[start] === 0x30 && (bytes[start + 1] | 0x20) === 0x78 ? start + 2 : start;
       let at = first;
       let high = 0;
       let low = 0;
-      let meaning: number;
-      while ((meaning = BYTE_MEANINGS[bytes[at]]) < 16) {
+      let meaning = meanings[bytes[at]];
+      for (; meaning < 16; meaning = meanings[bytes[++at]]) {
         high = (high << 4) | (low >>> 28);
         low = (low << 4) | meaning;
-        at++;
       }
       if (meaning !== Byte.Separator || at === first || at - first > 16) break;
-      const taken = OUTCOMES[bytes[at + 1]];
-      if (taken > 1) break;
+      const outcome = OUTCOMES[bytes[at + 1]];
+      if (outcome > 1) break;
       if (bytes[at + 2] === LF) start = at + 3;
       else if (bytes[at + 2] === CR && bytes[at + 3] === LF) start = at + 4;
       else break;
-      batch.add(address(high, low), NaN, taken, BranchKind.Conditional, 0);
+      pc[row] = high === 0 ? low >>> 0 : address(high, low);
+      taken[row++] = outcome;
     }
-    this.line += batch.count - before;
-    this.records += batch.count - before;
+    batch.target.fill(NaN, batch.count, row);
+    batch.kind.fill(BranchKind.Conditional, batch.count, row);
+    this.line += row - batch.count;
+    this.records += row - batch.count;
+    batch.count = row;
     return start;
   }
 

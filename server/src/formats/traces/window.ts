@@ -1,3 +1,5 @@
+import { grown } from '../../base/arrays';
+
 /** The unread part of a stream of chunks, which grows on demand. */
 export class Window {
   bytes: Uint8Array = new Uint8Array(0);
@@ -7,32 +9,21 @@ export class Window {
   isLast = false;
   /** What the stream threw, to be told from the errors of whoever reads it. */
   failure: unknown;
+  private store = new Uint8Array(0);
   private readonly chunks: AsyncIterator<Uint8Array>;
 
   constructor(chunks: AsyncIterable<Uint8Array>) {
     this.chunks = chunks[Symbol.asyncIterator]();
   }
 
-  /** Reads until there are `length` bytes or the stream ends. */
+  /** Reads until there are `length` bytes or the stream ends. It overwrites the bytes taken so far. */
   async fill(length: number): Promise<void> {
-    const parts = [this.bytes];
-    let size = this.bytes.length;
-    while (size < length && !this.isLast) {
+    while (this.bytes.length < length && !this.isLast) {
       const next = await this.chunks.next().catch((error: unknown) => {
         throw (this.failure = error);
       });
       if (next.done) this.isLast = true;
-      else {
-        parts.push(next.value);
-        size += next.value.length;
-      }
-    }
-    if (parts.length === 1) return;
-    this.bytes = new Uint8Array(size);
-    let at = 0;
-    for (const part of parts) {
-      this.bytes.set(part, at);
-      at += part.length;
+      else this.append(next.value);
     }
   }
 
@@ -50,5 +41,13 @@ export class Window {
 
   async close(): Promise<void> {
     await this.chunks.return?.();
+  }
+
+  private append(chunk: Uint8Array): void {
+    const { byteOffset, length } = this.bytes;
+    if (byteOffset > 0) this.store.copyWithin(0, byteOffset, byteOffset + length);
+    this.store = grown(this.store, length + chunk.length);
+    this.store.set(chunk, length);
+    this.bytes = this.store.subarray(0, length + chunk.length);
   }
 }

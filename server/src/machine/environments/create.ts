@@ -57,8 +57,12 @@ class DialectEnvironment implements Environment {
 
   start(hart: HartState): void {
     startUp(hart, this.process);
-    this.imports.start(hart, this.process);
     this.registers.forEach((value, register) => hart.setX(register, value));
+    this.imports.start(new Caller(hart, this.process));
+  }
+
+  supplies(pc: number): boolean {
+    return this.imports.holds(pc);
   }
 
   hasMemory(page: number): boolean {
@@ -66,7 +70,7 @@ class DialectEnvironment implements Environment {
   }
 
   endsAt(pc: number): boolean {
-    return this.endings.includes(pc);
+    return this.endings.includes(pc) && !this.imports.holds(pc);
   }
 
   end(hart: HartState): Stop {

@@ -3,7 +3,7 @@ import type { HartState } from '../environment';
 import { A0 } from './caller';
 import { exit, fault } from './halt';
 import { RETURN_ADDRESS } from './startup';
-import { contains, type Range, rangeOf } from './system/layout';
+import { type Range, rangeOf } from './system/layout';
 
 /** The addresses at which a program ends without a call: returning from its entry, or running out of code. */
 export class Endings {
@@ -16,8 +16,13 @@ export class Endings {
   includes(pc: number): boolean {
     const { entryReturns, dialect, origin } = this.program;
     if (pc === RETURN_ADDRESS && entryReturns) return true;
-    if (this.code.some((range) => contains(range, pc))) return false;
-    return dialect === 'ripes' || (origin === 'assembly' && this.code.some(({ end }) => end === pc));
+    // A plain loop, since this is asked before each interpreted instruction.
+    let isJustPastCode = false;
+    for (const { start, end } of this.code) {
+      if (start <= pc && pc < end) return false;
+      isJustPastCode ||= pc === end;
+    }
+    return dialect === 'ripes' || (isJustPastCode && origin === 'assembly');
   }
 
   end(hart: HartState): never {

@@ -10,7 +10,8 @@ export const RIPES_CALLS: readonly Call[] = [
   printing(1, 'PrintInt', 'Prints a0 as a signed integer.', (c) => String(c.long())),
   printing(2, 'PrintFloat', 'Prints the float whose bits are in a0.', (c) => {
     const value = floatFromBits(c.long(), 32);
-    return (isNegative(value) ? '-' : '') + formatMagnitude(value, 'g');
+    // Unlike C, Ripes rounds a tie away from zero: 3.140625 is 3.14063.
+    return (isNegative(value) ? '-' : '') + formatMagnitude(value * (1 + Number.EPSILON), 'g');
   }),
   call(
     31,

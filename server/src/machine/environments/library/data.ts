@@ -1,5 +1,4 @@
 import type { Caller } from '../caller';
-import { MAX_OPEN_FILES } from '../system/descriptors';
 
 const FILE_SIZE = 32;
 
@@ -16,10 +15,13 @@ export const enum Data {
   UpperTable = 64 + 4096,
   /** A FILE for each descriptor. */
   Files = 64 + 6144,
+  /** The code that calls the program back, on a page of its own. */
+  Driver = 3 * 4096,
+  End = 4 * 4096,
 }
 
 export function reserveLibraryData({ process, memory }: Caller): void {
-  process.libraryData = process.heap.map(memory, Data.Files + MAX_OPEN_FILES * FILE_SIZE) ?? 0;
+  process.libraryData = process.heap.map(memory, Data.End) ?? 0;
 }
 
 export function addressOf({ process }: Caller, variable: Data): number {

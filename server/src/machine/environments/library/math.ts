@@ -38,6 +38,10 @@ const PLAIN: Readonly<Record<string, (x: number, y: number) => number>> = {
 };
 
 const MIXED: Readonly<Record<string, (c: Caller, width: FloatWidth) => Result>> = {
+  // What the headers' macros call. Any NaN counts as quiet.
+  __issignaling: () => 0,
+  isnan: (c, width) => Number(Number.isNaN(c.float(width))),
+  finite: (c, width) => Number(Number.isFinite(c.float(width))),
   ldexp: scale,
   scalbn: scale,
   lround: (c, width) => toLong(c, roundAway(c.float(width))),

@@ -11,11 +11,12 @@ import type { Functions } from './function';
 /** What the ABI takes off the offsets that `__tls_get_addr` is given. */
 const TLS_OFFSET = 0x800;
 
+/** The names that start with `_Z` are C++'s `new` and `delete`. */
 export const STDLIB: Functions = {
-  malloc: (c) => c.process.allocator.allocate(c.memory, c.size()),
+  'malloc _Znwj _Znwm _Znaj _Znam': (c) => c.process.allocator.allocate(c.memory, c.size()),
   calloc: (c) => c.process.allocator.allocateZeros(c.memory, c.size() * c.size()),
   realloc: (c) => c.process.allocator.reallocate(c.memory, c.pointer(), c.size()),
-  free: (c) => c.process.allocator.free(c.memory, c.pointer()),
+  'free _ZdlPv _ZdlPvj _ZdlPvm _ZdaPv': (c) => c.process.allocator.free(c.memory, c.pointer()),
   'aligned_alloc memalign'(c) {
     const alignment = Math.max(c.size(), 16);
     return c.process.allocator.allocate(c.memory, c.size(), alignment);
@@ -37,6 +38,14 @@ export const STDLIB: Functions = {
   'srand srandom': (c) => void (c.process.cRandom = new CRandom(c.int())),
 
   abs: (c) => Math.abs(c.int()) | 0,
+  ffs(c) {
+    const value = c.int();
+    return 32 - Math.clz32(value & -value);
+  },
+  div(c) {
+    const [top, bottom] = [c.int(), c.int()];
+    c.return64((BigInt((top % bottom) | 0) << 32n) | BigInt((top / bottom) >>> 0));
+  },
   labs: (c) => BigInt.asIntN(c.hart.xlen, magnitude(c.long())),
   'llabs imaxabs': (c) => c.return64(magnitude(c.int64())),
 

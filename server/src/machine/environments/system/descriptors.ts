@@ -6,7 +6,7 @@ import { FileContents, OpenFile, type OpenMode } from './file';
 import type { Stream } from './stream';
 import { StandardInput, StandardOutput } from './terminal';
 
-export const MAX_OPEN_FILES = 64;
+const MAX_OPEN_FILES = 64;
 
 /** Linux's error numbers, which its calls return negated. */
 export const enum Errno {

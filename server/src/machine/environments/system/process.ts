@@ -1,6 +1,7 @@
 import type { Program } from '../../../assembler/program';
 import { outsideState } from '../../../base/state';
 import type { ProgramIo } from '../../io';
+import type { RunningTask } from '../library/callbacks';
 import { CRandom, JavaRandom } from '../numbers/random';
 import { Allocator } from './allocator';
 import { Clock } from './clock';
@@ -25,6 +26,8 @@ export class Process {
   askedAt = -1;
   /** The address of the supplied library's own variables. */
   libraryData = 0;
+  /** The supplied functions that are waiting for a call back into the program, outermost first. */
+  readonly tasks: RunningTask[] = [];
 
   constructor(
     readonly program: Program,
