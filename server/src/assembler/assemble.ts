@@ -10,6 +10,8 @@ import { Includes } from './source/includes';
 import { readUnit } from './statements';
 import { Occurrences } from './symbols/occurrences';
 
+const HASH_DIRECTIVE = /^[ \t]*#(?:define[ \t]+\w|include[ \t]*["<])/m;
+
 /**
  * Assembles and links. The sources are first read as GNU assembly of the default width, and read again if
  * that shows them to be in another dialect or for another width.
@@ -39,8 +41,15 @@ export function assemble(sources: readonly SourceFile[], options: AssembleOption
   };
 
   let pass = read({ ...width, syntax: SYNTAXES[options.dialect ?? 'gnu'] });
+  // `#define` is a comment in a .s file, unless the program makes less sense that way.
+  if (pass.finished && pass.sources.some(({ text }) => HASH_DIRECTIVE.test(text)) && flaws(pass) > 0) {
+    const preprocessed = read({ ...width, syntax: pass.syntax, preprocess: true });
+    if (flaws(preprocessed) < flaws(pass)) pass = preprocessed;
+  }
   const verdict = judge(pass);
-  if (verdict.syntax !== pass.syntax) pass = read({ ...width, syntax: verdict.syntax });
+  const { syntax } = verdict;
+  if (syntax !== pass.syntax && !pass.ranAway)
+    pass = read({ ...width, syntax, preprocess: pass.assumptions.preprocess });
   const program = link(pass, verdict);
 
   const { assumptions } = pass;
@@ -51,6 +60,10 @@ export function assemble(sources: readonly SourceFile[], options: AssembleOption
     return again.occurrences!.list();
   };
   return { program, problems: pass.reporter.problems, occurrences: () => (found ??= findOccurrences()) };
+}
+
+function flaws(pass: Pass): number {
+  return pass.reporter.errorCount + pass.undefinedSymbols().length;
 }
 
 function judge(pass: Pass): Verdict {

@@ -8,7 +8,7 @@ const SAMPLE_CHARACTERS = 40_000;
 /** Statements that only another architecture's assembler would take. */
 const FOREIGN = [
   // x86, in AT&T and Intel syntax
-  /%(?:[re]?(?:[a-d]x|[sd]i|[sbi]p)|[a-d][lh]|r\d+[dwb]?|[xyz]mm\d+)\b/i,
+  /%(?:[re]?(?:[a-d]x|[sd]i|[sbi]p)|[a-d][lh]|r(?:[89]|1[0-5])[dwb]?|[xyz]mm\d+)\b/i,
   /^\w+\s+(?:[re]?[a-d]x|[re]?[sd]i|[re][sb]p|[a-d][lh]|[xyz]mm\d+)\s*(?:,|$)|,\s*[re][a-d]x$|\b(?:byte|[dq]?word) ptr\b/i,
   /^(?:\.intel_syntax|\.code(?:16|32|64)|\.model|section\s+\.|global\s|bits\s+\d|int\s+(?:\$?0x|\d+h)|syscall$)/i,
   // ARM and AArch64
@@ -25,7 +25,9 @@ const LABELS = /^\s*(?:[\w.$@]+:\s*)*/;
 export function looksForeign(text: string): boolean {
   let foreign = 0;
   let native = 0;
-  for (const line of splitLines(text.slice(0, SAMPLE_CHARACTERS))) {
+  const sample = text.slice(0, SAMPLE_CHARACTERS);
+  // The parameters of a RARS macro look like x86's registers.
+  for (const line of splitLines(sample.includes('.end_macro') ? sample.replaceAll('%', '') : sample)) {
     const code = line.slice(0, 200).replace(LABELS, '');
     const statement = code.replace(/("|;|\/\/|\/\*|@ |#(?![-\d])|^[#*]).*/, '').trim();
     if (FOREIGN.some((pattern) => pattern.test(statement))) foreign++;

@@ -6,11 +6,11 @@ import type { Syntax } from './dialects/syntax';
 import { Tracker } from './dialects/tracker';
 import { Evaluator, READING } from './expressions/evaluator';
 import type { Expression } from './expressions/expression';
-import { Budget } from './limits';
+import { Budget, LIMITS } from './limits';
 import { GlobalOffsetTable } from './link/got';
 import { Mistake } from './mistake';
 import { Reporter } from './reporter';
-import type { Origin } from './sections/output';
+import { Origins } from './sections/origins';
 import type { Position } from './sections/section';
 import type { Includes } from './source/includes';
 import type { Site } from './source/line';
@@ -24,6 +24,8 @@ export interface Assumptions {
   readonly xlen: Xlen;
   /** Why the width cannot change, to follow "because". Absent while it can. */
   readonly xlenReason?: string;
+  /** Whether to run the C preprocessor whatever the files are called. */
+  readonly preprocess?: boolean;
 }
 
 /** Ends a pass that assumed the wrong width. */
@@ -43,7 +45,7 @@ export class Pass {
   readonly budget: Budget;
   readonly got: GlobalOffsetTable;
   readonly units: Unit[] = [];
-  readonly origins: Origin[] = [];
+  readonly origins = new Origins();
   /** The symbols that some instruction calls. */
   readonly callees = new Set<AsmSymbol>();
   /** The ISA string, from the options or else from `.attribute arch`. */
@@ -67,7 +69,12 @@ export class Pass {
     this.got = new GlobalOffsetTable(this.xlen, this.budget.records);
   }
 
-  /** Starts again with that width if nothing has fixed another. `deed` follows "it", and `what` is at fault. */
+  /** Whether reading again in another dialect would only meet the same limit. */
+  get ranAway(): boolean {
+    return !this.finished && this.reporter.errorCount <= LIMITS.errors;
+  }
+
+  /** Starts again with that width if nothing has fixed another. `what` needs it, and `reason` follows "because". */
   requireWidth(xlen: Xlen, what: string, reason: string, site: Site): void {
     if (xlen === this.xlen) this.xlenReason ??= reason;
     else if (this.xlenReason === undefined)
@@ -102,15 +109,15 @@ export class Pass {
 
   /** Whether there is code before a label that looks meant to run first, since it is not a subroutine. */
   startsBefore(label: AsmSymbol): boolean {
-    const first = this.origins[0]?.start;
-    if (!first || samePosition(first, label.position)) return false;
+    const { first } = this.origins;
+    if (!first || samePosition(first, label.position) || this.tracker.startsWithSubroutine) return false;
     return ![...this.callees].some(({ name, position }) =>
       samePosition(first, position ?? this.find(name)?.position),
     );
   }
 
   canRunOffTheEnd(): boolean {
-    const end = this.origins.at(-1)?.end;
+    const end = this.origins.last;
     const isJumpedTo = ({ position, targetOf }: AsmSymbol): boolean =>
       !!targetOf && samePosition(end, position);
     return this.tracker.fallsThrough || this.symbols().some(isJumpedTo);

@@ -21,8 +21,8 @@ export class Reporter {
     );
   }
 
-  get hasErrors(): boolean {
-    return this.counts.error > 0;
+  get errorCount(): number {
+    return this.counts.error;
   }
 
   error({ message, site, advice }: Mistake): void {

@@ -41,7 +41,7 @@ function readStatement(unit: Unit, written: Line): void {
     readOperation(unit, lexer);
     lexer.expectEnd();
   } finally {
-    unit.output.closeStatement(line, start);
+    unit.output.closeStatement(lexer.since(start));
   }
 }
 
@@ -55,7 +55,7 @@ function skipStatement(unit: Unit, lexer: Lexer): void {
 function readLabel(unit: Unit, lexer: Lexer): void {
   const { site } = lexer;
   const { reporter, evidence } = unit.pass;
-  const numeric = /^\d+$/.test(lexer.text);
+  const numeric = lexer.is('number') && /^\d+$/.test(lexer.text);
   if (!numeric && !lexer.is('word') && !lexer.is('string')) {
     throw new Mistake(
       `${quoted(lexer.text)} cannot be a label: a name starts with a letter, '_' or '.'`,
@@ -102,6 +102,8 @@ function unknown(unit: Unit, lexer: Lexer): Mistake {
   const close = isDirective ? [`.${text}`] : nearest(text, [...unit.macros.names(), ...FORMS.keys()]);
   lexer.take();
   const mayBeLabel =
-    lexer.is('end') || DIRECTIVE_BY_NAME.has(lexer.text) || (lexer.spaced && FORMS.has(lexer.text));
+    (lexer.is('end') && site.start === 0) ||
+    DIRECTIVE_BY_NAME.has(lexer.text) ||
+    (lexer.spaced && FORMS.has(lexer.text));
   return misspelt(`unknown instruction ${quoted(text)}`, site, mayBeLabel ? [...close, `${text}:`] : close);
 }

@@ -20,6 +20,8 @@ const RARS_CALLS = new Set([3, ...range(5, 9), 12, 32, 33, ...range(40, 44), ...
 /** RARS and Ripes both have these, and Linux means something else by them. */
 const SHARED_CALLS = new Set([1, 2, 4, 10, 11, 30, 31, 34, 35, 36]);
 const LINUX_CALLS = new Set([94, 113, 169, 172, 222]);
+/** Only Linux answers a request for nothing with the present break. */
+const BRK = 214;
 const [RIPES_PRINT_FLOAT, RIPES_CYCLES] = [2, 31];
 
 /** Decides from a reading of the sources as GNU assembly, which accepts nearly all that the others do. */
@@ -58,7 +60,7 @@ function byCalls(pass: Pass): Choice | undefined {
   const making = ({ a7, site }: Call): string => because(`makes call ${a7}`, site);
   // A program with its own handler gives the numbers its own meanings.
   if (evidence.has('trap handler') && !evidence.has('rars')) return ['gnu', evidence.reason('trap handler')!];
-  const linux = find(LINUX_CALLS);
+  const linux = find(LINUX_CALLS) ?? tracker.calls.find(({ a0, a7 }) => a7 === BRK && a0 === 0);
   if (linux) return ['gnu', making(linux)];
   const venus = venusCall(pass);
   if (venus) return ['venus', because('makes a call with its number in a0', venus.site)];
@@ -100,6 +102,13 @@ function bySyntax(pass: Pass): Choice | undefined {
   return venus === undefined ? undefined : ['venus', venus];
 }
 
+/** Whether it makes no call that only a course simulator has, and so may be meant to return from its entry. */
+export function makesNoCourseCall({ tracker, evidence }: Pass, dialect: Dialect): boolean {
+  const isCourseCall = ({ a7 }: Call): boolean =>
+    dialect === 'venus' || SHARED_CALLS.has(a7!) || RARS_CALLS.has(a7!);
+  return !evidence.has('rars') && !tracker.calls.some(isCourseCall);
+}
+
 /** With no sign of any tool, what matters is where the program should start and how it will end. */
 function byShape(pass: Pass): Choice {
   const { evidence, tracker, options } = pass;
@@ -108,17 +117,12 @@ function byShape(pass: Pass): Choice {
     .find(({ name, targetOf }) => options.library?.has(name) && !targetOf);
   if (external) return ['gnu', because(`calls the C function ${external.name}`, external.firstUse!)];
   if (options.entry !== undefined) return ['gnu', `it is entered at ${options.entry}, as a function`];
+  if (tracker.calls.length > 0) return ['rars', 'it has no _start, and RARS has all its calls', false];
   const main = pass.find('main');
-  const [call] = tracker.calls;
-  if (main && (call || !pass.canRunOffTheEnd()) && !evidence.has('no commas') && !pass.startsBefore(main)) {
-    return [
-      'gnu',
-      call ? 'it makes only calls that Linux has' : 'it has a main that returns, and makes no calls',
-    ];
+  const isCourseWork = evidence.has('no commas') || evidence.has('numeric target');
+  const isListing = gnuSyntax(pass) === LISTING && !isCourseWork;
+  if (main && !pass.canRunOffTheEnd() && !isCourseWork && (isListing || !pass.startsBefore(main))) {
+    return ['gnu', 'it has a main that returns, and makes no calls'];
   }
-  return [
-    'rars',
-    call ? 'it has no _start, and RARS has all its calls' : 'it makes no calls and has no _start',
-    false,
-  ];
+  return ['rars', 'it makes no calls and has no _start', false];
 }

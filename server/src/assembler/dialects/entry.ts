@@ -3,8 +3,7 @@ import { misspelt, quoted } from '../mistake';
 import type { Pass } from '../pass';
 import type { Position } from '../sections/section';
 import type { AsmSymbol } from '../symbols/symbol';
-import type { Verdict } from './detect';
-import { SYNTAXES } from './syntax';
+import { makesNoCourseCall, type Verdict } from './detect';
 
 export interface Entry {
   /** Undefined for the start of the text. */
@@ -16,16 +15,15 @@ export function chooseEntry(pass: Pass, { dialect, syntax }: Verdict): Entry {
   const { entry } = pass.options;
   if (entry !== undefined) return { at: required(pass, entry), returns: entry !== '_start' };
   const [start, main] = [pass.find('_start'), pass.find('main')];
-  if (dialect === 'gnu' || syntax !== SYNTAXES[dialect]) return { at: start ?? main, returns: !start };
+  if (syntax.gnuQuirks) return { at: start ?? main, returns: !start };
   if (dialect === 'qtrvsim') return { returns: false };
   if (dialect === 'venus' && main?.exported) return { at: main, returns: true };
 
-  const at = pass.origins[0]?.start;
+  const at = pass.origins.first;
   if (pass.options.dialect) return { at, returns: false };
   // The simulator would run into the subroutine and crash, unless it was set to start at main.
   const meant = start ?? main;
-  if (meant && !pass.startsBefore(meant)) return { at: meant, returns: pass.tracker.calls.length === 0 };
-  return { at, returns: pass.tracker.calls.length === 0 };
+  return { at: meant && !pass.startsBefore(meant) ? meant : at, returns: makesNoCourseCall(pass, dialect) };
 }
 
 function required(pass: Pass, name: string): AsmSymbol {

@@ -22,6 +22,7 @@ export type Clue =
   | 'qtrvsim device'
   | 'trap handler'
   | 'no commas'
+  | 'numeric target'
   /** A section or alignment directive, or data between instructions: not a filtered listing. */
   | 'layout'
   | 'data after a function';

@@ -8,8 +8,8 @@ export interface Syntax extends Notation {
   readonly signStartsItem: boolean;
   /** What the operand of `.align` is. */
   readonly alignUnit: 'power of two' | 'bytes';
-  /** Whether padding in code is GNU's to the byte, even where that leaves an instruction misaligned. */
-  readonly padsLikeGnu: boolean;
+  /** Whether to match GNU as to the byte, even where it misaligns an instruction or misrounds a float. */
+  readonly gnuQuirks: boolean;
   /** What is aligned unasked: a `.word` and its label, the `.word` alone, or all that has a label. */
   readonly autoAlign: 'never' | 'data and label' | 'data only' | 'each label';
   /** Whether section directives are obeyed, data and code are sorted whatever they say, or they do nothing. */
@@ -31,7 +31,7 @@ const GNU: Syntax = {
   semicolon: 'separator',
   signStartsItem: false,
   alignUnit: 'power of two',
-  padsLikeGnu: true,
+  gnuQuirks: true,
   autoAlign: 'never',
   placement: 'sections',
   numericTarget: 'address',
@@ -44,7 +44,7 @@ const GNU: Syntax = {
 const COURSE: Syntax = {
   ...GNU,
   signStartsItem: true,
-  padsLikeGnu: false,
+  gnuQuirks: false,
   numericTarget: 'offset',
   hashDirectives: 'in .S files, if unmistakable',
 };

@@ -13,7 +13,7 @@ export interface Call {
   readonly setsA7: boolean;
 }
 
-const [A0, A7] = [10, 17];
+const [RA, A0, A7] = [1, 10, 17];
 const MOST_CALLS = 10_000;
 const TRAP_VECTORS = ['mtvec', 'stvec'].map((name) => CSR_BY_NAME.get(name)!.number);
 const QTRVSIM_DEVICES = { start: 0xffffc000 | 0, end: 0xffffc200 | 0 };
@@ -24,6 +24,8 @@ export class Tracker {
   /** Whether control can pass from the latest instruction to the next. */
   fallsThrough = false;
   everSetsA7 = false;
+  /** Whether the first jump of all is a return. */
+  startsWithSubroutine?: boolean;
   private readonly constants = new Array<number | undefined>(32).fill(undefined).fill(0, 0, 1);
   private setsA7 = false;
 
@@ -35,7 +37,8 @@ export class Tracker {
     this.fallsThrough = true;
     if (mnemonic === 'ecall') this.call(site);
     else if (mnemonic === 'ebreak') this.evidence.note('ebreak', 'uses ebreak', site);
-    else if (mnemonic === 'jal' || mnemonic === 'jalr') this.jump(values[0] !== 0);
+    else if (mnemonic === 'uret') this.evidence.note('rars', 'uses uret', site);
+    else if (mnemonic === 'jal' || mnemonic === 'jalr') this.jump(values[0] !== 0, values[2] === RA);
     else if (unit === Unit.Load || unit === Unit.Store) this.access(values[2], values[1], site);
     else if (unit === Unit.Csr && TRAP_VECTORS.includes(values[1])) {
       this.evidence.note('trap handler', 'installs a trap handler', site);
@@ -66,7 +69,8 @@ export class Tracker {
     this.setsA7 = false;
   }
 
-  private jump(returnsHere: boolean): void {
+  private jump(returnsHere: boolean, throughRa: boolean): void {
+    this.startsWithSubroutine ??= throughRa && !returnsHere && this.calls.length === 0;
     this.fallsThrough = returnsHere;
     this.constants.fill(undefined, 1);
     this.setsA7 = false;

@@ -135,7 +135,9 @@ function octa(unit: Unit, lexer: Lexer, section: Section): void {
 
 function floats(format: FloatFormat): Run {
   return list(format.bytes, (unit, lexer, section) => {
-    const bits = takeFloat(lexer, format) ?? integerToFloat(unit.takeConstant(lexer), format);
+    const bits =
+      takeFloat(lexer, format, unit.pass.syntax.gnuQuirks) ??
+      integerToFloat(unit.takeConstant(lexer), format);
     repeated(unit, lexer, section, littleEndian(bits, format.bytes));
   });
 }

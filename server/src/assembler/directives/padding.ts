@@ -75,7 +75,7 @@ function aligner(operand: 'power of two' | 'bytes', patternSize: number): Run {
     const boundary =
       operand === 'bytes'
         ? Math.max(unit.takeNumber(lexer, 'the alignment', 0, 2 ** MOST_ALIGNMENT_BITS), 1)
-        : 2 ** unit.takeNumber(lexer, 'the exponent', 0, MOST_ALIGNMENT_BITS);
+        : 1 << unit.takeNumber(lexer, 'the exponent', 0, MOST_ALIGNMENT_BITS);
     if (boundary & (boundary - 1))
       throw new Mistake('the alignment must be a power of two', lexer.since(start));
     const hasPattern = lexer.accept(',') && !lexer.at(',') && !lexer.is('end');
@@ -84,7 +84,7 @@ function aligner(operand: 'power of two' | 'bytes', patternSize: number): Run {
     const section = unit.output.openPadding();
     // GNU as takes code to be aligned to its instructions already, even after data that has left it not so.
     const instructionSize = unit.target.options.rvc ? 2 : 4;
-    if (syntax.padsLikeGnu && section.kind.executable && !pattern && boundary <= instructionSize) {
+    if (syntax.gnuQuirks && section.kind.executable && !pattern && boundary <= instructionSize) {
       section.alignment = Math.max(section.alignment, boundary);
     } else {
       align(section, { boundary, pattern, most }, site);

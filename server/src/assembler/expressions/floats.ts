@@ -18,8 +18,11 @@ const DECIMAL = /(?:0[fdr](?=[-+.\d]))?([+-]?) *(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([
 const MOST_DIGITS = 1200;
 const LARGEST_EXPONENT = 6000;
 
-/** Takes a floating-point literal, if one comes next, and returns its bits, rounded to nearest even. */
-export function takeFloat(lexer: Lexer, format: FloatFormat): bigint | undefined {
+/**
+ * Takes a floating-point literal, if one comes next, and returns the bits of the nearest value. A tie goes
+ * to the even one, but GNU as rounds it up in a whole number and down in any other.
+ */
+export function takeFloat(lexer: Lexer, format: FloatFormat, gnuTies: boolean): bigint | undefined {
   const { start } = lexer;
   const special = lexer.match(SPECIAL);
   const hexadecimal = special ? undefined : lexer.match(HEXADECIMAL);
@@ -33,7 +36,8 @@ export function takeFloat(lexer: Lexer, format: FloatFormat): bigint | undefined
   const exponent = Number(power) - fraction.length * (hexadecimal ? 4 : 1);
   const scale = (hexadecimal ? 2n : 10n) ** BigInt(Math.min(Math.abs(exponent), LARGEST_EXPONENT));
   const digits = BigInt(`${hexadecimal ? '0x' : ''}0${whole}${fraction}`);
-  const bits = exponent < 0 ? nearest(digits, scale, format) : nearest(digits * scale, 1n, format);
+  const [numerator, denominator] = exponent < 0 ? [digits, scale] : [digits * scale, 1n];
+  const bits = nearest(numerator, denominator, format, gnuTies);
   if (bits >= infinity(format)) {
     throw new Mistake(`this is too large for a ${8 * format.bytes}-bit float`, lexer.since(start));
   }
@@ -41,12 +45,17 @@ export function takeFloat(lexer: Lexer, format: FloatFormat): bigint | undefined
 }
 
 export function integerToFloat(value: bigint, format: FloatFormat): bigint {
-  const bits = nearest(value < 0n ? -value : value, 1n, format);
+  const bits = nearest(value < 0n ? -value : value, 1n, format, false);
   return (value < 0n ? signBit(format) : 0n) | (bits < infinity(format) ? bits : infinity(format));
 }
 
 /** Works on the exact ratio, since going through a double would round twice. */
-function nearest(numerator: bigint, denominator: bigint, { bytes, fractionBits }: FloatFormat): bigint {
+function nearest(
+  numerator: bigint,
+  denominator: bigint,
+  { bytes, fractionBits }: FloatFormat,
+  gnuTies: boolean,
+): bigint {
   if (numerator === 0n) return 0n;
   const bias = 2 ** (8 * bytes - fractionBits - 2) - 1;
   const over = (power: number): [bigint, bigint] =>
@@ -57,7 +66,8 @@ function nearest(numerator: bigint, denominator: bigint, { bytes, fractionBits }
   const [top, bottom] = over(exponent - fractionBits);
   const significand = top / bottom;
   const twiceRest = 2n * (top % bottom);
-  const roundsUp = twiceRest > bottom || (twiceRest === bottom && significand % 2n === 1n);
+  const tieGoesUp = gnuTies ? numerator % denominator === 0n : significand % 2n === 1n;
+  const roundsUp = twiceRest > bottom || (twiceRest === bottom && tieGoesUp);
   // The significand's leading one, and any carry from rounding, add to the exponent field.
   return (BigInt(exponent + bias - 1) << BigInt(fractionBits)) + significand + BigInt(roundsUp);
 }

@@ -18,7 +18,7 @@ export interface Scope {
   lookUp(name: string, site: Site): Expression;
 }
 
-const NUMERIC_REFERENCE = /^\d+[fb]$/;
+export const NUMERIC_REFERENCE = /^\d+[fb]$/;
 const INTEGER = /^(0x[\da-f]+|0b[01]+|\d+)(?:u?l{0,2}|l{1,2}u)$/i;
 const LONGEST_LITERAL = 200;
 

@@ -26,7 +26,6 @@ export interface Argument {
 
 const BASE = /\(\s*([\w$]+)\s*\)(?=\s*(?:,|$))/y;
 const RELOCATION = /((?:\(\s*)*)(%\w+)/y;
-const ENDS_WORD = /^$|[\w.$,('"]/;
 
 export function takeArguments(unit: Unit, lexer: Lexer): Argument[] {
   const list: Argument[] = [];
@@ -60,8 +59,8 @@ function takeArgument(unit: Unit, lexer: Lexer): Argument {
   const { start, site, text } = lexer;
   if (lexer.is('word')) {
     const register = registerNamed(unit, text, site);
-    const alone = ENDS_WORD.test(lexer.peek());
     lexer.take();
+    const alone = !lexer.is('mark') || lexer.at(',') || lexer.at('(');
     if (alone || (register && (atSignedItem(lexer) || (lexer.spaced && /^[%~]/.test(lexer.text))))) {
       return { site, word: text, register, isBase: false, value: undefined, relocation: undefined };
     }

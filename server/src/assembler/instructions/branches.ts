@@ -34,7 +34,7 @@ export function emitBranch(
   const section = output.openCode(site);
   const offset = pass.constant(expression);
   if (offset !== undefined) {
-    pass.evidence.note('no commas', 'branches by a number of bytes', site);
+    pass.evidence.note('numeric target', 'branches by a number of bytes', site);
     pass.evidence.note('not rars', 'branches by a number of bytes', site);
     if (pass.syntax.numericTarget === 'offset') {
       expression = combine(referenceTo(unit.symbols.here(site), site), PLUS, offset, site);
@@ -46,7 +46,7 @@ export function emitBranch(
     else if (expression.symbol.targetOf !== 'branch') expression.symbol.targetOf = isJump ? 'jump' : 'branch';
   }
   const bits = encode(full, [...registers.slice(0, -1), 0]);
-  const short = (compresses || row.length === 2) && compress(bits, pass.xlen) !== undefined;
+  const short = (compresses || row.length === 2) && unit.target.compress(bits) !== undefined;
   section.appendTail(new Branch(site, section, full, registers.slice(0, -1), expression, short, pass.xlen));
 }
 

@@ -1,4 +1,4 @@
-import { compress, encode } from '../../isa/encode';
+import { encode } from '../../isa/encode';
 import type { Instruction } from '../../isa/instruction';
 import type { Operand } from '../../isa/operands';
 import { findInstruction } from '../../isa/table';
@@ -45,10 +45,13 @@ export function emit(
       const constant =
         operand.kind === 'immediate' && !argument.relocation ? pass.constant(expression) : undefined;
       if (constant === undefined) pending = { index, expression, argument };
-      values.push(constant === undefined ? NaN : earlyImmediate(pass, operand, constant, argument.site));
+      // GNU as compresses -1, but not the same value written as 0xffffffff.
+      else if (constant > 0x7fffffffn) mayCompress = false;
+      values.push(constant === undefined ? NaN : earlyImmediate(unit, operand, constant, argument.site));
     }
   }
   pass.tracker.see(row, values, site);
+  if (pending) unit.memo.spoil();
   const compresses = mayCompress && target.options.rvc;
   // A 16-bit branch from .insn has no longer form to grow into.
   if (pending && row.operands[pending.index].kind === 'target' && (row.length === 4 || row.expansion)) {
@@ -56,8 +59,10 @@ export function emit(
   }
   if (pending) return emitPatched(unit, row, values, pending);
   const bits = encode(row, values);
-  const short = compresses && row.length === 4 ? compress(bits, pass.xlen) : undefined;
-  emitBits(unit, short ?? bits, short === undefined ? row.length : 2, site);
+  const short = compresses && row.length === 4 ? target.compress(bits) : undefined;
+  const length = short === undefined ? row.length : 2;
+  unit.memo.record({ row, values, bits: short ?? bits, length });
+  emitBits(unit, short ?? bits, length, site);
 }
 
 export function emitBits(unit: Unit, bits: number, length: number, site: Site): void {

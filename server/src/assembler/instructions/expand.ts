@@ -3,7 +3,7 @@ import type { Instruction } from '../../isa/instruction';
 import { REGISTERS } from '../../isa/registers';
 import { findInstruction } from '../../isa/table';
 import { because } from '../dialects/evidence';
-import { referenceTo } from '../expressions/expression';
+import { type Expression, isReference, referenceTo } from '../expressions/expression';
 import type { Site } from '../source/line';
 import type { Unit } from '../unit';
 import { type Argument, expressionOf } from './arguments';
@@ -22,7 +22,8 @@ interface Step {
 
 const FENCE_WRITE = 1;
 const ILLEGAL = 0xc0001073;
-const stepsByText = new Map<string, Step[]>();
+/** By a form's parameters, and then by the text of its expansion. */
+const stepsByForm = new Map<readonly Parameter[], Record<string, Step[]>>();
 
 export function expand(
   unit: Unit,
@@ -35,11 +36,13 @@ export function expand(
   if (pseudo.clue)
     pass.evidence.note(pseudo.clue, `uses ${pseudo.mnemonic} as only a course simulator does`, site);
   const given = written.map((one, i) =>
-    parameters[i].kind === 'symbol' ? withValue(unit, one as Argument) : one,
+    parameters[i].kind === 'symbol' ? withValue(one as Argument, expressionOf(unit, one as Argument)) : one,
   );
-  const expansion = pseudo.expansion || choose(unit, pseudo.mnemonic, given as Argument[], site);
+  const list = given as Argument[];
+  const isHint = unit.target.options.rvc && isAddOfNothing(pseudo, list);
+  const expansion = isHint ? 'c.addi rd, imm' : pseudo.expansion || choose(unit, pseudo.mnemonic, list, site);
   if (!expansion) return;
-  const steps = stepsOf(pseudo.syntax, expansion, parameters);
+  const steps = stepsOf(expansion, parameters);
   const high = steps[0].row.mnemonic === 'auipc' && unit.symbols.here(site);
   if (pseudo.mnemonic === 'call') noteCall(unit, given.at(-1));
   for (const { row, operands } of steps) {
@@ -51,19 +54,26 @@ export function expand(
       if (!relocation) return given[index];
       const argument = given[index] as Argument;
       const value = high && relocation.part === 'low' ? referenceTo(high, site) : argument.value;
-      return { ...argument, value, relocation };
+      return withValue(argument, value, relocation);
     });
-    emit(unit, row, values, site, !pseudo.uncompressed && compresses(pseudo, given));
+    emit(unit, row, values, site, !pseudo.uncompressed && compresses(pseudo, list));
   }
 }
 
-/** GNU as has compressed forms for fewer cases of these than of the instructions that they stand for. */
-function compresses({ mnemonic }: Pseudo, [rd, rs, imm]: readonly Given[]): boolean {
-  const numberOf = (given: Given): number | undefined => (given as Argument).register?.number;
-  if (mnemonic === 'mv' || mnemonic === 'move') return numberOf(rs) !== 0;
+/** GNU as has compressed forms for fewer cases of these than of the `addi` that they stand for. */
+function compresses({ mnemonic }: Pseudo, [, rs, imm]: readonly Argument[]): boolean {
+  if (mnemonic === 'mv' || mnemonic === 'move') return rs.register!.number !== 0;
+  return mnemonic !== 'add' || (rs.register!.number !== 0 && imm.value !== 0n);
+}
+
+/** GNU as compresses `add a0, a0, 0` to a hint, which it never does for `addi`. */
+function isAddOfNothing({ mnemonic }: Pseudo, [rd, rs, imm]: readonly Argument[]): boolean {
   return (
-    mnemonic !== 'add' ||
-    (numberOf(rs) !== 0 && ((imm as Argument).value !== 0n || numberOf(rd) === numberOf(rs)))
+    mnemonic === 'add' &&
+    imm.value === 0n &&
+    !imm.relocation &&
+    rd.register === rs.register &&
+    rd.register!.number !== 0
   );
 }
 
@@ -93,20 +103,20 @@ function choose(
   return 'auipc rd, %pcrel_hi(symbol); addi rd, rd, %pcrel_lo(symbol)';
 }
 
-function withValue(unit: Unit, argument: Argument): Argument {
-  return { ...argument, value: expressionOf(unit, argument) };
+function withValue({ site }: Argument, value: Expression | undefined, relocation?: Relocation): Argument {
+  return { site, word: undefined, register: undefined, isBase: false, value, relocation };
 }
 
 function noteCall(unit: Unit, callee: Given): void {
   const { value } = callee as Argument;
-  if (typeof value === 'object' && 'symbol' in value) unit.pass.callees.add(value.symbol);
+  if (isReference(value)) unit.pass.callees.add(value.symbol);
 }
 
-function stepsOf(syntax: string, expansion: string, parameters: readonly Parameter[]): Step[] {
-  const key = `${syntax}=${expansion}`;
-  let steps = stepsByText.get(key);
-  if (!steps) stepsByText.set(key, (steps = expansion.split('; ').map((text) => readStep(text, parameters))));
-  return steps;
+function stepsOf(expansion: string, parameters: readonly Parameter[]): Step[] {
+  if (!stepsByForm.has(parameters)) stepsByForm.set(parameters, {});
+  return (stepsByForm.get(parameters)![expansion] ??= expansion
+    .split('; ')
+    .map((text) => readStep(text, parameters)));
 }
 
 function readStep(text: string, parameters: readonly Parameter[]): Step {

@@ -3,17 +3,29 @@ import type { Lexer } from '../source/lexer';
 import type { Site } from '../source/line';
 import type { Unit } from '../unit';
 import { takeArguments } from './arguments';
-import { emit } from './emit';
+import { emit, emitBits } from './emit';
 import { expand } from './expand';
 import type { Form } from './forms';
 import { type Given, match, mismatch } from './matching';
 
 /** Assembles the statement whose mnemonic is the lexer's token. */
 export function assembleInstruction(unit: Unit, forms: readonly Form[], lexer: Lexer): void {
+  const { site, line } = lexer;
+  const text = line.text.slice(site.start);
+  const known = unit.memo.find(text);
+  unit.continueList = undefined;
+  if (!known) return unit.memo.learn(text, () => read(unit, forms, lexer));
+  for (const { row, values, bits, length } of known) {
+    unit.pass.tracker.see(row, values, site);
+    emitBits(unit, bits, length, site);
+  }
+  lexer.seek(site.start + text.trimEnd().length);
+}
+
+function read(unit: Unit, forms: readonly Form[], lexer: Lexer): void {
   const { site } = lexer;
   const { pass, target } = unit;
   if (lexer.take() !== forms[0].mnemonic) pass.evidence.note('not ripes', 'has an upper-case mnemonic', site);
-  unit.continueList = undefined;
   const list = takeArguments(unit, lexer);
   let otherWidth: Form | undefined;
   for (const form of forms) {

@@ -24,9 +24,11 @@ export function loadConstant(unit: Unit, rd: number, value: bigint, isLi: boolea
   if (!fitsBits(normalised(value, 32), 32)) {
     pass.requireWidth(64, 'a constant of more than 32 bits', because('loads a 64-bit constant', site), site);
   }
-  for (const [row, values] of stepsFor(rd, normalised(value, pass.xlen), pass.xlen, isLi)) {
-    emit(unit, row, values, site, true);
-  }
+  const signed = normalised(value, pass.xlen);
+  // GNU as leaves `li a0, 0xffffffff` and `li zero, 0` at their full length.
+  const staysLong = isLi && fitsBits(signed, 12) && (signed !== value || rd === 0);
+  for (const [row, values] of stepsFor(rd, signed, pass.xlen, isLi))
+    emit(unit, row, values, site, !staysLong);
 }
 
 /** For `li` of a constant that is defined further down, or of a label. GNU as refuses both; Venus does not. */
@@ -72,5 +74,6 @@ function stepsFor(rd: number, value: bigint, xlen: Xlen, isLi = false): Step[] {
   const add = xlen === 32 ? ADDI : ADDIW;
   if (upper === 0n) return [[add, [rd, 0, Number(low)]]];
   const lui: Step = [LUI, [rd, highPart(value)]];
-  return low === 0n ? [lui] : [lui, [add, [rd, rd, Number(low)]]];
+  // With zero as the destination, GNU as keeps the add even when there is nothing to add.
+  return low === 0n && rd !== 0 ? [lui] : [lui, [add, [rd, rd, Number(low)]]];
 }

@@ -28,6 +28,7 @@ const FULL: Details = { uncompressed: true };
 const RV32: Details = { xlen: 32 };
 const RARS: Details = { clue: 'rars' };
 const VENUS: Details = { clue: 'venus' };
+const RIPES: Details = { clue: 'not rars' };
 const HIGH = '%pcrel_hi(symbol)';
 const LOW = '%pcrel_lo(symbol)';
 
@@ -77,7 +78,7 @@ const CONTROL: Row[] = [
   ['bleu', 'rs, rt, target', 'bgeu rt, rs, target',  'Branch if less or equal, unsigned: rs <= rt'],
   ['j',    'target',         'jal zero, target',     'Jump to the target'],
   ['b',    'target',         'jal zero, target',     'Jump to the target', RARS],
-  ['jal',  'target',         'jal ra, target',       'Call: ra = the next address, then go to the target'],
+  ['jal',  'target',         'jal ra, target',       'Call: ra = the next address, then go to the target', FULL],
   ['ret',  '',               'jalr zero, 0(ra)',     'Return: go to the address in ra'],
   ['jr',   'rs',             'jalr zero, 0(rs)',     'Jump to the address in rs'],
   ['jr',   'imm(rs)',        'jalr zero, imm(rs)',   'Jump to the address rs + imm', FULL],
@@ -158,6 +159,16 @@ const MEMORY = [
 ];
 
 // prettier-ignore
+const RIPES_COMPRESSED: Row[] = [
+  ['c.addi4spn', 'rd, imm',     'c.addi4spn rd, sp, imm', 'Ripes leaves out the sp', RIPES],
+  ['c.addi16sp', 'imm',         'c.addi16sp sp, imm',     'Ripes leaves out the sp', RIPES],
+  ...each('c.lw c.sw c.ld c.sd', (name) => [
+    [name,        'rd, rs, imm', `${name} rd, imm(rs)`,   'Ripes writes the offset last', RIPES],
+    [`${name}sp`, 'rd, imm',     `${name}sp rd, imm(sp)`, 'Ripes leaves out the sp', RIPES],
+  ]),
+];
+
+// prettier-ignore
 const FLOAT = each('s d', (p) => [
   [`fmv.${p}`,  'fd, fs',     `fsgnj.${p} fd, fs, fs`,  'Copy a floating-point register: fd = fs'],
   [`fneg.${p}`, 'fd, fs',     `fsgnjn.${p} fd, fs, fs`, 'Negate: fd = -fs'],
@@ -208,6 +219,7 @@ export const PSEUDOS: readonly Pseudo[] = [
   EXACT_CONVERSIONS,
   SYSTEM,
   CSR_ACCESS,
+  RIPES_COMPRESSED,
 ]
   .flat()
   .map(([mnemonic, syntax, expansion, meaning, details]) => ({

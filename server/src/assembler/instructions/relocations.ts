@@ -56,7 +56,7 @@ export function relocate(
   site: Site,
 ): { immediate: number; absolute?: boolean } {
   if (part === 'low') {
-    const whole = pcRelative ? resolver.highParts.get(resolver.toAddress(value)) : value;
+    const whole = pcRelative ? pairedDistance(value, address, resolver) : value;
     if (whole === undefined)
       throw new Mistake('%pcrel_lo needs the label of an instruction with %pcrel_hi', site);
     return { immediate: Number(BigInt.asIntN(12, whole)) };
@@ -75,6 +75,13 @@ export function relocate(
     throw new Mistake(`the address ${hex(value)} is ${reach}`, site);
   }
   return { immediate: highPart(whole), absolute };
+}
+
+/** GNU as names the `auipc`. QtRvSim names the same symbol again, on the instruction after it. */
+function pairedDistance(value: bigint, address: number, resolver: Resolver): bigint | undefined {
+  const before = resolver.highParts.get(address - 4);
+  const isRepeated = before !== undefined && before + BigInt(address - 4) === value;
+  return resolver.highParts.get(resolver.toAddress(value)) ?? (isRepeated ? before : undefined);
 }
 
 export function highPart(value: bigint): number {

@@ -1,3 +1,5 @@
+import { compress } from '../../isa/encode';
+import type { Xlen } from '../../isa/operands';
 import type { Instruction } from '../../isa/instruction';
 import { type Isa, parseIsa, supports } from '../../isa/isa-string';
 import { Mistake } from '../mistake';
@@ -24,7 +26,12 @@ export class Target {
   /** Whether the ISA string of the whole file has C, which makes its text less aligned. */
   startsCompressed = false;
 
-  constructor({ options: { march } }: Pass) {
+  private readonly xlen: Xlen;
+  /** Programs repeat a few hundred instructions, and finding a short form is a search. */
+  private readonly shortForms = new Map<number, number | undefined>();
+
+  constructor({ options: { march }, xlen }: Pass) {
+    this.xlen = xlen;
     if (march !== undefined) this.start(parseIsa(march));
   }
 
@@ -40,6 +47,12 @@ export class Target {
   /** Whether the ISA string names the extension. */
   names(extension: string): boolean {
     return this.options.isa?.extensions.has(extension) ?? false;
+  }
+
+  compress(bits: number): number | undefined {
+    const key = bits | 0;
+    if (!this.shortForms.has(key)) this.shortForms.set(key, compress(bits, this.xlen));
+    return this.shortForms.get(key);
   }
 
   require(row: Instruction, site: Site): void {

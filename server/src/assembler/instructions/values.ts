@@ -35,11 +35,12 @@ export function plainValue(unit: Unit, operand: Operand, argument: Argument): nu
 }
 
 /** An immediate that is known while the source is read, when it may still tell the width or the dialect. */
-export function earlyImmediate(pass: Pass, operand: Operand, value: bigint, site: Site): number {
+export function earlyImmediate({ pass, memo }: Unit, operand: Operand, value: bigint, site: Site): number {
   if (operand.belowXlen && value >= 32n && value < 64n) {
     pass.requireWidth(64, `a shift by ${value}`, because(`shifts by ${value}`, site), site);
   }
   if (isWrittenAsBits(operand, value, site)) {
+    memo.spoil();
     pass.evidence.note('not rars', `writes a negative immediate as ${textOf(site)}`, site);
   }
   return immediate(pass, operand, value, site);
@@ -47,7 +48,7 @@ export function earlyImmediate(pass: Pass, operand: Operand, value: bigint, site
 
 export function immediate(pass: Pass, operand: Operand, written: bigint, site: Site): number {
   const { xlen, syntax } = pass;
-  let value = normalised(written, xlen);
+  let value = normalised(written, syntax.gnuQuirks ? xlen : 32);
   if (syntax.unsignedImmediates && isWrittenAsBits(operand, value, site)) {
     value = BigInt.asIntN(12, value);
     pass.reporter.warn(
@@ -56,7 +57,7 @@ export function immediate(pass: Pass, operand: Operand, written: bigint, site: S
     );
   }
   // RARS takes the operand of lui as signed, too.
-  if (!syntax.padsLikeGnu && operand.max === UPPER_MAX && fitsBits(value, 20))
+  if (!syntax.gnuQuirks && operand.max === UPPER_MAX && fitsBits(value, 20))
     value = BigInt.asUintN(20, value);
   return checked(pass, operand, value, site);
 }

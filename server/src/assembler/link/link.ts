@@ -1,9 +1,9 @@
 import type { Verdict } from '../dialects/detect';
 import { chooseEntry } from '../dialects/entry';
-import { type LineRow, LineTable } from '../line-table';
+import { LineTable } from '../line-table';
 import type { Pass } from '../pass';
 import type { Program, ProgramSymbol } from '../program';
-import type { Origin } from '../sections/output';
+
 import { align } from '../sections/padding';
 import { addressOf, type Section } from '../sections/section';
 import { Line } from '../source/line';
@@ -75,8 +75,7 @@ function contents(pass: Pass, verdict: Verdict): Partial<Program> {
     sections: written,
     symbols,
     imports: imports.map(({ name, position }) => ({ name, address: addressOf(position!) })),
-    lines: new LineTable(pass.origins.map((origin) => rowOf(origin, origin.span))),
-    sourceLines: new LineTable(sourceRows(pass.origins)),
+    ...pass.origins.tables(),
   };
 }
 
@@ -86,10 +85,10 @@ function finishedSections({ output, target, pass, path }: Unit): Section[] {
   const { site } = new Line('', 0, path, 1);
   for (const section of kept) {
     if (!section.kind.executable) continue;
-    const isAligned = pass.syntax.padsLikeGnu ? section.name === '.text' && !target.startsCompressed : true;
+    const isAligned = pass.syntax.gnuQuirks ? section.name === '.text' && !target.startsCompressed : true;
     if (isAligned || section.name === '.text')
       section.alignment = Math.max(section.alignment, isAligned ? 4 : 2);
-    if (pass.syntax.padsLikeGnu) {
+    if (pass.syntax.gnuQuirks) {
       section.switchSubsection(
         section.fragments.reduce((most, { subsection }) => Math.max(most, subsection), 0),
       );
@@ -119,22 +118,4 @@ function listSymbols(pass: Pass, all: readonly AsmSymbol[], resolver: Resolver):
     });
   }
   return symbols;
-}
-
-function rowOf({ start, end }: Origin, { file, line, column, endColumn }: Origin['span']): LineRow {
-  const address = addressOf(start);
-  return { file, line, column, endColumn, address, size: addressOf(end) - address };
-}
-
-/** One row for each stretch of code under one `.loc`. */
-function sourceRows(origins: readonly Origin[]): LineRow[] {
-  const stretches: Origin[] = [];
-  for (const origin of origins) {
-    const latest = stretches.at(-1);
-    const continues =
-      latest && latest.source === origin.source && addressOf(latest.end) === addressOf(origin.start);
-    if (continues) latest.end = origin.end;
-    else if (origin.source) stretches.push({ ...origin });
-  }
-  return stretches.map((stretch) => rowOf(stretch, stretch.source!));
 }

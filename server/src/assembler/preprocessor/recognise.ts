@@ -21,7 +21,7 @@ export function directiveKeyword(
   text: string,
   inCondition: boolean,
   hasEndif: (tight: boolean) => boolean,
-  { hashDirectives, padsLikeGnu }: Syntax,
+  { hashDirectives, gnuQuirks }: Syntax,
 ): string | undefined {
   const found = CANDIDATE.exec(text);
   if (!found) return undefined;
@@ -34,7 +34,7 @@ export function directiveKeyword(
   ) {
     return keyword === 'else' && !inCondition ? undefined : keyword;
   }
-  if (gap !== '' && !padsLikeGnu) return undefined;
+  if (gap !== '' && !gnuQuirks) return undefined;
   if (keyword === 'if' || keyword === 'elif') {
     const isProse = /\w\s+\w/.test(rest.replace(/defined\s+|(\/[/*]).*/g, ''));
     return !isProse && (keyword === 'if' ? hasEndif(gap === '') : inCondition) ? keyword : undefined;

@@ -11,7 +11,7 @@ const BY_NAME: readonly (readonly [RegExp, SectionKind])[] = [
   [/^\.(s?rodata|gcc_except_table)(\.|$)/, READ_ONLY],
   [/^\.([st]?data|(pre)?init_array|fini_array)(\.|$)/, DATA],
   [/^\.[st]?bss(\.|$)/, BLANK],
-  [/^\.(z?debug|comment|note|stab|llvm|eh_frame|riscv\.attributes)/, NOT_LOADED],
+  [/^\.(z?debug|comment|note|stab(str)?|llvm|eh_frame|riscv\.attributes)([._]|$)/, NOT_LOADED],
 ];
 
 /**

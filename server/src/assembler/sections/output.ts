@@ -1,20 +1,10 @@
 import type { Span } from '../../base/problem';
 import type { Pass } from '../pass';
-import type { Line, Site } from '../source/line';
-import { outermost, spanOf } from '../source/trace';
+import type { Site } from '../source/line';
 import type { AsmSymbol } from '../symbols/symbol';
 import { CODE, sectionKind } from './kinds';
 import { align } from './padding';
-import { type Position, Section, type SectionKind } from './section';
-
-/** The code that one statement made. */
-export interface Origin {
-  readonly start: Position;
-  end: Position;
-  readonly span: Span;
-  /** The C line, from `.loc`. */
-  readonly source?: Span;
-}
+import { type Fragment, Section, type SectionKind } from './section';
 
 /** In records, of which a section takes the memory of several. */
 const SECTION_COST = 10;
@@ -37,8 +27,9 @@ export class Output {
   private readonly byName = new Map<string, Section>();
   /** Labels with nothing after them yet. They go along when what follows is aligned or sent elsewhere. */
   private waiting: AsmSymbol[] = [];
-  private statementStart?: Position;
-  private latestUse?: Site;
+  /** Where the current statement's bytes start. */
+  private opened?: Fragment;
+  private openedAt = 0;
 
   constructor(private readonly pass: Pass) {
     const mixed = pass.syntax.placement === 'source order';
@@ -93,12 +84,12 @@ export class Output {
 
   /** Call before adding an instruction. */
   openCode(site: Site): Section {
-    const { placement, padsLikeGnu } = this.pass.syntax;
+    const { placement, gnuQuirks } = this.pass.syntax;
     if (!this.section.kind.executable) {
       if (placement === 'by kind') this.section = this.named('.text');
       else this.allowCode(site);
     }
-    if (!padsLikeGnu && !this.statementStart && this.section.distanceTo(2) !== 0) {
+    if (!gnuQuirks && !this.opened && this.section.distanceTo(2) !== 0) {
       align(this.section, { boundary: 4, pattern: Uint8Array.of(0) }, site);
     }
     return this.open(true);
@@ -125,28 +116,25 @@ export class Output {
     return this.waiting.length > 0;
   }
 
-  /** Notes which line made the code since the statement opened. */
-  closeStatement(line: Line, start: number): void {
-    const from = this.statementStart;
-    this.statementStart = undefined;
-    if (!from?.fragment.section.kind.executable) return;
-    const { origins } = this.pass;
-    const site = outermost({ line, start, end: line.site.end });
-    const latest = origins.at(-1);
-    const continues = latest?.end.fragment === from.fragment && latest.end.offset === from.offset;
-    if (continues && site === this.latestUse && latest.source === this.sourceLine)
-      latest.end = this.section.here;
-    else origins.push({ start: from, end: this.section.here, span: spanOf(site), source: this.sourceLine });
-    this.latestUse = site;
+  /** Notes that the statement made the code that has been added since it opened a section. */
+  closeStatement(statement: Site): void {
+    const { opened, openedAt, section, sourceLine } = this;
+    this.opened = undefined;
+    if (opened?.section.kind.executable)
+      this.pass.origins.add(statement, opened, openedAt, section.fragment, sourceLine);
   }
 
   private open(bringLabels: boolean): Section {
-    this.statementStart ??= this.section.here;
-    if (this.waiting.length > 0) {
-      if (bringLabels) for (const label of this.waiting) label.position = this.section.here;
+    const { section, waiting } = this;
+    if (!this.opened) {
+      this.opened = section.fragment;
+      this.openedAt = section.fragment.length;
+    }
+    if (waiting.length > 0) {
+      if (bringLabels) for (const label of waiting) label.position = section.here;
       this.waiting = [];
     }
-    return this.section;
+    return section;
   }
 
   private allowCode(site: Site): void {

@@ -67,7 +67,8 @@ export class Section {
   /** Both are set by the linker. */
   address = 0;
   size = 0;
-  private fragment: Fragment;
+  /** The one being filled. */
+  fragment: Fragment;
 
   constructor(
     readonly name: string,

@@ -69,7 +69,13 @@ export function textOf({ line, start, end }: Site): string {
   return line.text.slice(start, end);
 }
 
-export function* linesOf({ path, text }: SourceFile): Generator<Line> {
-  const lines = splitLines(text);
-  for (let i = 0; i < lines.length; i++) yield new Line(lines[i], 0, path, i + 1);
+/** One at a time, so that the lines of a large file need not all be held at once. */
+export function* linesOf({ path, text: written }: SourceFile): Generator<Line> {
+  const text = written.includes('\r') ? splitLines(written).join('\n') : written;
+  for (let start = 0, number = 1; start <= text.length; number++) {
+    const newline = text.indexOf('\n', start);
+    const end = newline < 0 ? text.length : newline;
+    yield new Line(text.slice(start, end), 0, path, number);
+    start = end + 1;
+  }
 }

@@ -1,5 +1,5 @@
 import { type Expression, isReference, referenceTo } from '../expressions/expression';
-import type { Scope } from '../expressions/parser';
+import { NUMERIC_REFERENCE, type Scope } from '../expressions/parser';
 import { Mistake, quoted } from '../mistake';
 import { Lexer } from '../source/lexer';
 import type { Site } from '../source/line';
@@ -15,8 +15,10 @@ export class SymbolTable implements Scope {
   constructor(private readonly unit: Unit) {}
 
   lookUp(name: string, site: Site): Expression {
+    this.unit.memo.spoil();
     if (name === '.') return referenceTo(this.here(site), site);
-    const symbol = /^\d+[fb]$/.test(name) ? this.numericLabel(name, site) : this.get(name, site);
+    const symbol =
+      name[0] <= '9' && NUMERIC_REFERENCE.test(name) ? this.numericLabel(name, site) : this.get(name, site);
     this.unit.pass.occurrences?.symbol(symbol, site);
     symbol.firstUse ??= site;
     if (symbol.formula) return this.reread(symbol.formula);
@@ -57,6 +59,8 @@ export class SymbolTable implements Scope {
 
   /** Uses that came before a redefinition keep the value that they saw. */
   assign(name: string, site: Site, value: Expression, mayRedefine: boolean): AsmSymbol {
+    // Until now the name may have been read as an upper-case register or CSR.
+    if (!this.isDefined(name) && name[0] !== '.') this.unit.memo.forget();
     let symbol = this.get(name, site);
     if (mayRedefine && symbol.value !== undefined && !symbol.formula) {
       const { binding, type, size } = symbol;

@@ -1,0 +1,94 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { assemble } from '../../../server/src/assembler/assemble';
+import { Workshop } from '../toolchain';
+import { expectSameAsGnu } from './compare';
+
+const FOLDERS = [join(import.meta.dirname, '../programs'), join(import.meta.dirname, 'fixtures')];
+const SOURCES = FOLDERS.flatMap((folder) =>
+  readdirSync(folder)
+    .filter((name) => name.endsWith('.c'))
+    .map((name) => [name, join(folder, name)]),
+);
+const HEADERS = ['-isystem', '/usr/lib/picolibc/riscv64-unknown-elf/include'];
+
+const BUILDS = [
+  ['gcc', 'rv32im', '-O0'],
+  ['gcc', 'rv64gc', '-O1 -mcmodel=medany'],
+  ['gcc', 'rv32gc_zba_zbb_zbs', '-O2 -ffunction-sections -fdata-sections'],
+  ['gcc', 'rv64gc', '-O3 -mcmodel=medany -mexplicit-relocs'],
+  ['gcc', 'rv32imac', '-Os -msave-restore'],
+  ['clang', 'rv64gc', '-O0'],
+  ['clang', 'rv32imac', '-O1 -mcmodel=medany'],
+  ['clang', 'rv64gc_zba_zbb_zbs', '-O2'],
+  ['clang', 'rv32gc', '-O3 -ffunction-sections'],
+  ['clang', 'rv64im', '-Oz'],
+];
+
+function compile(shop: Workshop, compiler: string, march: string, flags: string, path: string) {
+  const xlen = march.slice(2, 4);
+  const abi = `${xlen === '32' ? 'ilp32' : 'lp64'}${march.includes('g') ? 'd' : ''}`;
+  const common = [
+    `-march=${march}`,
+    `-mabi=${abi}`,
+    '-mno-relax',
+    '-S',
+    '-g',
+    ...flags.split(' '),
+    ...HEADERS,
+    '-o',
+    '-',
+    path,
+  ];
+  if (compiler === 'gcc') return shop.gnu('gcc', ...common);
+  const { status, stdout, stderr } = shop.run('clang', [`--target=riscv${xlen}`, '-fno-addrsig', ...common]);
+  expect(status, stderr).toBe(0);
+  return stdout;
+}
+
+/**
+ * Takes out what Hunch leaves undone on purpose because no program can
+ * tell: ld's merging of equal constants, and the tables for unwinding.
+ */
+function plain(assembly: string) {
+  return (
+    assembly
+      .replace(/"aMS?",@progbits,\d+/g, '"a",@progbits')
+      .replace(/^\s*\.cfi_.*/gm, '')
+      // GNU as 2.40 refuses these, which clang writes in its debugging sections.
+      .replace(/\.uleb128 \.L.*/g, '.uleb128 0')
+  );
+}
+
+/** Defines what the C library would. */
+function missingDefinitions(shop: Workshop, source: string, march: string) {
+  shop.write('unit.s', source);
+  shop.gnu('as', `-march=${march}`, '-o', 'unit.o', 'unit.s');
+  const missing = [...shop.gnu('nm', '-u', 'unit.o').matchAll(/U (\S+)/g)].map(([, name]) => `${name}: ret`);
+  return `\n.text\n${missing.join('\n')}\n`;
+}
+
+describe.each(SOURCES)('%s', (name, path) => {
+  // The small file gets every build, and the others share them out.
+  const turn = SOURCES.findIndex(([other]) => other === name);
+  const builds = BUILDS.filter((_, i) => name === 'linkage.c' || i % 2 === turn % 2);
+  test.each(builds)('%s -march=%s %s gives the bytes of GNU as and ld', (compiler, march, flags) => {
+    const shop = new Workshop();
+    const assembly = compile(shop, compiler, march, flags, path);
+    const definitions = missingDefinitions(shop, plain(assembly), march);
+    const program = expectSameAsGnu(shop, plain(assembly) + definitions, march, ['-e', 'main']);
+    const untouched = assemble([{ path: 'program.s', text: assembly + definitions }]);
+    expect(untouched.problems).toEqual([]);
+    expect(untouched.program.sections).toEqual(program.sections);
+
+    const rows = untouched.program.sourceLines.rows
+      .filter(({ file }) => file === path)
+      .filter((_, i) => i % 10 === 0);
+    const addresses = rows.map(({ address, size }) => (address + size - 2).toString(16));
+    const lines = shop.gnu('addr2line', '-e', 'program.elf', ...addresses).matchAll(/:(\d+|\?)/g);
+    expect(rows.length).toBeGreaterThan(0);
+    if (compiler === 'gcc')
+      expect(rows.map(({ line }) => line)).toEqual([...lines].map(([, line]) => Number(line)));
+  });
+});
