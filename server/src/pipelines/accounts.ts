@@ -9,13 +9,15 @@ export class Accounts {
   clock = 0;
   /** How many instructions have retired. */
   retired = 0;
+  /** Whether the latest of them is in the region, and with it the cycles up to the next. */
+  private counting: boolean | undefined;
 
   constructor(private readonly ledger: Ledger) {}
 
   /** Puts the cycles not yet accounted for, up to and including `last`, down to one cost. */
   spend(site: number, cost: Cost, last: number): void {
     if (last <= this.clock) return;
-    if (this.ledger.counts(this.retired - 1)) this.ledger.charge(site, cost, last - this.clock);
+    if (this.counting ?? this.ledger.counts(-1)) this.ledger.charge(site, cost, last - this.clock);
     this.clock = last;
   }
 
@@ -24,14 +26,23 @@ export class Accounts {
     this.spend(site, cost, Math.min(last, this.clock + most));
   }
 
+  /** Moves past instructions that were entered in the ledger directly. */
+  skip(instructions: number, cycles: number): void {
+    this.retired += instructions;
+    this.clock += cycles;
+  }
+
   /** Counts an instruction. `slot` is the cycle that stands for its useful work, at the latest `commit`. */
   retire(site: number, slot: number, commit: number): void {
     const { ledger } = this;
-    const index = this.retired;
+    const counts = ledger.counts(this.retired++);
     // A region runs from commit to commit, even where older work holds one of them up.
-    if (index === ledger.from || index === ledger.to) this.spend(site, Cost.Busy, commit - 1);
-    this.retired++;
-    if (ledger.counts(index)) ledger.executed[site]++;
-    this.spend(site, Cost.Useful, slot);
+    if (counts !== this.counting && this.counting !== undefined) this.spend(site, Cost.Busy, commit - 1);
+    this.counting = counts;
+    if (counts) {
+      ledger.executed[site]++;
+      if (slot > this.clock) ledger.charge(site, Cost.Useful, 1);
+    }
+    if (slot > this.clock) this.clock = slot;
   }
 }

@@ -62,6 +62,11 @@ export class Ledger {
     return index >= this.from && index < this.to;
   }
 
+  /** Whether the region starts or ends at an instruction numbered from `first` up to `end`. */
+  hasBound(first: number, end: number): boolean {
+    return (this.from >= first && this.from < end) || (this.to >= first && this.to < end);
+  }
+
   /** Makes room for this many sites. */
   reserve(sites: number): void {
     this.cycles = grown(this.cycles, sites * COSTS.length);

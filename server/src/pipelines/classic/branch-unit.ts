@@ -14,18 +14,22 @@ export interface TransferCycles {
 /** For a transfer outside any pipeline: it commits before the next is fetched. */
 const UNTIMED: TransferCycles = { fetch: 1, executed: 0, retired: 0 };
 
+const HINTS = 256;
+
 /** Steers fetch in the classic pipelines, with the direction predictor, the BTB and the RAS. */
 export class BranchUnit {
   readonly predictors: Predictors;
-  /** Where fetch went after the latest transfer, and where it went once decode had seen it. */
+  /** Where fetch went after the latest transfer that it got wrong, and where it went once decode had seen it. */
   afterFetch = 0;
   afterDecode = 0;
   /** Every jump goes through the counters, every transfer writes its target, and decode never steers. */
   private readonly oneLevel: boolean;
   private readonly bypass: boolean;
-  /** Nothing waits in the pipeline, so the direction predictor can take its short way. */
-  private readonly immediate: boolean;
+  /** No update waits in the pipeline, so cycles do not matter. */
+  readonly immediate: boolean;
   private entry = -1;
+  /** By site, modulo its length: the BTB entry that it hit last time. */
+  private readonly hints = new Int32Array(HINTS);
 
   constructor(model: Model, context: PredictorContext) {
     this.predictors = new Predictors(model, context);
@@ -39,6 +43,33 @@ export class BranchUnit {
    * it. `length` is in bytes and `flags` are `SiteFlag`s. Without `cycles`, every update is immediate.
    */
   judge(transfer: Transfer, length: number, flags: number, cycles: TransferCycles = UNTIMED): void {
+    if (!this.judgeFamiliar(transfer, length)) this.judgeAny(transfer, length, flags, cycles);
+  }
+
+  /** A short way, for speed, for the commonest case: a conditional branch whose target the BTB holds. */
+  private judgeFamiliar(transfer: Transfer, length: number): boolean {
+    const { btb, direction, history } = this.predictors;
+    const { pc, target, taken } = transfer;
+    if (transfer.kind !== Kind.Conditional || !this.immediate || btb === undefined) return false;
+    const entry = this.hints[transfer.site & (HINTS - 1)];
+    const next = pc + length;
+    if (btb.writer(entry) !== pc || btb.target(entry, next) !== target || target === next) return false;
+    btb.touch(entry);
+    const predicted = direction.predict(pc, target);
+    direction.update(pc, taken, target);
+    history?.push(taken);
+    transfer.predictedTaken = predicted;
+    transfer.btbTarget = target;
+    transfer.btbWriter = pc;
+    transfer.rasTarget = NaN;
+    transfer.verdict = Verdict.Correct;
+    if (predicted === taken) return true;
+    transfer.verdict = Verdict.Mispredict;
+    this.afterFetch = this.afterDecode = predicted ? target : next;
+    return true;
+  }
+
+  private judgeAny(transfer: Transfer, length: number, flags: number, cycles: TransferCycles): void {
     const { pc, taken, target } = transfer;
     const { ras, stalls } = this.predictors;
     if (stalls) {
@@ -72,6 +103,7 @@ export class BranchUnit {
     const entry = (this.entry = btb ? btb.find(pc) : -1);
     if (btb && entry >= 0) {
       btb.touch(entry);
+      this.hints[transfer.site & (HINTS - 1)] = entry;
       transfer.btbTarget = btb.target(entry, next);
       transfer.btbWriter = btb.writer(entry);
     } else {
@@ -103,7 +135,10 @@ export class BranchUnit {
     const { pc, kind, taken, target } = transfer;
     const conditional = kind === Kind.Conditional;
     if (this.immediate) {
-      if (conditional) predictors.trainNow(transfer);
+      if (conditional) {
+        predictors.direction.update(pc, taken, target);
+        predictors.history?.push(taken);
+      }
       if (taken) predictors.btb?.write(pc, target, kind, this.entry);
     } else {
       predictors.trainLater(transfer, conditional || oneLevel, taken || oneLevel, executed, retired);

@@ -1,18 +1,21 @@
 import { hex } from '../../base/numbers';
 import type { RetiredBatch } from '../../machine/batch';
-import { Kind, SiteFlag, type Sites, Unit } from '../../machine/sites';
+import { Kind, type Sites, Unit } from '../../machine/sites';
 import type { PredictorContext } from '../../predictors/model';
 import type { Table } from '../../predictors/predictor';
 import { Accounts } from '../accounts';
 import { Cost } from '../ledger';
 import { MemorySystem } from '../memory/memory-system';
 import type { Model } from '../model';
-import { type FetchExplanation, type Pipeline, type PipelineContext, Transfer, Verdict } from '../pipeline';
+import { type FetchExplanation, type Pipeline, type PipelineContext, Verdict } from '../pipeline';
 import type { Recorder } from '../record';
+import { accessesMemory } from '../units';
 import { BranchUnit } from './branch-unit';
 import { ClassicFlights } from './flights';
+import { Resolver } from './resolver';
 import type { Shape } from './shape';
-import { accessesMemory, Timing } from './timing';
+import { Sprint } from './sprint';
+import { Timing } from './timing';
 
 /** The textbook's in-order pipelines, in which every instruction spends one cycle in each stage. */
 export class ClassicPipeline implements Pipeline {
@@ -20,27 +23,27 @@ export class ClassicPipeline implements Pipeline {
   readonly storageBits: Pipeline['storageBits'];
   readonly tables: readonly Table[];
   recorder: Recorder | undefined;
-  mispredicts = 0;
   private readonly sites: Sites;
   private readonly accounts: Accounts;
   private readonly memory: MemorySystem;
   private readonly timing: Timing;
   private readonly branches: BranchUnit;
   private readonly flights: ClassicFlights;
-  private readonly transfer = new Transfer();
+  private readonly resolver: Resolver;
+  private readonly sprint: Sprint | undefined;
   private latestSite = 0;
 
-  constructor(
-    private readonly shape: Shape,
-    model: Model,
-    private readonly context: PipelineContext & PredictorContext,
-  ) {
+  constructor(shape: Shape, model: Model, context: PipelineContext & PredictorContext) {
     this.sites = context.sites;
     this.accounts = new Accounts(context.ledger);
     this.memory = new MemorySystem(model.pipeline.memory, context.code);
     this.timing = new Timing(shape, context.sites, this.memory);
     this.branches = new BranchUnit(model, context);
     this.flights = new ClassicFlights(shape, context, this.timing, this.memory, this.branches);
+    this.resolver = new Resolver(shape, context.sites, this.branches, context.observer);
+    if (Sprint.suits(shape) && this.branches.immediate && this.memory.perfect) {
+      this.sprint = new Sprint(shape, context.sites, context.ledger, this.resolver);
+    }
     this.stages = shape.stages;
     this.storageBits = this.branches.predictors.storageBits;
     this.tables = this.branches.predictors.tables;
@@ -50,9 +53,20 @@ export class ClassicPipeline implements Pipeline {
     return this.accounts.clock;
   }
 
+  get mispredicts(): number {
+    return this.resolver.mispredicts;
+  }
+
   consume(batch: RetiredBatch): void {
-    for (let i = 0; i < batch.count; i++) this.step(batch.site[i], batch.value[i]);
-    if (batch.count > 0) this.latestSite = batch.site[batch.count - 1];
+    const { site, value, count } = batch;
+    let hurries = !this.recorder;
+    for (let at = 0; at < count;) {
+      this.step(site[at], value[at]);
+      this.latestSite = site[at++];
+      if (!hurries || this.sites.unit[this.latestSite] !== Unit.Branch) continue;
+      at = this.hurry(batch, at);
+      hurries = false;
+    }
     if (batch.trap) this.trap(batch.trap.pc);
     this.branches.predictors.landBefore(this.timing.nextFetch);
   }
@@ -73,17 +87,38 @@ export class ClassicPipeline implements Pipeline {
     };
   }
 
+  /** Takes the fast way from just after a transfer, if there is one, and returns where that ends. */
+  private hurry(batch: RetiredBatch, start: number): number {
+    const { sprint, accounts } = this;
+    const end = sprint?.run(batch, accounts.retired - start, start) ?? start;
+    if (!sprint || end === start) return start;
+    accounts.skip(end - start, sprint.cycles);
+    this.timing.resume(accounts.clock);
+    return end;
+  }
+
   private step(site: number, value: number): void {
-    const { timing, accounts } = this;
+    const { timing, accounts, resolver } = this;
     const unit: Unit = this.sites.unit[site];
     timing.advance(site, value);
     if (timing.retired > accounts.clock + 1) this.chargeStalls(site, unit);
     accounts.retire(site, timing.retired, timing.retired);
-    let verdict = Verdict.Correct;
-    if (unit === Unit.Branch) verdict = this.resolve(site, value);
-    else if (unit === Unit.TrapReturn) this.lose(site, Cost.Flush, this.stages.length - 1);
-    else if (unit === Unit.Fence || unit === Unit.Csr) this.memory.synchronize(this.sites.bits[site]);
-    if (this.recorder) this.flights.retired(this.recorder, site, accounts.retired - 1, verdict);
+    const index = accounts.retired - 1;
+    if (unit === Unit.Branch) {
+      const penalty = resolver.resolve(site, value, index, timing);
+      if (penalty > 0) this.lose(site, resolver.cost, penalty);
+    } else if (unit === Unit.TrapReturn) {
+      this.lose(site, Cost.Flush, this.stages.length - 1);
+    } else if (unit === Unit.Fence || unit === Unit.Csr) {
+      this.memory.synchronize(this.sites.bits[site]);
+    }
+    if (!this.recorder) return;
+    this.flights.retired(
+      this.recorder,
+      site,
+      index,
+      unit === Unit.Branch ? resolver.verdict : Verdict.Correct,
+    );
   }
 
   /** Explains why an instruction retires later than the cycle after the one before. */
@@ -101,28 +136,6 @@ export class ClassicPipeline implements Pipeline {
     accounts.spend(site, Cost.ICache, last);
   }
 
-  private resolve(site: number, value: number): Verdict {
-    const { sites, transfer, branches, shape } = this;
-    const flags = sites.flags[site];
-    if (flags & SiteFlag.Library) {
-      if (flags & SiteFlag.Pop) branches.predictors.ras?.pop();
-      return Verdict.Correct;
-    }
-    transfer.read(sites, site, value, this.accounts.retired - 1);
-    branches.judge(transfer, sites.length[site], flags, this.timing);
-    if (transfer.verdict === Verdict.Mispredict) {
-      this.mispredicts++;
-      transfer.lostCycles = this.lose(site, Cost.Mispredict, shape.mispredictPenalty);
-    } else if (transfer.verdict === Verdict.Redirect) {
-      transfer.lostCycles = this.lose(site, Cost.Redirect, shape.redirectPenalty);
-    } else {
-      const { stalls } = branches.predictors;
-      transfer.lostCycles = stalls ? this.lose(site, Cost.BranchStall, shape.mispredictPenalty) : 0;
-    }
-    this.context.observer.transfer(transfer);
-    return transfer.verdict;
-  }
-
   /** A trap is taken when its instruction reaches WB, and the handler is fetched in the next cycle. */
   private trap(pc: number): void {
     const site = this.sites.find(pc);
@@ -131,10 +144,9 @@ export class ClassicPipeline implements Pipeline {
     if (this.recorder) this.flights.trapped(this.recorder, pc);
   }
 
-  /** Holds the next instruction back behind the latest. Returns `penalty`. */
-  private lose(site: number, cost: Cost, penalty: number): number {
+  /** Holds the next instruction back behind the latest. */
+  private lose(site: number, cost: Cost, penalty: number): void {
     this.timing.restart(penalty);
     this.accounts.spend(site, cost, this.timing.retired + penalty);
-    return penalty;
   }
 }

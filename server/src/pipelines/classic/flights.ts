@@ -4,9 +4,10 @@ import { bitsAt, memoryStalls, operandReason, type Stall, stallOf } from '../fli
 import type { MemorySystem } from '../memory/memory-system';
 import { type PipelineContext, Verdict } from '../pipeline';
 import type { Recorder } from '../record';
+import { accessesMemory } from '../units';
 import type { BranchUnit } from './branch-unit';
 import type { Shape } from './shape';
-import { accessesMemory, type Timing } from './timing';
+import type { Timing } from './timing';
 
 /** Turns a classic pipeline's timing into flights, and fetches the wrong path for them. */
 export class ClassicFlights {

@@ -1,6 +1,7 @@
 import { type Sites, Unit } from '../../machine/sites';
 import { Cost } from '../ledger';
 import type { MemorySystem } from '../memory/memory-system';
+import { accessesMemory, loads } from '../units';
 import type { Shape } from './shape';
 
 const REGISTERS = 64;
@@ -41,8 +42,7 @@ export class Timing {
 
   /** What its wait in ID counts as. */
   get operandCost(): Cost {
-    const producer: Unit = this.sites.unit[this.producer];
-    return producer === Unit.Load || producer === Unit.Atomic ? Cost.LoadUse : Cost.Raw;
+    return loads(this.sites.unit[this.producer]) ? Cost.LoadUse : Cost.Raw;
   }
 
   /** When an earlier instruction entered EX: 0 is the latest. */
@@ -55,16 +55,15 @@ export class Timing {
     const { shape, sites } = this;
     const { data } = this.memory;
     const unit: Unit = sites.unit[site];
-    const loads = unit === Unit.Load || unit === Unit.Atomic;
     const unhindered = this.fetchAndDecode(sites.pc[site]);
     const execute = Math.max(unhindered, this.operandsAt(site, unit));
     this.operandCycles = execute - unhindered;
-    this.complete(execute, !data.perfect && accessesMemory(unit) ? data.access(address, !loads) : 0);
+    this.complete(execute, !data.perfect && accessesMemory(unit) ? data.access(address, !loads(unit)) : 0);
     const rd = sites.rd[site];
     if (rd === 0 || shape.operands === 'ideal') return;
     this.writer[rd] = site;
     if (shape.operands === 'registers') this.readyAt[rd] = this.retired + 1;
-    else this.readyAt[rd] = loads ? this.retired : this.executed + 1;
+    else this.readyAt[rd] = loads(unit) ? this.retired : this.executed + 1;
   }
 
   /** An instruction that traps goes through the stages, but reads and writes nothing. */
@@ -75,6 +74,12 @@ export class Timing {
   /** Starts fetch afresh, so that the next instruction retires `penalty` cycles late. */
   restart(penalty: number): void {
     this.fetchFreeAt = this.retired + penalty + 2 - this.shape.stages.length;
+  }
+
+  /** Carries on after instructions that were not moved through the stages, the last done in `cycle`. */
+  resume(cycle: number): void {
+    this.retired = cycle;
+    this.restart(0);
   }
 
   /** Returns the first cycle in which the instruction could be in EX. */
@@ -104,8 +109,4 @@ export class Timing {
     this.producer = this.writer[awaited];
     return readyAt[awaited] + (unit === Unit.Branch && this.shape.branchesInDecode ? 1 : 0);
   }
-}
-
-export function accessesMemory(unit: Unit): boolean {
-  return unit === Unit.Load || unit === Unit.Store || unit === Unit.Atomic;
 }

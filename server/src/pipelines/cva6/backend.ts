@@ -1,5 +1,6 @@
 import { type Sites, Unit } from '../../machine/sites';
 import type { MemoryPort } from '../memory/port';
+import { accessesMemory } from '../units';
 import { CommitStage } from './commit-stage';
 import { ExStage } from './ex-stage';
 import { IssueStage } from './issue-stage';
@@ -40,26 +41,34 @@ export class Backend {
 
   /** `value` is the instruction's from `RetiredBatch`. */
   run(site: number, unit: Unit, value: number, decode: number): void {
-    const { sites, exStage, scoreboard } = this;
     const issue = (this.issue = this.issueStage.issue(site, unit, decode));
-    const writeBack = (this.writeBack = exStage.execute(site, unit, sites.bits[site], value, issue));
-    const commit = (this.commit = this.commitStage.commit(unit, writeBack));
-    exStage.release(unit, value, writeBack, commit);
-    this.transactionId = scoreboard.nextId;
+    if (unit === Unit.Alu || unit === Unit.Branch) {
+      this.writeBack = issue + 1;
+      this.commit = this.commitStage.commitPlain(issue + 1);
+    } else {
+      this.runInUnit(site, unit, value);
+    }
+    this.transactionId = this.scoreboard.nextId;
     // A CSR is read at commit, so there is nothing to forward.
-    scoreboard.enter(site, sites.rd[site], unit === Unit.Csr ? commit + 1 : writeBack, commit);
+    const readable = unit === Unit.Csr ? this.commit + 1 : this.writeBack;
+    this.scoreboard.enter(site, this.sites.rd[site], readable, this.commit);
   }
 
-  /** Takes an instruction that traps to commit. `unit` finds the exception, unless decode already has. */
-  trap(unit: Unit | undefined, decode: number): void {
-    const inLsu = unit === Unit.Load || unit === Unit.Store || unit === Unit.Atomic;
+  /** Takes an instruction that traps to commit. Only the LSU and the CSRs find exceptions after decode. */
+  trap(unit: Unit, decode: number): void {
     this.issue = this.issueStage.issueTrap(decode);
-    this.writeBack = this.issue + (inLsu ? 2 : unit === Unit.Csr ? 1 : 0);
+    this.writeBack = this.issue + (accessesMemory(unit) ? 2 : unit === Unit.Csr ? 1 : 0);
     this.commit = this.commitStage.trap(this.writeBack);
     this.transactionId = this.scoreboard.nextId;
   }
 
   flush(): void {
     this.scoreboard.flush();
+  }
+
+  private runInUnit(site: number, unit: Unit, value: number): void {
+    this.writeBack = this.exStage.execute(site, unit, this.sites.bits[site], value, this.issue);
+    this.commit = this.commitStage.commit(unit, this.writeBack);
+    this.exStage.release(unit, value, this.writeBack, this.commit);
   }
 }

@@ -6,10 +6,11 @@ import { Flow, InstructionScan } from './instruction-scan';
 export class FetchEntry {
   pc = 0;
   bits = 0;
-  flow = Flow.None;
-  call = false;
   /** Whether it takes a place in the address queue, and hides the rest of its word. */
   carriesTarget = false;
+  /** This and the rest hold for control flow only. */
+  flow = Flow.None;
+  call = false;
   /** Where fetch goes next; NaN if straight on. */
   target = NaN;
   /** What the BTB and the RAS gave, as in `Transfer`. */
@@ -20,6 +21,8 @@ export class FetchEntry {
 
 /** Predicts scanned instructions with the BHT, the BTB and the RAS. */
 export class BranchPrediction {
+  /** The target of the next indirect jump on the right path, if it is not to be predicted; else NaN. */
+  givenTarget = NaN;
   private readonly scanner: InstructionScan;
   /** What this cycle's scan does to the RAS, at the end of the cycle. */
   private pops = false;
@@ -34,29 +37,28 @@ export class BranchPrediction {
   }
 
   /**
-   * Fills in an entry from the tables as they are at the start of `cycle`. `known` is an indirect target that
-   * needs no prediction, or NaN. An entry that is only `glanced` at will not train the tables.
+   * Scans an entry, and returns whether there was anything to predict. It reads the tables as they are at the
+   * start of `cycle`. An entry that is `unsure` may never execute, so it will not train them.
    */
-  predict(entry: FetchEntry, pc: number, bits: number, cycle: number, known: number, glanced: boolean): void {
+  predict(entry: FetchEntry, cycle: number, unsure: boolean): boolean {
     const { scanner, predictors } = this;
-    scanner.scan(bits);
-    entry.pc = pc;
-    entry.bits = bits;
+    const { pc } = entry;
+    scanner.scan(entry.bits);
     entry.flow = scanner.flow;
     entry.call = scanner.call;
     entry.carriesTarget = false;
     entry.target = NaN;
-    if (scanner.flow === Flow.None || predictors.stalls) return;
+    if (scanner.flow === Flow.None || predictors.stalls) return false;
     predictors.landBefore(cycle);
     entry.btbTarget = entry.btbWriter = entry.rasTarget = NaN;
     const direct = pc + scanner.offset;
     if (scanner.flow === Flow.Branch) {
-      const taken = glanced ? predictors.direction.predict(pc, direct) : predictors.lookup(pc, direct);
+      const taken = unsure ? predictors.direction.predict(pc, direct) : predictors.lookup(pc, direct);
       if (taken) entry.target = direct;
     } else if (scanner.flow === Flow.Jump) {
       entry.target = direct;
-    } else if (!Number.isNaN(known)) {
-      entry.target = known;
+    } else if (!unsure && !Number.isNaN(this.givenTarget)) {
+      entry.target = this.givenTarget;
     } else if (scanner.flow === Flow.Return) {
       entry.target = entry.rasTarget = predictors.ras?.top() ?? NaN;
     } else {
@@ -64,6 +66,7 @@ export class BranchPrediction {
     }
     // A return on an empty stack is queued with target 0, though fetch goes straight on.
     entry.carriesTarget = scanner.flow === Flow.Return || !Number.isNaN(entry.target);
+    return true;
   }
 
   /** Moves the RAS for an entry that was queued. Nothing ever undoes this. */

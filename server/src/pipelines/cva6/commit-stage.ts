@@ -17,15 +17,20 @@ export class CommitStage {
 
   /** Returns the commit cycle. */
   commit(unit: Unit, writeBack: number): number {
-    if (writeBack < this.cycle && this.secondPortFree && unit !== Unit.Store && !commitsAlone(unit)) {
-      this.secondPortFree = false;
-      return this.cycle;
-    }
+    if (unit !== Unit.Store && !commitsAlone(unit)) return this.commitPlain(writeBack);
     let cycle = Math.max(writeBack, this.cycle) + 1;
     if (unit === Unit.Fence || unit === Unit.Atomic) cycle = Math.max(cycle, this.stores.drainedAt);
     if (unit === Unit.Atomic) cycle += ATOMIC_CYCLES;
-    this.secondPortFree = this.ports > 1 && !commitsAlone(unit);
+    this.secondPortFree = this.ports > 1 && unit === Unit.Store;
     return (this.cycle = cycle);
+  }
+
+  /** The same for an instruction that only writes a register, which either port can commit. */
+  commitPlain(writeBack: number): number {
+    const second = this.secondPortFree && writeBack < this.cycle;
+    this.secondPortFree = !second && this.ports > 1;
+    if (!second) this.cycle = Math.max(writeBack, this.cycle) + 1;
+    return this.cycle;
   }
 
   /** Returns the cycle in which a trap is taken, for an instruction that was done in `writeBack`. */

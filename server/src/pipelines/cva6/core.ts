@@ -19,6 +19,7 @@ import { Flow, InstructionScan } from './instruction-scan';
 import { PcSource } from './pc-gen';
 import { straddles } from './realigner';
 import { StallAccounts } from './stall-accounts';
+import { WrongPaths } from './wrong-path';
 
 export interface Cva6Sizes extends BackendSizes {
   readonly queue: number;
@@ -42,9 +43,8 @@ export class Cva6 implements Pipeline {
   private readonly backend: Backend;
   private readonly accounts: StallAccounts;
   private readonly flights: Cva6Flights;
+  private readonly wrongPaths: WrongPaths;
   private readonly transfer = new Transfer();
-  /** The latest instruction flushed the pipeline at its commit. */
-  private flushed = false;
 
   constructor(
     sizes: Cva6Sizes,
@@ -59,6 +59,7 @@ export class Cva6 implements Pipeline {
     this.backend = new Backend(sizes, context.sites, this.memory.data);
     this.accounts = new StallAccounts(context.ledger);
     this.flights = new Cva6Flights(context, this.frontend, this.backend);
+    this.wrongPaths = new WrongPaths(context.code, context.xlen, sizes.queue + 1);
     this.storageBits = this.predictors.storageBits;
     this.tables = this.predictors.tables;
   }
@@ -68,10 +69,12 @@ export class Cva6 implements Pipeline {
   }
 
   consume(batch: RetiredBatch): void {
+    this.frontend.words.forget();
+    this.wrongPaths.forget();
     for (let i = 0; i < batch.count; i++) this.step(batch.site[i], batch.value[i]);
     if (batch.trap) this.trap(batch.trap);
     // After a flush at commit, the next fetch may need a translation that the machine has yet to switch to.
-    if (this.flushed) this.predictors.landBefore(this.frontend.cycle);
+    if (this.frontend.cycle > this.backend.commit) this.predictors.landBefore(this.frontend.cycle);
     else this.frontend.settle();
   }
 
@@ -89,22 +92,28 @@ export class Cva6 implements Pipeline {
   private step(site: number, value: number): void {
     const { sites, frontend, backend } = this;
     const unit: Unit = sites.unit[site];
-    const bits = sites.bits[site];
-    const given = unit === Unit.Branch && (this.predictors.perfect || sites.flags[site] & SiteFlag.Library);
-    const known = given ? value : NaN;
-    frontend.queueNext(backend.issue, known, Infinity);
-    if (frontend.entry.bits !== bits || frontend.entry.pc !== sites.pc[site]) this.refetch(site, known);
+    if (unit === Unit.Branch) {
+      const given = this.predictors.perfect || (sites.flags[site] & SiteFlag.Library) !== 0;
+      frontend.prediction.givenTarget = given ? value : NaN;
+    }
+    frontend.queueNext(backend.issue);
+    if (frontend.entry.bits !== sites.bits[site] || frontend.entry.pc !== sites.pc[site]) this.refetch(site);
     backend.run(site, unit, value, frontend.decodeAt);
     this.accounts.issued(site, frontend, backend);
-    this.flushed = flushesAtCommit(unit, bits);
-    if (unit === Unit.Branch && !(sites.flags[site] & SiteFlag.Library)) return this.resolve(site, value);
+    if (unit === Unit.Branch && !(sites.flags[site] & SiteFlag.Library)) this.resolve(site, value);
+    else if (unit !== Unit.Alu || this.recorder) this.retire(site, unit, value);
+  }
+
+  private retire(site: number, unit: Unit, value: number): void {
+    const { sites, frontend } = this;
+    const bits = sites.bits[site];
     if (this.recorder) this.flights.retired(this.recorder, site, this.accounts.retired - 1, value, false);
-    if (!this.flushed) return;
+    if (!flushesAtCommit(unit, bits)) return;
     if (unit === Unit.TrapReturn) this.flush(site, PcSource.TrapReturn, value);
     else this.flush(site, PcSource.CommitFlush, sites.pc[site] + sites.length[site]);
     this.memory.synchronize(bits);
     if (!isFenceI(bits)) return;
-    frontend.icache.sweep(backend.commit);
+    frontend.icache.sweep(this.backend.commit);
     this.accounts.restarted(site, Cost.Flush, frontend.icache.busyUntil + 1, false);
   }
 
@@ -129,7 +138,7 @@ export class Cva6 implements Pipeline {
     if (this.recorder) this.flights.retired(this.recorder, site, transfer.index, value, wrong);
     if (wrong) {
       this.mispredicts++;
-      this.runWrongPath(execute);
+      if (this.recorder || !this.memory.fetch.perfect || !this.isInert(transfer)) this.runWrongPath(execute);
     }
     if (wrong || predictors.stalls) {
       const next = transfer.taken ? transfer.target : transfer.pc + this.sites.length[site];
@@ -143,23 +152,22 @@ export class Cva6 implements Pipeline {
   private trap({ pc, handler, interrupt }: NonNullable<RetiredBatch['trap']>): void {
     const { frontend, backend } = this;
     const site = this.sites.find(pc);
-    frontend.queueNext(backend.issue, NaN, Infinity);
-    backend.trap(site < 0 || interrupt ? undefined : this.sites.unit[site], frontend.decodeAt);
+    frontend.queueNext(backend.issue);
+    backend.trap(site < 0 || interrupt ? Unit.Alu : this.sites.unit[site], frontend.decodeAt);
     if (this.recorder) this.flights.trapped(this.recorder);
     this.flush(site < 0 ? this.accounts.site : site, PcSource.Trap, handler);
-    this.flushed = true;
   }
 
   /**
    * The front end queued something other than what the machine ran: the code has changed under it, or the
    * debugger has moved the pc. It starts again from there.
    */
-  private refetch(site: number, known: number): void {
+  private refetch(site: number): void {
     const { frontend, backend } = this;
     const cycle = Math.max(frontend.cycle, backend.issue);
     if (this.recorder) this.flights.squashed(this.recorder, cycle);
     this.restart(site, Cost.Flush, cycle, PcSource.CommitFlush, this.sites.pc[site]);
-    frontend.queueNext(backend.issue, known, Infinity);
+    frontend.queueNext(backend.issue);
   }
 
   private flush(site: number, source: PcSource, pc: number): void {
@@ -169,19 +177,25 @@ export class Cva6 implements Pipeline {
     this.restart(site, Cost.Flush, commit, source, pc);
   }
 
+  private isInert({ site, pc, kind, taken, target }: Transfer): boolean {
+    return (
+      kind === Kind.Conditional && this.wrongPaths.isInert(taken ? pc + this.sites.length[site] : target)
+    );
+  }
+
   /** What is fetched behind the latest instruction never issues, but it moves the RAS and the I$. */
   private runWrongPath(last: number): void {
     let decodeFree = this.backend.issue;
-    while (this.frontend.queueNext(decodeFree, NaN, last)) {
+    while (this.frontend.queueNext(decodeFree, last)) {
       if (this.recorder) this.flights.squashed(this.recorder, last);
-      decodeFree = Infinity;
+      decodeFree = last + 1;
     }
   }
 
   /** Returns the cycles lost. */
   private restart(site: number, cost: Cost, cycle: number, source: PcSource, pc: number): number {
     this.frontend.restart(cycle, source, pc);
-    const straddling = source === PcSource.Mispredict && straddles(pc, this.context.code.halfWord(pc));
+    const straddling = source === PcSource.Mispredict && straddles(pc, this.frontend.words.at(pc) >>> 16);
     return this.accounts.restarted(site, cost, cycle + 1, straddling);
   }
 }

@@ -14,6 +14,8 @@ export class ExStage {
   portClaimedAt = 0;
   /** The CSR buffer holds one instruction, until the cycle in which that commits. */
   csrFreeAt = 0;
+  /** From this cycle on, none of these holds up the ALU. */
+  quietAt = 0;
 
   constructor(
     readonly stores: StoreBuffer,
@@ -46,5 +48,6 @@ export class ExStage {
   release(unit: Unit, value: number, writeBack: number, commit: number): void {
     if (unit === Unit.Store) this.stores.enter(value, writeBack, commit);
     else if (unit === Unit.Csr) this.csrFreeAt = commit;
+    this.quietAt = Math.max(this.divider.freeAt, this.portClaimedAt + 1, this.csrFreeAt);
   }
 }

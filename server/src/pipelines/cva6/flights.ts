@@ -5,6 +5,7 @@ import { memoryStalls, operandReason, registerName, type Stall, stallOf } from '
 import { Cost } from '../ledger';
 import type { PipelineContext } from '../pipeline';
 import type { Flight, Recorder } from '../record';
+import { accessesMemory } from '../units';
 import type { Backend } from './backend';
 import type { Frontend } from './frontend';
 import { Hazard, HAZARD_COSTS, type Wait } from './issue-stage';
@@ -129,7 +130,7 @@ export class Cva6Flights {
   }
 
   private lsuStalls(unit: Unit): Stall[] {
-    if (unit !== Unit.Load && unit !== Unit.Store && unit !== Unit.Atomic) return [];
+    if (!accessesMemory(unit)) return [];
     const { issue, writeBack, exStage } = this.backend;
     const { headAt, heldCycles, port } = exStage.lsu;
     const held =

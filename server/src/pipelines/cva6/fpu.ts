@@ -1,3 +1,5 @@
+import { cycleTable } from './cycles';
+
 const OP_FP = 0x53;
 const DOUBLE = 1 << 25;
 
@@ -18,7 +20,7 @@ export class Fpu {
   private divideStart = 0;
   private divideEnd = 0;
   /** The write-back cycles of the instructions that may still be inside. */
-  private readonly results = new Float64Array(RESULTS);
+  private readonly results = cycleTable(RESULTS);
 
   /** Returns the write-back cycle. */
   execute(issue: number, bits: number): number {

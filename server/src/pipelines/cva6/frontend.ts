@@ -3,11 +3,15 @@ import type { MemoryPort } from '../memory/port';
 import type { PipelineContext } from '../pipeline';
 import type { Predictors } from '../prediction/predictors';
 import { BranchPrediction, FetchEntry } from './branch-prediction';
+import { FetchWords } from './fetch-words';
 import { ICache } from './icache';
 import type { InstructionQueue } from './instruction-queue';
-import { Flow } from './instruction-scan';
+import { mayBeControlFlow } from './instruction-scan';
 import { PcGen, PcSource } from './pc-gen';
 import { Realigner, straddles } from './realigner';
+
+/** Cycles count from 1. */
+const NEVER = 0;
 
 /**
  * PC generation, fetch and scan, cycle by cycle. It runs only until it has queued one more instruction, if
@@ -22,11 +26,13 @@ export class Frontend {
   decodeAt = 0;
   readonly icache: ICache;
   readonly realigner: Realigner;
+  readonly words: FetchWords;
   private readonly pcGen: PcGen;
-  private readonly prediction: BranchPrediction;
+  readonly prediction: BranchPrediction;
   private readonly second = new FetchEntry();
   /** Only the first control flow of a scan may move the RAS. */
   private sawControlFlow = false;
+  private queueReady = true;
 
   constructor(
     readonly queue: InstructionQueue,
@@ -35,24 +41,40 @@ export class Frontend {
     { code, entry, xlen }: PipelineContext,
   ) {
     this.icache = new ICache(port);
-    this.realigner = new Realigner(code);
+    this.realigner = new Realigner();
+    this.words = new FetchWords(code);
     this.pcGen = new PcGen(entry);
     this.prediction = new BranchPrediction(predictors, xlen);
   }
 
   /**
-   * Runs until another instruction is queued, and returns false if the wrong path ends first, in cycle `last`.
-   * The decode register can take it in `decodeFree`. `known` is its target if that needs no prediction.
+   * Runs until the next instruction is queued, and returns true. The decode register can take it in
+   * `decodeFree`. On the wrong path, `last` is the cycle of the flush, and it returns false if that comes first.
    */
-  queueNext(decodeFree: number, known: number, last: number): boolean {
-    while (this.reachInstruction(last)) if (this.scan(decodeFree, known, last !== Infinity)) return true;
-    return false;
+  queueNext(decodeFree: number, last = NEVER): boolean {
+    const { realigner, entry, queue } = this;
+    for (;;) {
+      const blocked = realigner.remaining === 0 || this.cycle <= queue.instructions.fullUntil;
+      if (blocked && !this.reachInstruction(last)) return false;
+      const { cycle } = this;
+      entry.pc = realigner.pc;
+      entry.bits = realigner.bits;
+      entry.carriesTarget = false;
+      this.sentAt = realigner.sentAt;
+      this.decodeAt = cycle < decodeFree ? decodeFree : cycle + 1;
+      if (!mayBeControlFlow(entry.bits) && cycle > queue.addresses.fullUntil) break;
+      if (this.scan(last !== NEVER)) return true;
+    }
+    // Most instructions have nothing to do with prediction, and come this short way.
+    queue.instructions.push(this.decodeAt);
+    realigner.take();
+    return true;
   }
 
   /** Runs up to the next instruction's scan, and brings the tables to what that will read. */
   settle(): void {
-    this.reachInstruction(Infinity);
-    this.predictors.landBefore(this.tableCycle);
+    this.reachInstruction(NEVER);
+    this.predictors.landBefore(this.tableCycle());
   }
 
   /** Flushes the front end in `cycle`. If it has not been run that far, it has stood still. */
@@ -60,44 +82,57 @@ export class Frontend {
     this.cycle = cycle;
     this.pcGen.steer(source, pc);
     this.queue.flush();
-    this.tick();
+    this.realigner.flush();
+    this.reachInstruction(cycle + 1);
   }
 
-  /** A straddling instruction is predicted with what the tables held a cycle earlier. */
-  private get tableCycle(): number {
-    return straddles(this.realigner.pc, this.realigner.bits) ? this.cycle - 1 : this.cycle;
-  }
-
+  /** Clocks the front end until an instruction is ready for scan and has room, or through cycle `last`. */
   private reachInstruction(last: number): boolean {
-    for (;;) {
-      if (this.realigner.remaining > 0) {
-        if (this.queue.instructions.free > 0) return true;
+    const { pcGen, icache, realigner, queue } = this;
+    for (let { cycle } = this; ; this.cycle = ++cycle) {
+      if (realigner.remaining > 0) {
+        if (cycle > queue.instructions.fullUntil) return true;
         this.replay();
       }
-      if (this.cycle >= last) return false;
-      this.tick();
+      if (cycle === last) return false;
+      const { source } = pcGen;
+      if (this.sawControlFlow) {
+        this.prediction.endCycle();
+        this.sawControlFlow = false;
+      }
+      // A prediction drops the word that the I$ returns. Anything stronger also drops this cycle's fetch.
+      if (source !== PcSource.Sequential) {
+        icache.kill(cycle);
+        realigner.flush();
+        pcGen.endCycle();
+      } else if (icache.answers(cycle)) {
+        realigner.load(icache.address, this.words.at(icache.address), icache.sentAt, cycle + 1);
+      }
+      if (this.queueReady && source <= PcSource.Prediction && cycle > icache.busyUntil) {
+        icache.request(pcGen.send(), cycle);
+      }
+      this.queueReady = queue.ready(cycle + 1);
     }
   }
 
   /** Returns whether the re-aligner's next instruction was queued. */
-  private scan(decodeFree: number, known: number, wrongPath: boolean): boolean {
-    const { realigner, entry } = this;
+  private scan(wrongPath: boolean): boolean {
+    const { realigner, entry, prediction, cycle } = this;
     const { instructions, addresses } = this.queue;
-    this.prediction.predict(entry, realigner.pc, realigner.bits, this.tableCycle, known, wrongPath);
+    const predicted = prediction.predict(entry, this.tableCycle(), wrongPath);
     const paired = realigner.remaining === 2;
-    // With the address queue full, a second instruction that fits and needs it holds back the first too.
-    if (addresses.free === 0) {
-      if (entry.carriesTarget || (paired && instructions.free > 1 && this.glance().carriesTarget)) {
+    if (cycle <= addresses.fullUntil) {
+      // A second instruction that fits, but finds no place for its target, holds back the first too.
+      const secondFits = paired && cycle > instructions.nearlyFullUntil;
+      if (entry.carriesTarget || (secondFits && this.glance().carriesTarget)) {
         this.replay();
         return false;
       }
     }
-    this.sentAt = realigner.sentAt;
-    this.decodeAt = Math.max(this.cycle + 1, decodeFree);
     instructions.push(this.decodeAt);
-    if (entry.flow !== Flow.None && !this.sawControlFlow) {
+    if (predicted && !this.sawControlFlow) {
       this.sawControlFlow = true;
-      this.prediction.moveStack(entry);
+      prediction.moveStack(entry);
     }
     if (!entry.carriesTarget) {
       realigner.take();
@@ -111,32 +146,23 @@ export class Frontend {
     return true;
   }
 
+  /** A straddling instruction is predicted with what the tables held a cycle earlier. */
+  private tableCycle(): number {
+    return straddles(this.realigner.pc, this.realigner.bits) ? this.cycle - 1 : this.cycle;
+  }
+
   /** The prediction for the second instruction of the word. */
   private glance(): FetchEntry {
-    const { pc, bits, secondBits } = this.realigner;
-    this.prediction.predict(this.second, pc + instructionLength(bits), secondBits, this.cycle, NaN, true);
-    return this.second;
+    const { realigner, second, prediction } = this;
+    second.pc = realigner.pc + instructionLength(realigner.bits);
+    second.bits = realigner.secondBits;
+    prediction.predict(second, this.cycle, true);
+    return second;
   }
 
   /** Fetches again from the instruction that found no room. */
   private replay(): void {
     this.pcGen.steer(PcSource.Replay, this.realigner.pc);
     this.realigner.remaining = 0;
-  }
-
-  /** Ends this cycle and starts the next. */
-  private tick(): void {
-    const { pcGen, icache, realigner, cycle } = this;
-    const killsAnswer = pcGen.source >= PcSource.Prediction;
-    const killsRequest = pcGen.source >= PcSource.Replay;
-    if (this.sawControlFlow) this.prediction.endCycle();
-    this.sawControlFlow = false;
-    if (killsAnswer) realigner.flush();
-    if (icache.answers(cycle, killsAnswer)) realigner.load(icache.address, icache.sentAt, cycle + 1);
-    const sent = this.queue.ready && !killsRequest && cycle > icache.busyUntil;
-    const address = pcGen.select(sent);
-    if (sent) icache.request(address, cycle);
-    this.cycle = cycle + 1;
-    this.queue.startCycle(cycle + 1);
   }
 }

@@ -7,7 +7,7 @@ export class ICache {
   address = 0;
   sentAt = 0;
   /** The last cycle in which a miss keeps it from taking a request. */
-  busyUntil = -Infinity;
+  busyUntil = 0;
   /** Cycles lost to page walks, since the reader last cleared this. */
   walkCycles = 0;
   /** When the request in hand is answered; 0 if there is none. */
@@ -21,14 +21,17 @@ export class ICache {
     this.answerAt = cycle + 1;
   }
 
-  /** Whether a word comes out in this cycle. `kill` drops the request in hand. */
-  answers(cycle: number, kill: boolean): boolean {
-    if (this.answerAt === 0) return false;
-    if (!this.port.perfect && cycle === this.sentAt + 1) this.lookUp(cycle, kill);
-    if (!kill && cycle < this.answerAt) return false;
+  /** Whether a word comes out in this cycle. */
+  answers(cycle: number): boolean {
+    if (this.answerAt !== cycle || (!this.port.perfect && !this.arrives(cycle))) return false;
     this.answerAt = 0;
-    if (!kill) this.port.refill();
-    return !kill;
+    return true;
+  }
+
+  /** Drops the request in hand. A miss already sent to memory is waited for, and its line is not kept. */
+  kill(cycle: number): void {
+    if (!this.port.perfect && this.answerAt === cycle && cycle === this.sentAt + 1) this.lookUp(cycle, true);
+    this.answerAt = 0;
   }
 
   /** After `fence.i`: clears one set a cycle, with a cycle to begin. An I$ that always hits does so too. */
@@ -39,12 +42,17 @@ export class ICache {
     this.busyUntil = commit + 1 + size / ways / line + refill;
   }
 
-  private lookUp(cycle: number, kill: boolean): void {
+  private arrives(cycle: number): boolean {
+    if (cycle === this.sentAt + 1) this.lookUp(cycle, false);
+    else this.port.refill();
+    return this.answerAt === cycle;
+  }
+
+  private lookUp(cycle: number, killed: boolean): void {
     this.port.lookUp(this.address);
     const { walkCycles, missCycles } = this.port;
     if (walkCycles + missCycles === 0) return;
     this.walkCycles += walkCycles;
-    // A miss that is killed at once never goes to memory. One killed later is waited for, and not kept.
-    this.answerAt = this.busyUntil = cycle + walkCycles + (kill ? 0 : missCycles);
+    this.answerAt = this.busyUntil = cycle + walkCycles + (killed ? 0 : missCycles);
   }
 }

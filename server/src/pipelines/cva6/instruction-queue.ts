@@ -1,3 +1,8 @@
+import { cycleTable } from './cycles';
+
+/** Of a ring that is longer than any FIFO. */
+const MASK = 63;
+
 /**
  * The queue between scan and decode. Instructions go into two FIFOs in turn, which behave as one, and a
  * predicted target takes a place in a third.
@@ -5,18 +10,15 @@
 export class InstructionQueue {
   readonly instructions: Fifo;
   readonly addresses: Fifo;
-  /** Whether a fetch may be sent in this cycle: none of the three FIFOs was full at its start. */
-  ready = true;
 
   constructor(instructions: number, addresses: number) {
     this.instructions = new Fifo(instructions);
     this.addresses = new Fifo(addresses);
   }
 
-  startCycle(cycle: number): void {
-    this.instructions.release(cycle);
-    this.addresses.release(cycle);
-    this.ready = this.instructions.free >= 2 && this.addresses.free >= 1;
+  /** Whether a fetch may be sent in the cycle that now starts: none of the three FIFOs is full. */
+  ready(cycle: number): boolean {
+    return cycle > this.instructions.nearlyFullUntil && cycle > this.addresses.fullUntil;
   }
 
   flush(): void {
@@ -27,36 +29,29 @@ export class InstructionQueue {
 
 /** A FIFO whose entries are the cycles in which they leave. A place freed in one cycle is usable in the next. */
 class Fifo {
-  free: number;
-  private readonly leaves: Float64Array;
-  private head = 0;
-  private tail = 0;
+  /** The last cycle in which it has no room, and the last in which it has room for one entry at most. */
+  fullUntil = 0;
+  nearlyFullUntil = 0;
+  private pushes = 0;
+  private readonly leaves = cycleTable(MASK + 1);
 
-  constructor(private readonly size: number) {
-    this.free = size;
-    this.leaves = new Float64Array(size);
-  }
+  constructor(private readonly size: number) {}
 
-  /** The place of the newest entry. */
+  /** The place of the latest entry. */
   get newest(): number {
-    return (this.tail || this.size) - 1;
+    return (this.pushes - 1) % this.size;
   }
 
-  push(leaves: number): void {
-    this.leaves[this.tail] = leaves;
-    if (++this.tail === this.size) this.tail = 0;
-    this.free--;
+  push(cycle: number): void {
+    const { leaves } = this;
+    leaves[this.pushes & MASK] = cycle;
+    const oldest = ++this.pushes - this.size;
+    this.fullUntil = leaves[oldest & MASK];
+    this.nearlyFullUntil = leaves[(oldest + 1) & MASK];
   }
 
-  release(cycle: number): void {
-    while (this.free < this.size && this.leaves[this.head] < cycle) {
-      this.head = this.head + 1 === this.size ? 0 : this.head + 1;
-      this.free++;
-    }
-  }
-
+  /** The cycles left in the ring will be past by the time that anything is fetched again. */
   flush(): void {
-    this.head = this.tail = 0;
-    this.free = this.size;
+    this.pushes = this.fullUntil = this.nearlyFullUntil = 0;
   }
 }

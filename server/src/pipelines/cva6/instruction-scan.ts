@@ -13,6 +13,9 @@ export const enum Flow {
   JumpRegister,
 }
 
+/** One bit for each quadrant and funct3: c.jal, c.j, c.beqz and c.bnez, and the group of c.jr and c.jalr. */
+const COMPRESSED_FLOW = (0b1110_0010 << 8) | (0b0001_0000 << 16);
+
 /** Classifies raw instruction bits, ahead of decode. */
 export class InstructionScan {
   flow = Flow.None;
@@ -64,6 +67,13 @@ export class InstructionScan {
       this.flow = !this.call && isLink((bits >> 7) & 31) ? Flow.Return : Flow.JumpRegister;
     }
   }
+}
+
+/** False for most instructions that are not control flow, and never for one that is. */
+export function mayBeControlFlow(bits: number): boolean {
+  return (bits & 3) === 3
+    ? (bits & 0x60) === 0x60
+    : ((COMPRESSED_FLOW >> (((bits & 3) << 3) | (bits >> 13))) & 1) !== 0;
 }
 
 function isLink(register: number): boolean {

@@ -1,5 +1,6 @@
 import { type Sites, Unit } from '../../machine/sites';
 import { Cost } from '../ledger';
+import { accessesMemory } from '../units';
 import type { ExStage } from './ex-stage';
 import type { Scoreboard } from './scoreboard';
 
@@ -59,8 +60,29 @@ export class IssueStage {
   /** Returns the issue cycle of an instruction that was decoded in `decode`. */
   issue(site: number, unit: Unit, decode: number): number {
     const { sites, scoreboard } = this;
+    const cycle = (this.cycle = decode + 1);
+    this.waitCount = 0;
+    // The commonest case, told at one glance for speed: a one-cycle instruction with nothing in its way.
+    const free =
+      (unit === Unit.Alu || unit === Unit.Branch) &&
+      scoreboard.readableAt[sites.rs1[site]] <= cycle &&
+      scoreboard.readableAt[sites.rs2[site]] <= cycle &&
+      scoreboard.committedAt[sites.rd[site]] <= cycle &&
+      scoreboard.freeAt <= cycle &&
+      this.ex.quietAt <= cycle;
+    return free ? cycle : this.awaitAll(site, unit);
+  }
+
+  /** An instruction that carries a trap needs only its scoreboard entry. */
+  issueTrap(decode: number): number {
     this.cycle = decode + 1;
     this.waitCount = 0;
+    this.wait(this.scoreboard.freeAt, Hazard.Scoreboard, 0);
+    return this.cycle;
+  }
+
+  private awaitAll(site: number, unit: Unit): number {
+    const { sites, scoreboard } = this;
     this.awaitOperand(sites.rs1[site]);
     // The decoder takes the low bits of a CSR's number for a second source register.
     this.awaitOperand(unit === Unit.Csr ? (sites.bits[site] >> 20) & 31 : sites.rs2[site]);
@@ -73,14 +95,6 @@ export class IssueStage {
     return this.cycle;
   }
 
-  /** An instruction that carries a trap needs only its scoreboard entry. */
-  issueTrap(decode: number): number {
-    this.cycle = decode + 1;
-    this.waitCount = 0;
-    this.wait(this.scoreboard.freeAt, Hazard.Scoreboard, 0);
-    return this.cycle;
-  }
-
   private awaitOperand(register: number): void {
     const readable = this.scoreboard.readableAt[register];
     if (readable <= this.cycle) return;
@@ -90,7 +104,7 @@ export class IssueStage {
 
   private awaitUnit(unit: Unit): void {
     const { ex } = this;
-    if (unit === Unit.Load || unit === Unit.Store || unit === Unit.Atomic) {
+    if (accessesMemory(unit)) {
       this.wait(ex.lsu.readyFrom(this.cycle), Hazard.Lsu, 0);
     } else if (unit === Unit.Float) {
       this.wait(ex.fpu.freeAt, Hazard.Fpu, 0);

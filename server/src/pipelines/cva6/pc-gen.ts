@@ -13,24 +13,26 @@ export const enum PcSource {
 export class PcGen {
   /** The strongest request of this cycle. */
   source = PcSource.Sequential;
-  private requested = 0;
+  private npc = 0;
 
-  constructor(private npc: number) {}
+  constructor(entry: number) {
+    this.npc = entry;
+  }
 
   steer(source: PcSource, address: number): void {
     if (source < this.source) return;
     this.source = source;
-    this.requested = address;
+    this.npc = address;
   }
 
-  /**
-   * Ends the cycle, and returns the address that it offers the I$. A prediction goes out at once; anything
-   * stronger only loads the register, so its fetch leaves a cycle later.
-   */
-  select(sent: boolean): number {
-    const address = this.source === PcSource.Sequential ? this.npc : this.requested;
-    this.npc = sent ? address - (address & 3) + 4 : address;
-    this.source = PcSource.Sequential;
+  /** Returns the address to fetch, and moves on to the next word. Until it is sent, an address is kept. */
+  send(): number {
+    const address = this.npc;
+    this.npc = address + 4 - (address & 3);
     return address;
+  }
+
+  endCycle(): void {
+    this.source = PcSource.Sequential;
   }
 }

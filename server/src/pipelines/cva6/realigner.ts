@@ -1,5 +1,4 @@
 import { instructionLength } from '../../isa/decode';
-import type { CodeView } from '../../machine/batch';
 
 /** What a fetched word holds, lower half first. */
 export const enum WordCase {
@@ -31,10 +30,9 @@ export class Realigner {
   /** The saved half, or -1. */
   private half = -1;
 
-  constructor(private readonly code: CodeView) {}
-
-  load(address: number, sentAt: number, cycle: number): void {
-    const lower = this.code.halfWord(address);
+  load(address: number, word: number, sentAt: number, cycle: number): void {
+    const lower = word & 0xffff;
+    const upper = word >>> 16;
     const saved = this.half;
     this.sentAt = saved < 0 ? sentAt : this.wordSentAt;
     this.wordSentAt = sentAt;
@@ -43,14 +41,13 @@ export class Realigner {
     this.pc = saved < 0 ? address : address - 2;
     if (address & 2) {
       this.wordCase = WordCase.UpperHalf;
-      this.bits = lower;
-      this.remaining = this.keepUnlessCompressed(lower);
+      this.bits = upper;
+      this.remaining = this.keepUnlessCompressed(upper);
       return;
     }
-    const upper = this.code.halfWord(address + 2);
     if (saved < 0 && !isCompressed(lower)) {
       this.wordCase = WordCase.Whole;
-      this.bits = lower | (upper << 16);
+      this.bits = word;
       this.remaining = 1;
       return;
     }

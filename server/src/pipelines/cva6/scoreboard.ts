@@ -1,3 +1,5 @@
+import { cycleTable } from './cycles';
+
 const REGISTERS = 64;
 
 /** The instructions between issue and commit, and the registers that they will write. */
@@ -5,16 +7,16 @@ export class Scoreboard {
   /** The transaction id of the next instruction: its place in the ring. */
   nextId = 0;
   /** By register, for its latest writer: the first cycle in which a reader can issue. */
-  readonly readableAt = new Float64Array(REGISTERS);
+  readonly readableAt = cycleTable(REGISTERS);
   /** By register: the cycle in which its latest writer commits. */
-  readonly committedAt = new Float64Array(REGISTERS);
+  readonly committedAt = cycleTable(REGISTERS);
   /** By register: the site of its latest writer. */
   readonly writer = new Int32Array(REGISTERS);
   /** By transaction id. */
-  private readonly commits: Float64Array;
+  private readonly commits: number[];
 
   constructor(entries: number) {
-    this.commits = new Float64Array(entries);
+    this.commits = cycleTable(entries);
   }
 
   /** The first cycle that starts with a free entry. */

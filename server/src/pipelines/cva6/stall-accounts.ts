@@ -21,14 +21,7 @@ export class StallAccounts extends Accounts {
 
   /** Accounts for all up to the issue of the instruction that the back end has just run. */
   issued(site: number, frontend: Frontend, backend: Backend): void {
-    const { waits, waitCount } = backend.issueStage;
-    const arrived = frontend.decodeAt + TO_COMMIT;
-    if (arrived > this.clock) this.starved(site, frontend, arrived);
-    for (let i = 0; i < waitCount; i++) {
-      const { hazard, other, until } = waits[i];
-      const onMemory = hazard === Hazard.PageWalk || hazard === Hazard.CacheMiss;
-      this.spend(onMemory ? other : site, HAZARD_COSTS[hazard], until - 1 + TO_COMMIT);
-    }
+    if (backend.issue + TO_COMMIT > this.clock + 1) this.stalled(site, frontend, backend);
     this.retire(site, backend.issue + TO_COMMIT, backend.commit);
     this.site = site;
     this.predictedTaken = frontend.entry.carriesTarget;
@@ -42,6 +35,16 @@ export class StallAccounts extends Accounts {
     this.spend(site, cost, fetch + Number(straddling) + TO_ISSUE - 1 + TO_COMMIT);
     this.predictedTaken = false;
     return this.clock - before;
+  }
+
+  private stalled(site: number, frontend: Frontend, { issueStage }: Backend): void {
+    const arrived = frontend.decodeAt + TO_COMMIT;
+    if (arrived > this.clock) this.starved(site, frontend, arrived);
+    for (let i = 0; i < issueStage.waitCount; i++) {
+      const { hazard, other, until } = issueStage.waits[i];
+      const onMemory = hazard === Hazard.PageWalk || hazard === Hazard.CacheMiss;
+      this.spend(onMemory ? other : site, HAZARD_COSTS[hazard], until - 1 + TO_COMMIT);
+    }
   }
 
   /** The queue ran dry before this instruction. */

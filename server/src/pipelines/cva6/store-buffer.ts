@@ -1,3 +1,5 @@
+import { cycleTable } from './cycles';
+
 /** A load is held against a store by address bits 11 to 3 alone. */
 const OFFSETS = 512;
 /** From a store's commit until memory has acknowledged it and the write buffer is empty. */
@@ -10,14 +12,14 @@ export class StoreBuffer {
   /** The first cycle in which no store is pending, as a fence or an atomic requires. */
   drainedAt = 0;
   /** By place in the speculative queue, which a store holds after its write-back and through its commit. */
-  private readonly writeBacks: Float64Array;
-  private readonly commits: Float64Array;
+  private readonly writeBacks: number[];
+  private readonly commits: number[];
   /** By offset: the last cycle in which a store to it is in either queue. */
-  private readonly heldUntil = new Float64Array(OFFSETS);
+  private readonly heldUntil = cycleTable(OFFSETS);
 
   constructor(entries: number) {
-    this.writeBacks = new Float64Array(entries);
-    this.commits = new Float64Array(entries);
+    this.writeBacks = cycleTable(entries);
+    this.commits = cycleTable(entries);
   }
 
   /** Whether a store may set out in this cycle. One place is kept for the store that may be on its way. */

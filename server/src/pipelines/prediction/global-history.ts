@@ -25,12 +25,18 @@ export class GlobalHistory {
   }
 
   fetch(taken: boolean): void {
-    this.outcomes[this.fetched] = taken ? 1 : 0;
+    this.outcomes[this.fetched] = +taken;
     this.fetched = (this.fetched + 1) & (2 * SLOTS - 1);
   }
 
   retire(): void {
     this.retired = (this.retired + 1) & (2 * SLOTS - 1);
+  }
+
+  /** Moves both at once. */
+  push(taken: boolean): void {
+    this.fetch(taken);
+    this.retired = this.fetched;
   }
 
   /** The newest `length` outcomes before a position, as the register holds them. */

@@ -31,7 +31,7 @@ export class Predictors {
   readonly perfect: boolean;
   readonly storageBits: Pipeline['storageBits'];
   readonly tables: readonly Table[];
-  private readonly history: GlobalHistory | undefined;
+  readonly history: GlobalHistory | undefined;
   private readonly update: Model['update'];
   private readonly speculative: boolean;
   /** A ring in program order. A lesson's place is also its slot in the direction predictor. */
@@ -66,13 +66,6 @@ export class Predictors {
   /** The oldest lesson that has not reached the tables. */
   get pending(): Readonly<Lesson> | undefined {
     return this.untrained === this.next ? undefined : this.lessons[this.untrained];
-  }
-
-  /** Trains at once on the conditional branch that `direction.predict` was just asked about. */
-  trainNow({ pc, taken, target }: Transfer): void {
-    this.direction.update(pc, taken, target);
-    this.history?.fetch(taken);
-    this.history?.retire();
   }
 
   /** Predicts a direction, and remembers for the next `trainLater` which entries gave it. */
