@@ -27,6 +27,7 @@ describe('text traces', () => {
     ['blank lines and comments', '# gcc\n\n  400\tt  # first\n \n// then\n; also\n404 n\n\n'],
     ['a title and a header', 'Branches of gcc\nPC,Outcome\n400,taken\n"404";"NT"\n'],
     ['a byte-order mark and no-break spaces', '\ufeff400\u00a0t\n404 n\n'],
+    ['columns in the order of their names', 'taken,note,pc\nt,x,400\nn,y,404\n'],
     ['UTF-16', Buffer.from(`\ufeff${PLAIN}`, 'utf16le')],
     ['big-endian UTF-16 without a mark', Buffer.from(PLAIN, 'utf16le').swap16()],
     ['gzip', gzipSync(PLAIN)],
@@ -188,9 +189,13 @@ describe('bad traces', () => {
 test('assembly and ELF files are not traces', () => {
   const programs = join(import.meta.dirname, '../machine/environments/fixtures');
   const files = readdirSync(programs).map((name) => readFileSync(join(programs, name)));
-  const tricky = ['', 'b 1\n', 'add a0 a1 0\n', '.data\nm: .word\n10 1\n11 0\n12 1\n'].map((text) =>
-    Buffer.from(text),
-  );
+  const tricky = [
+    '',
+    'cycle,pc,mispredicted\n0,0x10,0\n',
+    'b 1\n',
+    'add a0 a1 0\n',
+    '.data\nm: .word\n10 1\n11 0\n12 1\n',
+  ].map((text) => Buffer.from(text));
   const elf = readFileSync(join(import.meta.dirname, 'fixtures/count64.elf'));
   expect([...files, ...tricky, elf].filter(looksLikeTrace)).toEqual([]);
 });

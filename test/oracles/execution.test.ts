@@ -21,8 +21,8 @@ function expectSameAsQemu(options: StreamOptions) {
 }
 
 describe.each([32, 64] as const)('RV%i against qemu', (xlen) => {
-  // qemu 7.2 is older than Zicond.
-  const known = streamRows(xlen).filter(({ extension }) => extension !== 'zicond');
+  // qemu 7.2 is older than Zicond, and its ctzw counts past 32 when the low word is 0.
+  const known = streamRows(xlen).filter((row) => row.extension !== 'zicond' && row.mnemonic !== 'ctzw');
 
   test('every instruction, on edge values', () => {
     expectSameAsQemu({ seed: SEED, xlen, rows: [...known, ...known, ...known], trips: 150, isolated: true });

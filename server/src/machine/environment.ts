@@ -43,6 +43,8 @@ export interface Environment {
   /** Whether a misaligned load or store traps. */
   readonly strictAlignment: boolean;
   readonly devices: readonly Device[];
+  /** Whether the instruction at this address belongs to the supplied C library. */
+  supplies(pc: number): boolean;
   /** Whether reaching this address ends the run. It must depend on the address alone. */
   endsAt(pc: number): boolean;
   /** Called in place of the instruction at such an address. Nothing retires. */

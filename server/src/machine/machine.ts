@@ -45,7 +45,7 @@ export class Machine implements SavesItself {
     this.core = outsideState(
       new Hart(program, environment, Math.min(maxMemory || DEFAULT_MEMORY, MOST_MEMORY)),
     );
-    this.cache = new CodeCache(this.core, this.sites, program.imports);
+    this.cache = new CodeCache(this.core, this.sites);
     this.view = outsideState(new BatchCodeView(this.core));
     this.translateAfter = translateAfter;
     this.core.start();

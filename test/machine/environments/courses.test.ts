@@ -104,6 +104,14 @@ test('Ripes prints in its own formats and counts cycles', () => {
   expect(outcome(timed, { dialect: 'ripes' }).stdout).toBe('4 ');
 });
 
+test('Ripes reads a line at a time, and waits once it has been told of the end', () => {
+  const source = `.data\nbuffer: .zero 16\n.text\nagain: ${ecall(63, 0, 'buffer', 16)}${SHOW}j again`;
+  expect(outcome(source, { dialect: 'ripes', input: 'ab\nc' })).toMatchObject({
+    stdout: '3 1 0 ',
+    reason: 'input',
+  });
+});
+
 describe('Venus', () => {
   const show = `mv a1, a0\n${venus(1)}${venus(11, 32)}`;
 

@@ -3,11 +3,13 @@ import { Cbp2025Decoder } from './cbp2025';
 import { ChampSimDecoder } from './champsim';
 import { BadRecord, type Decoder } from './decoder';
 import { Fields } from './fields';
-import { HUNCH, type Layout, layoutOf } from './layouts';
+import { HUNCH, type Layout, layoutOf, LAYOUTS, layoutsBelow } from './layouts';
 import { afterLineEnd, TextTraceDecoder, withFinalNewline } from './text';
 
 const SAMPLE_LINES = 64;
 const MAX_HEADER_LINES = 8;
+/** A hex number, though not one like `add` or `dec`; or the last line of Hunch's own format. */
+const STARTS_A_RECORD = /^(0x.*|[a-f]*\d[\da-f]*|[a-f]{4,}|-)$/i;
 
 /** The decoder that finds the most records in these first bytes, if they are those of a binary trace. */
 export function binaryDecoderFor(head: Uint8Array): Decoder | undefined {
@@ -35,42 +37,46 @@ function soundRecords(create: () => Decoder, head: Uint8Array): number {
   }
 }
 
-/** The decoder for these first bytes in UTF-8, if most of their lines are those of one kind of text trace. */
+/** The decoder for these first bytes in UTF-8, if they are those of a text trace. */
 export function textDecoderFor(head: Uint8Array, path: string): Decoder | undefined {
-  const lines = sampleLines(head);
-  if (lines.some(({ isDirective }) => isDirective)) return undefined;
-  // Words above the first record are a header. A line that starts with a number is a record, even if a bad one.
-  const first = lines.findIndex(({ layout, startsWithNumber }) => layout ?? startsWithNumber);
-  if (first < 0 || first > MAX_HEADER_LINES) return undefined;
-  const records = lines.slice(first);
-  const layout = records.find((line) => line.layout)?.layout;
-  if (!layout || 2 * records.filter((line) => line.layout).length < records.length) return undefined;
-  const batch = new BranchBatch(layout === HUNCH ? 'hunch' : 'text');
-  batch.compressed =
-    layout === HUNCH && /^\W*#.*\bcompressed\b/i.test(new TextDecoder().decode(head.subarray(0, 80)));
-  return new TextTraceDecoder(path, layout, records[0].number - 1, batch);
+  let candidates = LAYOUTS;
+  let header = 0;
+  let firstLine = 0;
+  /** Of each line from the first record on; undefined for a bad one. */
+  const layouts: (Layout | undefined)[] = [];
+  for (const [number, fields] of sampleLines(head)) {
+    if (isDirective(fields)) return undefined;
+    // Words above the first record are a header. A line that starts with a number is a record, even if a bad one.
+    const isNamed = candidates !== LAYOUTS && layoutOf(fields, candidates);
+    if (layouts.length > 0 || isNamed || STARTS_A_RECORD.test(fields.text(0))) {
+      firstLine ||= number;
+      layouts.push(layoutOf(fields, candidates));
+    } else if (++header > MAX_HEADER_LINES) return undefined;
+    else candidates = layoutsBelow(fields);
+  }
+  const sound = layouts.filter((layout) => layout !== undefined);
+  const startsWell = header === 0 && layouts[0];
+  if (sound.length === 0 || (!startsWell && 2 * sound.length < layouts.length)) return undefined;
+  const batch = new BranchBatch(sound[0] === HUNCH ? 'hunch' : 'text');
+  const title = new TextDecoder().decode(head.subarray(0, 80));
+  batch.compressed = sound[0] === HUNCH && /^#.*\bcompressed\b/i.test(title);
+  return new TextTraceDecoder(path, sound[0], firstLine - 1, batch);
 }
 
-interface SampleLine {
-  readonly number: number;
-  readonly layout: Layout | undefined;
-  readonly startsWithNumber: boolean;
-  readonly isDirective: boolean;
-}
-
-function sampleLines(head: Uint8Array): SampleLine[] {
+/** The first lines that are not blank, with their numbers. */
+function* sampleLines(head: Uint8Array): Generator<[number, Fields]> {
   const bytes = withFinalNewline(head);
   const fields = new Fields();
-  const lines: SampleLine[] = [];
-  for (let at = 0, number = 1; at < bytes.length && lines.length < SAMPLE_LINES; number++) {
+  for (let at = 0, number = 1, left = SAMPLE_LINES; at < bytes.length && left > 0; number++) {
     at = afterLineEnd(bytes, fields.split(bytes, at));
     if (fields.count === 0) continue;
-    const first = fields.text(0);
-    // `add` and `dec` are hex numbers too.
-    const startsWithNumber = /^(0x|[a-f]*\d[\da-f]*$|[a-f]{4,}$)/i.test(first);
-    const isDirective = /^\.[a-z]/i.test(first.endsWith(':') && fields.count > 1 ? fields.text(1) : first);
-    const layout = startsWithNumber || first === '-' || lines.at(-1)?.layout ? layoutOf(fields) : undefined;
-    lines.push({ number, layout, startsWithNumber, isDirective });
+    left--;
+    yield [number, fields];
   }
-  return lines;
+}
+
+/** Data after an assembler's directive can look just like a trace. */
+function isDirective(fields: Fields): boolean {
+  const hasLabel = fields.count > 1 && fields.text(0).endsWith(':');
+  return /^\.[a-z]/i.test(fields.text(hasLabel ? 1 : 0));
 }

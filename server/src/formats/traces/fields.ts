@@ -30,7 +30,7 @@ const OUTCOME_WORDS = new Map([
   ...['nt', 'nottaken', 'not-taken', 'not_taken', 'false'].map((word) => [word, 0] as const),
 ]);
 
-const MAX_FIELDS = 16;
+export const MAX_FIELDS = 16;
 
 /** A field, or with no index the whole line, that is not what it should be. */
 export class BadField extends Error {

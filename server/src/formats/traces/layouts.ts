@@ -1,5 +1,5 @@
 import { BranchBatch, BranchKind } from './batch';
-import { BadField, type Fields } from './fields';
+import { BadField, type Fields, MAX_FIELDS } from './fields';
 
 /** What the fields of a text trace's lines mean. */
 export interface Layout {
@@ -70,12 +70,12 @@ const PENN: Layout = {
   },
 };
 
-const LAYOUTS = [PLAIN, JOHNS_HOPKINS, TARGET_LAST, HUNCH, UCSD_2025, PENN];
+export const LAYOUTS: readonly Layout[] = [PLAIN, JOHNS_HOPKINS, TARGET_LAST, HUNCH, UCSD_2025, PENN];
 const scratch = new BranchBatch('text');
 
-/** The layout that can read this line, if there is one. */
-export function layoutOf(fields: Fields): Layout | undefined {
-  return LAYOUTS.find((layout) => {
+/** The first of these layouts that can read this line, if there is one. */
+export function layoutOf(fields: Fields, candidates: readonly Layout[]): Layout | undefined {
+  return candidates.find((layout) => {
     if (layout.columns.length !== fields.count) return false;
     try {
       scratch.clear();
@@ -86,4 +86,25 @@ export function layoutOf(fields: Fields): Layout | undefined {
       throw error;
     }
   });
+}
+
+/** The layouts that the lines below a header may have. Column names can put the fields in any order. */
+export function layoutsBelow(header: Fields): readonly Layout[] {
+  const columns = Array.from({ length: Math.min(header.count, MAX_FIELDS) }, (_, i) => header.text(i));
+  const [pc, outcome, target] = [/^(pc|ip|addr(ess)?)$/i, /^(outcome|taken|direction)$/i, /^target$/i].map(
+    (name) => columns.findIndex((column) => name.test(column)),
+  );
+  if (pc < 0 || outcome < 0) return pc > 0 && header.count <= 3 ? [] : LAYOUTS;
+  const known = LAYOUTS.filter(
+    ({ columns }) => columns[pc] === 'pc' && /outcome|taken/.test(columns[outcome]),
+  );
+  const read: Layout['read'] = (f, batch) =>
+    batch.add(
+      f.address(pc),
+      target < 0 ? NaN : f.address(target),
+      f.outcome(outcome),
+      BranchKind.Conditional,
+      0,
+    );
+  return [...known.filter(({ columns }) => columns.indexOf('target') === target), { columns, read }];
 }

@@ -1,4 +1,3 @@
-import type { Program } from '../../assembler/program';
 import { decode, instructionLength } from '../../isa/decode';
 import { describeDecoded } from '../describe';
 import { accessFault, pageFault, undecodable } from '../faults';
@@ -25,7 +24,6 @@ class Space {
 /** Bounds on what is kept, beyond which the cache starts again. */
 const MAX_INSTRUCTIONS = 1 << 18;
 const MAX_SPACES = 64;
-const STUB_BYTES = 8;
 
 /** Decodes instructions on first use, and drops them when their memory or its mapping changes. */
 export class CodeCache implements CodeWatcher {
@@ -43,7 +41,6 @@ export class CodeCache implements CodeWatcher {
   constructor(
     private readonly hart: Hart,
     private readonly sites: Sites,
-    private readonly imports: Program['imports'],
   ) {
     this.translator = new Translator(hart, (pc) =>
       this.breakpoints.has(pc) || this.rewritten.has(pc) ? undefined : this.space.instructions.get(pc),
@@ -128,7 +125,7 @@ export class CodeCache implements CodeWatcher {
   }
 
   private decodeAt(pc: number): CachedInstruction {
-    const { xlen, mmu } = this.hart;
+    const { xlen, mmu, environment } = this.hart;
     const places = [this.locate(pc)];
     let word = mmu.memory.halfWord(places[0]);
     if (instructionLength(word) === 4) {
@@ -138,10 +135,10 @@ export class CodeCache implements CodeWatcher {
     const decoded = decode(word, xlen);
     if (!decoded) throw undecodable(word, 2 * places.length, xlen);
     const row = describeDecoded(decoded, word, pc, xlen);
-    const inStub = this.imports.some(({ address }) => pc >= address && pc < address + STUB_BYTES);
-    if (inStub) row.flags |= SiteFlag.Library;
+    const isSupplied = environment.supplies(pc);
+    if (isSupplied) row.flags |= SiteFlag.Library;
     const execute =
-      inStub && decoded.full.mnemonic === 'ecall' ? callEnvironment : semanticsOf(decoded.full, xlen);
+      isSupplied && decoded.full.mnemonic === 'ecall' ? callEnvironment : semanticsOf(decoded.full, xlen);
     const instruction = new CachedInstruction(pc, this.siteFor(pc, row), decoded, execute, places);
     this.space.instructions.set(pc, instruction);
     places.forEach((place, i) => {

@@ -1,7 +1,10 @@
 import { type Caller, SP } from '../caller';
+import { Halt } from '../halt';
 import { floatFromBits, isNegative } from '../numbers/bits';
 import { formatMagnitude } from '../numbers/c-format';
-import { type Call, call, orMinusOne, printing } from './call';
+import { toBytes } from '../system/bytes';
+import { END } from '../system/stream';
+import { type Call, call, orMinusOne, printing, readInto } from './call';
 import { modeOfRipesFlags } from './open-modes';
 import { inHalves } from './rars';
 
@@ -25,6 +28,9 @@ export const RIPES_CALLS: readonly Call[] = [
   printing(34, 'PrintIntHex', 'Prints a0 in hex.', (c) => `0x${unsigned(c, 16, c.hart.xlen / 8)}`),
   printing(35, 'PrintIntBinary', 'Prints a0 in binary.', (c) => `0b${unsigned(c, 2, c.hart.xlen)}`),
   printing(36, 'PrintIntUnsigned', 'Prints a0 as an unsigned integer.', (c) => unsigned(c, 10, 1)),
+  call(63, 'Read', 'Reads up to a2 bytes from file a0 to a1; from the console, one line.', read, {
+    reads: 'a line',
+  }),
   call(214, 'brk', 'Moves the end of the heap to a0; returns 0, or -1 if that meets the stack.', (c) =>
     c.pointer() < c.hart.getAddress(SP) ? 0 : -1,
   ),
@@ -32,6 +38,19 @@ export const RIPES_CALLS: readonly Call[] = [
     orMinusOne(c.files.open(c.string(), modeOfRipesFlags(c.int()))),
   ),
 ];
+
+/** The console of Ripes never ends, so a program that goes on reading after the end is waiting for more. */
+function read(c: Caller): number {
+  const [descriptor, buffer, length] = [c.int(), c.pointer(), c.int()];
+  const { stdin } = c.files;
+  if (descriptor !== 0) return orMinusOne(readInto(c, descriptor, buffer, length));
+  if (stdin.ended && stdin.peek() === END) throw new Halt('input ended');
+  if (stdin.peek() === END) return 0;
+  const line = stdin.readLine(length);
+  stdin.ended = false;
+  c.memory.write(buffer, toBytes(line));
+  return line.length;
+}
 
 function unsigned(c: Caller, base: number, digits: number): string {
   return BigInt.asUintN(c.hart.xlen, c.long()).toString(base).padStart(digits, '0');

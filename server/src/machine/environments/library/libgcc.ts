@@ -48,6 +48,11 @@ function operations(mode: IntegerMode): Record<string, LibraryFunction> {
   const firstOne = (value: bigint): number => bitLength(value & -value);
   return {
     'mul#3': (c) => mode.result(c, mode.signed(c) * mode.signed(c)),
+    'mulo#4'(c) {
+      const product = mode.signed(c) * mode.signed(c);
+      c.memory.setInteger(c.pointer(), 4, Number(BigInt.asIntN(mode.bits, product) !== product));
+      return mode.result(c, product);
+    },
     'div#3': (c) => mode.result(c, divide(mode.signed(c), mode.signed(c))),
     'udiv#3': (c) => mode.result(c, divide(mode.unsigned(c), mode.unsigned(c))),
     'mod#3': (c) => mode.result(c, remainder(mode.signed(c), mode.signed(c))),

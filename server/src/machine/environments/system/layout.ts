@@ -27,6 +27,12 @@ const MIB = 2 ** 20;
 const EVERYWHERE: Range = { start: -Infinity, end: Infinity };
 const MAPPINGS: Range = { start: 0x4000_0000, end: 0x7f00_0000 };
 const LINUX_STACK: Range = { start: 0x7fff_f000 - 8 * MIB, end: 0x7fff_f000 };
+/** Data, heap and stack; then the registers of RARS's tools, which on RV64 are also sign-extended. */
+const RARS_RAM: readonly Range[] = [
+  { start: 0x1000_0000, end: 0x8000_0000 },
+  { start: 0xffff_0000, end: 2 ** 32 },
+  { start: -0x1_0000, end: 0 },
+];
 const VIRT_RAM: Range = { start: 0x8000_0000, end: 0x8000_0000 + 256 * MIB };
 
 export function layoutOf(program: Program): Layout {
@@ -42,7 +48,7 @@ export function layoutOf(program: Program): Layout {
     case 'rars': {
       const layout = course(0x7fff_effc, 0x1000_8000, 0x1004_0000);
       if (!program.dialectCertain) return layout;
-      return { ...layout, ram: [{ start: 0x1000_0000, end: 0x8000_0000 }], strictAlignment: true };
+      return { ...layout, ram: RARS_RAM, strictAlignment: true };
     }
     case 'venus':
       return course(0x7fff_fff0, 0x1000_0000, 0x1000_8000);
