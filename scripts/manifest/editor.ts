@@ -48,7 +48,7 @@ export default {
   },
   colors: HEAT_COLOURS.map(({ share, dark, light }, i) => ({
     id: `hunch.heat${i + 1}`,
-    description: `Overview ruler mark of a branch that loses ${share} of the run's cycles.`,
+    description: `Stripe and overview ruler mark of a branch that loses ${share} of the run's cycles.`,
     defaults: { dark, light, highContrast: dark, highContrastLight: light },
   })),
   semanticTokenScopes: [{ language: 'riscv', scopes: { label: ['entity.name.function.label.riscv'] } }],

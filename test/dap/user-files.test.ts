@@ -10,7 +10,7 @@ test.each(['count32.elf', 'count64.elf'])('%s is debugged by the lines of its C 
   const client = await debugSource(fixture(name), {}, { 'count.c': fixture('count.c') });
   const source = { path: join(client.folder, 'count.c') };
   const lineAfter = async (command: string) => (await client.move(command), (await client.frames())[0].line);
-  await client.setBreakpointsRequest({ source, breakpoints: [{ line: 11, hitCondition: '5' }] });
+  await client.setBreakpointsRequest({ source, breakpoints: [{ line: 11, condition: '*total == 6' }] });
   await client.move('continue');
   expect(await client.frames()).toMatchObject([{ name: '_start', line: 11, source }]);
   expect(await client.values('Data')).toMatchObject({ total: '6 (0x6)' });

@@ -1,8 +1,10 @@
 import {
   OverviewRulerLane,
   Range,
+  SourceBreakpoint,
   ThemeColor,
   Uri,
+  debug,
   window,
   type Disposable,
   type TextEditor,
@@ -11,18 +13,30 @@ import {
 import { HEAT_COLOURS } from './heat-colours';
 import type { EditorLink } from './link';
 
-/** Marks costly branches in the gutter and the overview ruler. */
+/** The two ways to draw one level of heat. */
+interface Marks {
+  readonly icon: TextEditorDecorationType;
+  readonly stripe: TextEditorDecorationType;
+}
+
+/**
+ * Marks costly branches in the gutter and the overview ruler. VS Code sets no breakpoint on a click at a gutter
+ * icon, so the icon gives way to a stripe on the cursor's line, and throughout a file that is being debugged.
+ */
 export class HeatMarks implements Disposable {
-  private readonly types = HEAT_COLOURS.map((colours, i) => decorationType(i + 1, colours));
+  private readonly levels = HEAT_COLOURS.map((colours, i) => marksFor(i + 1, colours));
   private readonly subscriptions: Disposable[];
 
-  constructor(private readonly editor: EditorLink) {
+  constructor(private readonly link: EditorLink) {
+    const drawAll = (): void => window.visibleTextEditors.forEach((editor) => this.draw(editor));
     this.subscriptions = [
-      ...this.types,
-      editor.onDidChangeStatus(({ uri }) =>
-        this.draw(window.visibleTextEditors.filter(({ document }) => document.uri.toString() === uri)),
-      ),
-      window.onDidChangeVisibleTextEditors((editors) => this.draw(editors)),
+      ...this.levels.flatMap(({ icon, stripe }) => [icon, stripe]),
+      link.onDidChangeStatus(drawAll),
+      window.onDidChangeVisibleTextEditors(drawAll),
+      debug.onDidChangeBreakpoints(drawAll),
+      window.onDidChangeTextEditorSelection(({ textEditor }) => {
+        if (link.status(textEditor.document.uri)?.heat.length) this.draw(textEditor);
+      }),
     ];
   }
 
@@ -30,30 +44,50 @@ export class HeatMarks implements Disposable {
     for (const subscription of this.subscriptions) subscription.dispose();
   }
 
-  private draw(editors: readonly TextEditor[]): void {
-    for (const editor of editors) {
-      const heat = this.editor.status(editor.document.uri)?.heat ?? [];
-      this.types.forEach((type, i) => {
-        const ranges = heat
-          .filter(({ level }) => level === i + 1)
-          .map(({ line }) => new Range(line, 0, line, 0));
-        editor.setDecorations(type, ranges);
-      });
-    }
+  private draw(editor: TextEditor): void {
+    const { uri } = editor.document;
+    const { heat = [], atMoment } = this.link.status(uri) ?? {};
+    const isDebugged = atMoment === true || hasBreakpoints(uri);
+    this.levels.forEach(({ icon, stripe }, i) => {
+      const ranges = heat
+        .filter(({ level }) => level === i + 1)
+        .map(({ line }) => new Range(line, 0, line, 0));
+      const givesWay = ({ start }: Range): boolean =>
+        isDebugged || start.line === editor.selection.active.line;
+      editor.setDecorations(stripe, ranges.filter(givesWay));
+      editor.setDecorations(
+        icon,
+        ranges.filter((range) => !givesWay(range)),
+      );
+    });
   }
 }
 
-function decorationType(
-  level: number,
-  { dark, light }: (typeof HEAT_COLOURS)[number],
-): TextEditorDecorationType {
-  return window.createTextEditorDecorationType({
-    overviewRulerColor: new ThemeColor(`hunch.heat${level}`),
-    overviewRulerLane: OverviewRulerLane.Left,
-    dark: { gutterIconPath: bars(level, dark) },
-    light: { gutterIconPath: bars(level, light) },
-    gutterIconSize: 'contain',
-  });
+function hasBreakpoints(uri: Uri): boolean {
+  return debug.breakpoints.some(
+    (breakpoint) =>
+      breakpoint instanceof SourceBreakpoint && breakpoint.location.uri.toString() === uri.toString(),
+  );
+}
+
+function marksFor(level: number, { dark, light }: (typeof HEAT_COLOURS)[number]): Marks {
+  const colour = new ThemeColor(`hunch.heat${level}`);
+  const ruler = { overviewRulerColor: colour, overviewRulerLane: OverviewRulerLane.Left };
+  return {
+    icon: window.createTextEditorDecorationType({
+      ...ruler,
+      dark: { gutterIconPath: bars(level, dark) },
+      light: { gutterIconPath: bars(level, light) },
+      gutterIconSize: 'contain',
+    }),
+    stripe: window.createTextEditorDecorationType({
+      ...ruler,
+      isWholeLine: true,
+      borderColor: colour,
+      borderStyle: 'solid',
+      borderWidth: `0 0 0 ${level}px`,
+    }),
+  };
 }
 
 /** Three rising bars with `level` of them filled, so that the colour is not the only sign. */

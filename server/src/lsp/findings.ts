@@ -3,8 +3,6 @@ import type { BranchDetail } from '../analysis/detail';
 import type { BranchReport, Place, Totals } from '../analysis/report';
 import type { Settings } from './settings';
 
-const WARM_UP: readonly Cause[] = ['cold', 'btb-cold'];
-
 /** What a run found in one file, moved to where its lines are now. */
 export interface Findings {
   readonly totals: Totals;
@@ -45,12 +43,16 @@ export function severityOf(
   { cycles }: Totals,
   limits: Settings['diagnostics'],
 ): 'warning' | 'information' | undefined {
-  const isWarmUp = causes.every(({ cause }) => WARM_UP.includes(cause));
-  if (causes.length === 0 || (isWarmUp && !limits.warmUp) || lostCycles < limits.informationCycles)
+  const isWarmUpAlone = causes.every(({ cause }) => isWarmUp(cause));
+  if (causes.length === 0 || (isWarmUpAlone && !limits.warmUp) || lostCycles < limits.informationCycles)
     return undefined;
   const isCostly =
     lostCycles >= limits.warningCycles && 100 * lostCycles >= limits.warningPercent * (cycles ?? 0);
   return isCostly ? 'warning' : 'information';
+}
+
+export function isWarmUp(cause: Cause): boolean {
+  return cause === 'cold' || cause === 'btb-cold';
 }
 
 function combine(line: number, onLine: BranchDetail[]): LineFinding {
@@ -62,7 +64,7 @@ function combine(line: number, onLine: BranchDetail[]): LineFinding {
     const known = causes.get(found.cause);
     causes.set(found.cause, known ? { ...known, count: known.count + found.count } : found);
   }
-  const warmUp = (cause: Cause): number => Number(WARM_UP.includes(cause));
+  const warmUp = (cause: Cause): number => Number(isWarmUp(cause));
   return {
     line,
     branches,

@@ -8,7 +8,7 @@ import {
 import type { RunProblem } from '../../analysis/run-problems';
 import { counted } from '../../base/numbers';
 import type { Problem } from '../../base/problem';
-import { severityOf, type Findings, type LineFinding } from '../findings';
+import { isWarmUp, severityOf, type Findings, type LineFinding } from '../findings';
 import { rangeOf, type View } from '../view';
 import { CAUSE_TITLES, OUT_OF_DATE, costOf } from './wording';
 
@@ -19,8 +19,8 @@ const SEVERITIES = {
   information: DiagnosticSeverity.Information,
 };
 
-/** A diagnostic gives the evidence for this many causes; the hover has them all. */
-const CAUSES_SHOWN = 2;
+/** Besides its main cause, a diagnostic gives those behind this share of the misses. The hover has them all. */
+const NOTABLE_SHARE = 0.25;
 
 export function diagnosticsOf(view: View): Diagnostic[] {
   const { final } = view;
@@ -76,12 +76,9 @@ export function missDiagnostic(view: View, finding: LineFinding): Diagnostic | u
 function missMessage(finding: LineFinding, { totals, isOutOfDate }: Findings): string {
   const { causes } = finding;
   const lead = `${CAUSE_TITLES[causes[0].cause]}: ${costOf(finding, totals)}${isOutOfDate ? ` [${OUT_OF_DATE}]` : ''}.`;
-  const evidence = causes
-    .slice(0, CAUSES_SHOWN)
-    .map(
-      ({ count, sentence }) =>
-        `${causes.length > 1 ? `${counted(count, 'miss', 'misses')}: it` : 'It'} ${sentence}.`,
-    );
+  const notable = NOTABLE_SHARE * (finding.mispredicts + finding.redirects);
+  const shown = causes.filter(({ cause, count }, i) => i === 0 || (count >= notable && !isWarmUp(cause)));
+  const evidence = shown.map(({ sentence }, i) => `${i > 0 ? 'Also, it' : 'It'} ${sentence}.`);
   return [lead, ...evidence].join('\n');
 }
 

@@ -1,6 +1,7 @@
 import { binary } from '../../../base/numbers';
+import { HEIGHT, INK, LIT, label, picture } from './picture';
 
-export interface Counter {
+interface Counter {
   readonly value: number;
   readonly bits: number;
 }
@@ -8,17 +9,12 @@ export interface Counter {
 /** Wider counters show only the states that matter: the ends, the middle, and those around the present one. */
 const MOST_STATES = 8;
 
-// A picture cannot read the theme, so these stand out from both white and near-black.
-const INK = '#858585';
-const LIT = '#1f6feb';
-
 const RADIUS = 15;
 const PITCH = 62;
 const MARGIN = 40;
 const CENTRE = 27;
-const HEIGHT = 72;
 
-/** The state machine in one line, such as "not taken 00 ⇄ 01 | [10] ⇄ 11 taken". */
+/** The state machine in one line, such as "N ← 00 ⇄ 01 ⇄ [10] ⇄ 11 → T". */
 export function counterText(counter: Counter): string {
   const states = statesOf(counter);
   const chain = states.map((state, i) => {
@@ -35,6 +31,7 @@ export function counterPicture(counter: Counter): string {
   const width = x(states.length - 1) + MARGIN;
   const border = x(states.indexOf(2 ** (counter.bits - 1))) - PITCH / 2;
   const parts = [
+    `<marker id="tip" markerWidth="6" markerHeight="6" refX="5" refY="3" orient="auto"><path d="M0 0L6 3L0 6z" fill="${INK}"/></marker>`,
     ...states.map((state, i) => circle(x(i), nameOf(state, counter), state === counter.value)),
     ...states
       .slice(1)
@@ -45,12 +42,7 @@ export function counterPicture(counter: Counter): string {
     label(border / 2, HEIGHT - 4, counter.bits > 1 ? 'predicts not taken' : 'not taken'),
     label((border + width) / 2, HEIGHT - 4, counter.bits > 1 ? 'predicts taken' : 'taken'),
   ];
-  const svg =
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${HEIGHT}" font-family="sans-serif" font-size="11" text-anchor="middle">` +
-    `<marker id="tip" markerWidth="6" markerHeight="6" refX="5" refY="3" orient="auto"><path d="M0 0L6 3L0 6z" fill="${INK}"/></marker>` +
-    `${parts.join('')}</svg>`;
-  const description = `A ${counter.bits}-bit counter in state ${nameOf(counter.value, counter)}`;
-  return `![${description}](data:image/svg+xml;base64,${Buffer.from(svg).toString('base64')})`;
+  return picture(`A ${counter.bits}-bit counter in state ${nameOf(counter.value, counter)}`, width, parts);
 }
 
 function statesOf({ value, bits }: Counter): number[] {
@@ -67,7 +59,7 @@ function nameOf(state: number, { bits }: Counter): string {
 function circle(x: number, name: string, isLit: boolean): string {
   const paint = isLit ? `fill="${LIT}" stroke="${LIT}" stroke-width="3"` : `fill="none" stroke="${INK}"`;
   const text = isLit ? 'fill="#fff" font-weight="bold"' : `fill="${INK}"`;
-  return `<circle cx="${x}" cy="${CENTRE}" r="${RADIUS}" ${paint}/><text x="${x}" y="${CENTRE + 4}" font-size="12" ${text}>${name}</text>`;
+  return `<circle cx="${x}" cy="${CENTRE}" r="${RADIUS}" ${paint}/>${label(x, CENTRE + 4, name, text)}`;
 }
 
 /** Taken moves the counter right, and not taken left. */
@@ -90,8 +82,4 @@ function loop(x: number, side: 1 | -1, outcome: string): string {
 
 function arrow(path: string): string {
   return `<path d="${path}" fill="none" stroke="${INK}" marker-end="url(#tip)"/>`;
-}
-
-function label(x: number, y: number, text: string): string {
-  return `<text x="${x}" y="${y}" fill="${INK}">${text}</text>`;
 }
