@@ -1,0 +1,234 @@
+import { describe, expect, test } from 'vitest';
+import { Simulation } from '../../../server/src/analysis/simulation';
+import { saveState } from '../../../server/src/base/state';
+import { nodeModules } from '../../../server/src/host/modules';
+import { PREDICTORS } from '../../../server/src/predictors/registry';
+import { analyzeSource, branchOn, jobOf, memoryFiles, type Setup } from '../../support/run';
+import * as programs from './programs';
+
+const { coin, follower, innerLoop, markedLine, NOISE, opposites, periodic, recursion, repeat, twoJumps } =
+  programs;
+
+/** The marked branch's causes, and the sentence of the biggest with the other marked line as "line >". */
+function study(source: string, setup: Setup = {}) {
+  const { causes, explanations, directionMisses } = branchOn(
+    analyzeSource(source, setup),
+    markedLine(source, '<'),
+  );
+  const { cold: _, 'btb-cold': __, ...lasting } = causes;
+  const sentence = explanations[0]?.sentence.replace(`line ${markedLine(source, '>')}`, 'line >');
+  return { causes, lasting: Object.keys(lasting), sentence, directionMisses };
+}
+
+describe('direction', () => {
+  test('static', () => {
+    expect(study(repeat(30, periodic(3)), { predictor: 'always', btb: 'perfect' })).toMatchObject({
+      causes: { static: 10 },
+      sentence: "goes against the fixed rule 'always': it is taken 20 of 30 times",
+    });
+  });
+
+  test.each([
+    ['bimodal', 2],
+    ['bimodal(init=1)', 1],
+    ['bimodal(bits=4)', 8],
+    ['cva6-bht', 2],
+  ])('cold: %s needs %i updates to change sides', (predictor, cold) => {
+    expect(study(repeat(30, opposites), { predictor }).causes).toEqual({ cold });
+  });
+
+  test('aliasing in the PHT', () => {
+    const found = study(repeat(50, opposites), { predictor: 'bimodal(entries=4)' });
+    expect(found.causes).toEqual({ cold: 2, aliasing: 48 });
+    expect(found.sentence).toMatch(
+      /^shares PHT entry 0x. with the branch on line >, which goes the other way$/,
+    );
+  });
+
+  test.each([
+    [{ predictor: 'gshare(entries=4,history=0)', update: 'commit' }],
+    [{ predictor: 'tournament(first=bimodal(entries=4),second=bimodal(entries=4))' }],
+    [{ predictor: 'perceptron(entries=4,history=0,threshold=0)' }],
+    [{ predictor: 'cva6-bht(entries=8)', pipeline: 'cva6' }],
+  ])('aliasing under %j', (setup) => {
+    expect(study(repeat(50, opposites), setup)).toMatchObject({ lasting: ['aliasing'], sentence: /line >/ });
+  });
+
+  test('aliasing in the BHT', () => {
+    const source = repeat(300, `${periodic(2)}\n${NOISE}`);
+    const found = study(source, { predictor: 'local(histories=1,history=1)' });
+    expect(found).toMatchObject({ lasting: ['aliasing'], sentence: /^shares BHT entry 0x0 with/ });
+  });
+
+  test('aliasing in a custom predictor that declares no table', () => {
+    const module = `const last = [];
+      export default { predict: (pc) => last[(pc >> 2) % 4] === true, update(pc, t) { last[(pc >> 2) % 4] = t; } };`;
+    const modules = nodeModules(memoryFiles({ 'p.js': module }));
+    const found = study(repeat(50, opposites), { predictor: 'custom(path=p.js)', modules });
+    expect(found).toMatchObject({ lasting: ['aliasing'], sentence: /line >, which goes the other way/ });
+  });
+
+  test('stale', () => {
+    const setup = { predictor: 'gselect(history=1)', update: 'commit', history: 'retired' };
+    const source = repeat(
+      400,
+      follower('')
+        .replace(/nop\n1: +\n/, '1:\n')
+        .replace('1f  # >', '1f  # >\nnop'),
+    );
+    const { causes, directionMisses, sentence } = study(source, setup);
+    expect(causes.stale).toBeGreaterThan(directionMisses - 6);
+    expect(sentence).toMatch(/the global history moves at commit; immediate updates would predict it/);
+  });
+
+  test('loop-exit, by the branch that closes the loop', () => {
+    expect(study(repeat(20, innerLoop(37)))).toMatchObject({
+      causes: { 'loop-exit': 20, cold: 2 },
+      sentence: 'leaves its loop once in 37 executions, when the predictor expects another trip',
+    });
+  });
+
+  test.each([
+    ['jumps out', 'beqz s1, 3f  # <\n j 1b'],
+    ['falls into a jump out', 'bnez s1, 2f  # <\n j 3f\n2: j 1b'],
+  ])('loop-exit, by a branch that %s', (_, test) => {
+    const { causes, lasting } = study(repeat(20, `li s1, 6\n1: addi s1, s1, -1\n ${test}\n3:`));
+    expect([lasting, causes['loop-exit']]).toEqual([['loop-exit'], 20]);
+  });
+
+  test.each([
+    [2, 'one bit'],
+    [3, 'two bits'],
+    [5, 'four bits'],
+    [17, '16 bits'],
+  ])('pattern that repeats every %i, inside a loop that it does not leave', (period, bits) => {
+    const found = study(repeat(40 * period, periodic(period)));
+    expect(found.lasting).toEqual(['pattern']);
+    expect(found.sentence).toContain(`; ${bits} of local history would predict it`);
+    if (period < 17) expect(found.sentence).toContain(`repeats every ${period};`);
+  });
+
+  test('pattern, in a run so long that it is sampled', () => {
+    expect(study(repeat(90_000, periodic(4)))).toMatchObject({
+      lasting: ['pattern'],
+      sentence: 'repeats every 4; three bits of local history would predict it',
+    });
+  });
+
+  test.each([
+    [0, 'one bit'],
+    [3, 'four bits'],
+    [15, '16 bits'],
+  ])('correlated, across %i random branches', (between, bits) => {
+    expect(study(repeat(500, follower(NOISE.repeat(between))))).toMatchObject({
+      lasting: ['correlated'],
+      sentence: `follows the branch on line >; ${bits} of global history would predict it`,
+    });
+  });
+
+  test('correlated, over paths of different lengths', () => {
+    const detour = `andi t0, s11, 64\n beqz t0, 2f\n bnez s0, 2f\n nop\n2:`;
+    expect(study(repeat(500, follower(detour)))).toMatchObject({
+      lasting: ['correlated'],
+      sentence: /line >;/,
+    });
+  });
+
+  test.each(['bimodal', 'gshare(entries=16)', 'tournament', 'perceptron', 'tage'])(
+    'data under %s, even where a twin is sometimes right by chance',
+    (predictor) => {
+      expect(study(repeat(5000, coin), { predictor }).lasting).toEqual(['data']);
+    },
+  );
+
+  test('data, on a rare event that any shadow would get 98% right by never foreseeing it', () => {
+    expect(study(repeat(20_000, programs.rareEvent)).lasting).toEqual(['data']);
+  });
+});
+
+describe('targets', () => {
+  test('btb-cold', () => {
+    expect(study(repeat(20, twoJumps)).causes).toEqual({ 'btb-cold': 1 });
+    expect(study(repeat(20, twoJumps), { btb: 'none' }).causes).toEqual({ 'btb-cold': 20 });
+  });
+
+  test('btb-evicted', () => {
+    expect(study(repeat(20, twoJumps), { btb: 'btb(entries=4,ways=1)' })).toMatchObject({
+      causes: { 'btb-cold': 1, 'btb-evicted': 19 },
+      sentence: /compete for 1 way, such as the one on line >/,
+    });
+  });
+
+  test('btb-alias', () => {
+    expect(study(repeat(20, twoJumps), { btb: 'btb(entries=4,tag=0)' })).toMatchObject({
+      causes: { 'btb-cold': 1, 'btb-alias': 19 },
+      sentence: /with the branch or jump on line >, and gets its target/,
+    });
+  });
+
+  test('target-changed', () => {
+    const body = `la t1, 1f\n andi t2, s0, 1\n slli t2, t2, 2\n add t1, t1, t2\n jr t1  # <\n nop\n1: nop`;
+    expect(study(repeat(20, body)).causes).toEqual({ 'btb-cold': 1, 'target-changed': 19 });
+  });
+
+  test('ras-overflow', () => {
+    // Of the four returns that find the stack empty, the BTB gets none right: no two in a row go to one place.
+    expect(study(recursion(12))).toMatchObject({
+      causes: { 'ras-overflow': 40, 'btb-cold': 1 },
+      sentence: 'lost its return address: calls nest up to 12 deep and the RAS holds 8',
+    });
+    expect(study(recursion(12), { ras: 'ras(overflow=drop)' }).lasting).toEqual(['ras-overflow']);
+    expect(study(recursion(8)).lasting).toEqual([]);
+  });
+
+  test('ras-overflow, with calls to a supplied C function in between', () => {
+    const source = recursion(12).replace('andi    t1', 'mv s2, a0\n call rand\n mv a0, s2\n andi t1');
+    expect(study(source).lasting).toEqual(['ras-overflow']);
+  });
+
+  test('ras-mismatch', () => {
+    const source = repeat(20, 'jal skip\n nop', 'skip: addi ra, ra, 4\n ret  # <');
+    expect(study(source)).toMatchObject({ causes: { 'ras-mismatch': 20 }, sentence: /do not pair/ });
+  });
+});
+
+describe('on a program with misses of every kind', () => {
+  const source = recursion(11).replace(
+    'again:',
+    `again: ${coin}${periodic(3)}\n${opposites}\n${innerLoop(5)}\n`,
+  );
+  const names = PREDICTORS.definitions.map(({ name }) => name).filter((name) => name !== 'custom');
+
+  test.each<Setup>([
+    ...names.map((predictor) => ({ predictor, btb: 'btb(entries=4,tag=1)' })),
+    ...['cva6', 'simple-bpu', 'alpha21264'].map((preset) => ({ preset })),
+    { update: 'execute', history: 'retired', predictor: 'gshare', ras: 'none' },
+    { from: 'down' },
+  ])('causes sum to mispredicts plus redirects under %j', (setup) => {
+    const { branches } = analyzeSource(source, setup);
+    expect(branches).not.toEqual([]);
+    for (const { causes, explanations, mispredicts, redirects } of branches) {
+      expect(Object.values(causes).reduce((a, b) => a + b, 0)).toBe(mispredicts + redirects);
+      for (const { sentence } of explanations) expect(sentence).not.toMatch(/NaN|undefined|Infinity/);
+    }
+  });
+});
+
+test("the latest miss has a cause of its own, for the debugger's filter", () => {
+  const simulation = new Simulation(jobOf(repeat(1, innerLoop(9))));
+  const causes: unknown[] = [];
+  simulation.listener.transfer = ({ site, verdict }) => {
+    if (verdict) causes.push(simulation.probe.causes?.latest(site));
+  };
+  simulation.advance(100);
+  expect(causes).toEqual(['cold', 'cold', 'loop-exit']);
+});
+
+test('a run ten times as long needs no more memory for its causes', () => {
+  const simulation = new Simulation(jobOf(repeat(1e6, coin), { predictor: 'gshare(history=6)' }));
+  const bytesAfter = (instructions: number) => {
+    simulation.advance(instructions);
+    return saveState(simulation.probe.causes!).bytes;
+  };
+  expect(bytesAfter(100_000)).toBe(bytesAfter(900_000));
+});

@@ -1,0 +1,56 @@
+import { expect, test } from 'vitest';
+import { analyzeSource, branchOn, type Setup } from '../support/run';
+import * as programs from './causes/programs';
+
+const { coin, follower, innerLoop, markedLine, opposites, periodic, recursion, repeat, twoJumps } = programs;
+
+function marked(source: string, setup: Setup = {}) {
+  const report = analyzeSource(source, setup);
+  const branch = branchOn(report, markedLine(source, '<'));
+  return { fix: branch.fix, misses: branch.mispredicts + branch.redirects, cycles: report.cycles! };
+}
+
+test.each<[string, string, string, Setup]>([
+  ['predictor', 'local(history=2)', repeat(300, periodic(3)), {}],
+  ['predictor', 'local(history=5)', repeat(100, innerLoop(6)), {}],
+  ['predictor', 'tage-sc-l(budget=8kb)', repeat(100, innerLoop(40)), {}],
+  ['predictor', 'gshare(history=1)', repeat(300, follower('')), {}],
+  ['predictor', 'bimodal(entries=8)', repeat(100, opposites), { predictor: 'bimodal(entries=4)' }],
+  ['predictor', 'btfn', repeat(20, innerLoop(30)), { predictor: 'never' }],
+  ['btb', 'btb(entries=4,ways=2)', repeat(100, twoJumps), { btb: 'btb(entries=4,ways=1)' }],
+  ['btb', 'btb(entries=8,tag=0)', repeat(100, twoJumps), { btb: 'btb(entries=4,tag=0)' }],
+  ['ras', 'ras(depth=12)', recursion(12), {}],
+  ['ras', 'ras', recursion(6), { ras: 'none' }],
+])('%s=%s is offered, with the gain that a run with it shows', (key, value, source, setup) => {
+  const [before, after] = [marked(source, setup), marked(source, { ...setup, [key]: value })];
+  expect(before.fix).toMatchObject({
+    key,
+    value,
+    missesBefore: before.misses,
+    missesAfter: after.misses,
+    cyclesSaved: before.cycles - after.cycles,
+    measuredOver: undefined,
+  });
+});
+
+test('nothing is offered for a coin toss, or for warm-up alone', () => {
+  expect(marked(repeat(500, coin)).fix).toBeUndefined();
+  expect(marked(repeat(1, innerLoop(500))).fix).toBeUndefined();
+});
+
+test('a long run is measured on its first stretch, and says so', () => {
+  const { fix } = marked(repeat(1e6, periodic(3)));
+  // A round is 5 instructions, or 6 for the one in three that misses.
+  expect(fix?.missesBefore).toBeCloseTo(fix!.measuredOver! / 16, -1);
+});
+
+test("the second run does not write the program's files again", () => {
+  const writes: string[] = [];
+  const folder = { read: () => undefined, write: (path: string) => writes.push(path) > 0 };
+  const save = 'la a0, name\n li a1, 1\n li a7, 1024\n ecall\n li a7, 57\n ecall\n';
+  const source = repeat(300, periodic(3), '.data\nname: .asciz "out.txt"').replace('again:', `${save}again:`);
+  analyzeSource(source, { folder, dialect: 'rars', predictor: 'stall' });
+  const once = writes.splice(0);
+  expect(marked(source, { folder, dialect: 'rars' }).fix).toBeDefined();
+  expect([writes, once[0]]).toEqual([once, 'out.txt']);
+});
