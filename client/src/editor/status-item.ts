@@ -1,5 +1,4 @@
 import { MarkdownString, StatusBarAlignment, commands, window, type Disposable } from 'vscode';
-import type { Totals } from '../../../server/src/analysis/report';
 import { accuracy } from '../../../server/src/analysis/wording';
 import { counted, grouped } from '../../../server/src/base/numbers';
 import { DIALECT_NAMES } from '../../../server/src/lsp/features/wording';
