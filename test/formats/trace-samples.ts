@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { readTrace } from '../../server/src/formats/traces/read';
 import { KIND_NAMES } from '../../server/src/machine/sites';
 
@@ -10,6 +12,11 @@ export const XZ = Buffer.from(
   'fd377a585a000004e6d6b446020021010c0000008f98419c01000b34303020740a343034206e0a009e1a6fc8ae1ce31b' +
     '0001240ca618d8d81fb6f37d010000000004595a',
   'hex',
+);
+
+/** Long enough for the compressors to find repeats: branch i of 200 is at 0x400 + 4 (i² mod 23), and taken unless 3 divides i. */
+export const SQUARES = ['bz2', 'xz'].map((suffix) =>
+  readFileSync(join(import.meta.dirname, `fixtures/squares.${suffix}`)),
 );
 
 function u64(value: number | bigint) {

@@ -6,7 +6,7 @@ import { formatProblem, InputError } from '../../server/src/base/problem';
 import { looksLikeTrace, readTrace } from '../../server/src/formats/traces/read';
 import { traceFooter, traceHeader, traceLine } from '../../server/src/formats/traces/write';
 import { Kind } from '../../server/src/machine/sites';
-import { branchesOf, BZIP2, CBP_SAMPLE, champSimSample, inChunks, XZ } from './trace-samples';
+import { branchesOf, BZIP2, CBP_SAMPLE, champSimSample, inChunks, SQUARES, XZ } from './trace-samples';
 
 const TWO = ['400 t ? conditional', '404 n ? conditional'];
 const PLAIN = '400 t\n404 n\n';
@@ -44,6 +44,12 @@ describe('text traces', () => {
     ['xz', XZ],
   ])('%s files joined with cat are read to the end', async (_, part) => {
     expect((await branchesOf(Buffer.concat([part, part, part]))).rows).toEqual([...TWO, ...TWO, ...TWO]);
+  });
+
+  test.each(SQUARES.map((bytes) => [bytes]))('compressed data with repeats: %#', async (bytes) => {
+    const row = (i: number) =>
+      `${(0x400 + 4 * (i ** 2 % 23)).toString(16)} ${i % 3 ? 't' : 'n'} ? conditional`;
+    expect((await branchesOf(bytes, 5)).rows).toEqual(Array.from({ length: 200 }, (_, i) => row(i)));
   });
 
   test('wide addresses keep their low bits', async () => {

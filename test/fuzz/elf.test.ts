@@ -1,25 +1,25 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { InputError } from '../../server/src/base/problem';
-import { readElf } from '../../server/src/formats/elf/read';
+import { analyze } from '../../server/src/analysis/analyze';
 import { damaged, fuzz } from '../support/fuzz';
+import { prepareSource } from '../support/run';
 
-const samples = [32, 64].map((xlen) =>
-  readFileSync(join(import.meta.dirname, `../formats/fixtures/count${xlen}.elf`)),
+/** DWARF 4, compressed DWARF 5 and plain DWARF 5, which make up a third of each file. */
+const samples = ['count32', 'count64', 'count64-clang'].map((name) =>
+  readFileSync(join(import.meta.dirname, `../formats/fixtures/${name}.elf`)),
 );
 
-test('a damaged ELF file gives a sound program or an InputError', () =>
+test('a damaged ELF file gives an error, or a sound program that runs to some stop', () =>
   fuzz(
     damaged(...samples),
     (bytes) => {
-      try {
-        const { sections, sourceLines } = readElf(bytes, 'fuzz.elf').program;
-        expect(sections.every(({ bytes, size }) => bytes.length <= size)).toBe(true);
-        expect(sourceLines.rows.every(({ line, size }) => line > 0 && size > 0)).toBe(true);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-      }
+      const { job, problems } = prepareSource(bytes, { maxInstructions: 500 });
+      if (!job) return expect(problems.map(({ severity }) => severity)).toContain('error');
+      const { sections, sourceLines } = job.program;
+      expect(sections.every(({ bytes, size }) => bytes.length <= size)).toBe(true);
+      expect(sourceLines.rows.every(({ line, size }) => line > 0 && size > 0)).toBe(true);
+      expect(analyze(job).instructions).toBeLessThanOrEqual(500);
     },
-    1500,
+    250,
   ));
