@@ -34,6 +34,10 @@ function NoRun({ subject }: { subject: Subject | undefined }): VNode {
       <Empty icon="git-branch" title="Open a RISC-V assembly file">
         A processor guesses which way each branch will go, and loses cycles when it guesses wrong. This panel
         runs your program as you type, and shows each guess, its cost and its cause.
+        <br />
+        <button type="button" class="primary" onClick={() => send({ type: 'openExample' })}>
+          Open an example
+        </button>
       </Empty>
     );
   }

@@ -36,5 +36,6 @@ export type FromPage =
   | { readonly type: 'goTo'; readonly position: number }
   | { readonly type: 'runToMispredict'; readonly direction: Direction }
   | { readonly type: 'showProblems' }
+  | { readonly type: 'openExample' }
   | { readonly type: 'saveCsv'; readonly name: string; readonly rows: readonly (readonly CsvCell[])[] }
   | { readonly type: 'saveSvg'; readonly name: string; readonly svg: string };

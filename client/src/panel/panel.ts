@@ -63,6 +63,10 @@ export class Panel implements Disposable {
         return debug.request('hunch/step', { by: 'mispredict', direction: message.direction });
       case 'showProblems':
         return commands.executeCommand('workbench.actions.view.problems');
+      case 'openExample':
+        // Or it would open on top of the panel.
+        await commands.executeCommand('workbench.action.focusFirstEditorGroup');
+        return commands.executeCommand('hunch.openExample');
       case 'saveCsv':
         return this.save(message.name, 'csv', toCsv(message.rows));
       case 'saveSvg':

@@ -93,7 +93,7 @@ function Branch({ branch, mostLost }: { branch: BranchRow; mostLost: number }): 
       {branch.explanations.length > 0 && (
         <tr>
           <td colSpan={COLUMNS.length} class="muted">
-            <Causes of={branch.explanations} />
+            <Causes of={branch.explanations} spelt={picked ? Infinity : 1} />
             <FixButton pc={branch.pc} />
           </td>
         </tr>

@@ -32,11 +32,12 @@ export function ByBranch({
             <thead>
               <tr>
                 <th>Branch</th>
-                <th class="number">Ran</th>
+                <th class="number wide-only">Ran</th>
                 {predictors.map(({ spec }, i) => (
                   <th key={spec} class="number" title={spec}>
                     <SeriesKey series={i} />
-                    <span class="spec">{spec}</span>
+                    <span aria-hidden="true">{spec.replace(/\(.*/s, '…')}</span>
+                    <span class="unseen">{spec}</span>
                   </th>
                 ))}
               </tr>
@@ -64,7 +65,7 @@ function Row({ branch }: { branch: ComparedBranch }): VNode {
       <th scope="row">
         <Code code={branch} />
       </th>
-      <td class="number muted">{grouped(branch.executed)}</td>
+      <td class="number muted wide-only">{grouped(branch.executed)}</td>
       {branch.mispredicts.map((count, i) => (
         <td key={i} class="number missed" style={{ '--missed': count / branch.executed }}>
           {count === fewest ? <strong>{grouped(count)}</strong> : grouped(count)}

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import type { CompareAnswer } from '../../../server/src/analysis/inspect/answers';
 import { accuracy } from '../../../server/src/analysis/wording';
 import { grouped } from '../../../server/src/base/numbers';
-import { capitalized } from '../format';
+import { capitalized, classes } from '../format';
 import { ask, send } from '../host';
 import { Tool } from '../parts/buttons';
 import { Amount } from '../parts/cells';
@@ -11,7 +11,7 @@ import { Notice } from '../parts/notices';
 import { Section } from '../parts/section';
 import { useView } from '../view';
 import { CsvButton } from './export';
-import { colourOf, SeriesKey } from './series';
+import { colourOf, SeriesKey, SpecText } from './series';
 
 interface Props {
   answer: CompareAnswer;
@@ -32,6 +32,7 @@ export function Predictors({ answer: { predictors, suggestions }, onChange }: Pr
   const debugging = useView().subject.debugger !== undefined;
   const specs = predictors.map(({ spec }) => spec);
   const most = Math.max(...predictors.map(({ totals }) => totals.mispredicts));
+  const fewest = Math.min(...predictors.map(({ totals }) => totals.mispredicts));
   const rows = [
     ['predictor', ...CSV_FIELDS],
     ...predictors.map(({ spec, totals }) => [spec, ...CSV_FIELDS.map((field) => totals[field])]),
@@ -41,14 +42,18 @@ export function Predictors({ answer: { predictors, suggestions }, onChange }: Pr
     send({ type: 'setOptions', changes: { predictor: spec } });
   };
   return (
-    <Section title="Predictors" note="on the same run" actions={<CsvButton name="predictors" rows={rows} />}>
+    <Section
+      title="Predictors"
+      note="on this run, the best in bold"
+      actions={<CsvButton name="predictors" rows={rows} />}
+    >
       <table class="predictors" aria-label="Predictors">
         <thead>
           <tr>
             <th>Predictor</th>
             <th class="number">Mispredicts</th>
             <th class="number wide-only">Accuracy</th>
-            <th class="number wide-only">Cycles</th>
+            <th class="number roomy-only">Cycles</th>
             <th class="number" title="Bits of storage">
               Bits
             </th>
@@ -59,18 +64,22 @@ export function Predictors({ answer: { predictors, suggestions }, onChange }: Pr
         </thead>
         <tbody>
           {predictors.map(({ spec, totals }, i) => (
-            <tr key={spec} style={{ '--fill': colourOf(i) }}>
+            <tr
+              key={spec}
+              class={classes(totals.mispredicts === fewest && 'best')}
+              style={{ '--fill': colourOf(i) }}
+            >
               <th scope="row">
                 <span>
                   <SeriesKey series={i} />
-                  {spec}
+                  <SpecText spec={spec} />
                 </span>
               </th>
               <td class="number">
                 <Amount value={totals.mispredicts} most={most} />
               </td>
               <td class="number wide-only">{accuracy(totals)}</td>
-              <td class="number wide-only">{grouped(totals.cycles ?? 0)}</td>
+              <td class="number roomy-only">{grouped(totals.cycles ?? 0)}</td>
               <td class="number">{grouped(totals.storageBits)}</td>
               <td class="number">
                 {i === 0 ? (

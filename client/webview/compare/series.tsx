@@ -35,6 +35,11 @@ export function Marker(props: {
   );
 }
 
+/** A SPEC that may break after a bracket or a comma, rather than within a word. */
+export function SpecText({ spec }: { spec: string }): VNode {
+  return <span>{spec.split(/(?<=[(,])/).map((part) => [part, <wbr key={part} />])}</span>;
+}
+
 /** A series' marker in running text. */
 export function SeriesKey({ series }: { series: number }): VNode {
   return (

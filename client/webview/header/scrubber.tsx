@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
 import type { MarksAnswer, OverviewAnswer } from '../../../server/src/analysis/inspect/answers';
 import { counted, grouped } from '../../../server/src/base/numbers';
 import { share } from '../format';
@@ -6,6 +7,9 @@ import { ask, send } from '../host';
 import { CodeLink, Tool } from '../parts/buttons';
 import { useQuery } from '../use-query';
 import { useView } from '../view';
+
+/** How long playing shows each instruction. */
+const BEAT_MS = 300;
 
 /** The run from start to end, with a mark for each mispredict. While debugging, it moves the debugger. */
 export function Scrubber({ overview }: { overview: OverviewAnswer }): VNode {
@@ -21,6 +25,18 @@ export function Scrubber({ overview }: { overview: OverviewAnswer }): VNode {
       return send({ type: 'runToMispredict', direction: direction === 'next' ? 'forward' : 'backward' });
     const found = await ask({ kind: 'mispredict', at, direction });
     if (found && 'position' in found) settle(found.position ?? (direction === 'next' ? end : 0));
+  };
+  const [playing, setPlaying] = useState(false);
+  useEffect(() => {
+    if (position === end) return setPlaying(false);
+    // Each step waits for the one before to be shown.
+    if (!playing || overview.position !== position) return;
+    const beat = setTimeout(() => preview(position + 1), BEAT_MS);
+    return () => clearTimeout(beat);
+  }, [playing, position, overview.position]);
+  const playOrPause = (): void => {
+    if (position === end) preview(0);
+    setPlaying(!playing);
   };
   const searching = !moment && marks?.progress !== 1;
   const words = `${grouped(position)} of ${counted(end, 'instruction')}`;
@@ -41,12 +57,19 @@ export function Scrubber({ overview }: { overview: OverviewAnswer }): VNode {
         />
       </div>
       <div class="transport">
+        {!moment && (
+          <Tool
+            icon={playing ? 'debug-pause' : 'play'}
+            label={playing ? 'Pause' : 'Play the run slowly'}
+            onClick={playOrPause}
+          />
+        )}
         <span class="muted moment">
-          {at === undefined && !moment ? `End of the run, ${counted(end, 'instruction')}` : words}
+          {at === undefined && !moment ? `End, after ${counted(end, 'instruction')}` : words}
           {(at !== undefined || moment) && overview.next && (
-            <>
+            <span class="wide-only">
               , next <CodeLink code={overview.next} />
-            </>
+            </span>
           )}
         </span>
         <Tool

@@ -27,16 +27,19 @@ export function Amount({ value, most }: { value: number; most: number }): VNode 
   );
 }
 
-/** Why a branch missed, the biggest cause first. */
-export function Causes({ of }: { of: BranchReport['explanations'] }): VNode {
+/** Why a branch missed, the biggest cause first. Those beyond the first `spelt` are only named. */
+export function Causes({ of, spelt }: { of: BranchReport['explanations']; spelt: number }): VNode {
+  const tag = ({ cause, count, sentence }: BranchReport['explanations'][number]): VNode => (
+    <span key={cause} class="tag cause" title={capitalized(sentence)}>
+      {cause} ×{grouped(count)}
+    </span>
+  );
   return (
     <ul class="causes">
-      {of.map(({ cause, count, sentence }) => (
-        <li key={cause}>
-          <span class="tag">
-            {cause} ×{grouped(count)}
-          </span>{' '}
-          {capitalized(sentence)}
+      {of.slice(0, spelt).map((explanation, i) => (
+        <li key={explanation.cause}>
+          {tag(explanation)} {capitalized(explanation.sentence)}.{' '}
+          {i === spelt - 1 && of.slice(spelt).map((other) => [tag(other), ' '])}
         </li>
       ))}
     </ul>

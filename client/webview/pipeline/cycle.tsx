@@ -1,69 +1,92 @@
-import type { ComponentChildren, VNode } from 'preact';
-import type { PipelineAnswer, UnitView } from '../../../server/src/analysis/inspect/answers';
+import type { VNode } from 'preact';
+import type { Hold, PipelineAnswer, UnitView } from '../../../server/src/analysis/inspect/answers';
 import { classes } from '../format';
+import { CodeLink } from '../parts/buttons';
 import { Code } from '../parts/cells';
+import './cycle.css';
 import { covers, stageName } from './stages';
+
+/** A stage that holds more than this lists only its oldest; the queues show the rest. */
+const MAX_IN_STAGE = 3;
 
 /** What each stage holds in one cycle, and on CVA6 the re-aligner, the queues and the scoreboard too. */
 export function CycleDetail({ answer, cycle }: { answer: PipelineAnswer; cycle: number }): VNode {
+  const now = (unit: UnitView): UnitView => ({
+    ...unit,
+    holds: unit.holds.filter((hold) => covers(hold, cycle)),
+  });
   return (
-    <div class="columns">
-      <dl class="places">
+    <>
+      <ol class="stages">
         {answer.stages.map((stage) => (
-          <Place key={stage.name} unit={stage} cycle={cycle}>
-            <span class="stretch" data-stage={stageName(stage.name)}>
-              {stage.name}
-            </span>{' '}
-            {stageName(stage.name)}
-          </Place>
+          <Stage key={stage.name} stage={now(stage)} />
         ))}
-      </dl>
+      </ol>
       {answer.units.length > 0 && (
-        <dl class="places">
+        <dl class="units">
           {answer.units.map((unit) => (
-            <Place key={unit.name} unit={unit} cycle={cycle}>
-              {unit.name}
-            </Place>
+            <Unit key={unit.name} unit={now(unit)} />
           ))}
         </dl>
       )}
-    </div>
+    </>
   );
 }
 
-function Place({
-  unit,
-  cycle,
-  children,
-}: {
-  unit: UnitView;
-  cycle: number;
-  children: ComponentChildren;
-}): VNode {
-  const holds = unit.holds.filter((hold) => covers(hold, cycle));
+function Stage({ stage: { name, holds } }: { stage: UnitView }): VNode {
+  const notes = new Set(holds.map(({ note }) => note).filter(Boolean));
+  const doomed = holds.length > 0 && holds.every(({ squashed }) => squashed);
+  return (
+    <li class={classes(holds.length === 0 && 'bubble', doomed && 'doomed')} data-stage={stageName(name)}>
+      <p class="stage-name">
+        <strong>{name}</strong> {stageName(name)}
+      </p>
+      <div>
+        {holds.length === 0 && <p class="muted">empty</p>}
+        {holds.slice(0, MAX_IN_STAGE).map((hold, i) => (
+          <p key={i} class={classes(hold.squashed && 'squashed')}>
+            <CodeLink code={hold}>
+              <code>{hold.instruction}</code>
+            </CodeLink>
+            <Fate hold={hold} />
+          </p>
+        ))}
+        {holds.length > MAX_IN_STAGE && <p class="muted">and {holds.length - MAX_IN_STAGE} more</p>}
+        {doomed && <p class="fate">wrong path</p>}
+        {notes.size > 0 && <p class="muted">{[...notes].join('; ')}</p>}
+      </div>
+    </li>
+  );
+}
+
+function Unit({ unit: { name, slots, holds } }: { unit: UnitView }): VNode {
+  const stateOf = (slot: number): string => {
+    const hold = holds.find((hold) => hold.slot === slot);
+    return classes(hold && 'full', hold?.squashed && 'doomed');
+  };
   return (
     <div>
       <dt>
-        {children}
-        {unit.slots !== undefined && (
-          <span class="slots" role="img" aria-label={`${holds.length} of ${unit.slots} slots in use`}>
-            {Array.from({ length: unit.slots }, (_, i) => (
-              <span key={i} class={classes(holds.some(({ slot }) => slot === i) && 'full')} />
+        <strong>{name}</strong>
+        {slots !== undefined && (
+          <span class="slots" role="img" aria-label={`${holds.length} of ${slots} slots in use`}>
+            {Array.from({ length: slots }, (_, slot) => (
+              <span key={slot} class={stateOf(slot)} />
             ))}
           </span>
         )}
+        {holds.length === 0 && <span class="muted">empty</span>}
       </dt>
       <dd>
-        {holds.length === 0 && <span class="muted">empty</span>}
         {holds.map((hold, i) => (
           <div key={i} class={classes('occupant', hold.squashed && 'squashed')}>
-            {unit.slots !== undefined && (
+            {slots !== undefined && (
               <span class="tag" title={`Slot ${hold.slot}`}>
                 {hold.slot}
               </span>
             )}
             <Code code={hold} />
-            {hold.squashed && <span class="unseen">squashed</span>}
+            <Fate hold={hold} />
             {/* Instructions of one fetched word have the same note. */}
             {hold.note !== holds[i + 1]?.note && <span class="muted">{hold.note}</span>}
           </div>
@@ -71,4 +94,9 @@ function Place({
       </dd>
     </div>
   );
+}
+
+/** Says to a screen reader what the line through an instruction shows. */
+function Fate({ hold }: { hold: Hold }): VNode | null {
+  return hold.squashed ? <span class="unseen">squashed</span> : null;
 }

@@ -2,16 +2,16 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { FlightRow, PipelineAnswer } from '../../../server/src/analysis/inspect/answers';
 import type { Interval } from '../../../server/src/pipelines/record';
-import { classes } from '../format';
+import { brief, classes } from '../format';
 import { CodeLink } from '../parts/buttons';
 import { isOn, useView } from '../view';
+import { columnsOf } from './columns';
 import { covers, stageName } from './stages';
 
-/** A cycle's width in pixels. */
-const CYCLE = 28;
+/** A column's width in pixels. */
+const COLUMN = 28;
 /** Room after the last cycle for the last row's remark. */
 const REMARK_ROOM = 220;
-const MAX_TICKS = 500;
 
 interface Props {
   answer: PipelineAnswer;
@@ -22,18 +22,21 @@ interface Props {
 /** A row for each instruction fetched, and a column for each cycle. */
 export function Diagram({ answer, cycle, onPick }: Props): VNode {
   const { goTo, selected } = useView();
-  const { rows, stages, firstCycle, lastCycle } = answer;
+  const { rows, stages } = answer;
+  const columns = columnsOf(answer);
+  const columnOf = (cycle: number): number => columns.findIndex((column) => covers(column, cycle));
   const frame = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     if (frame.current) centre(frame.current);
   }, [answer, cycle]);
   const box = ({ first, last }: Interval): Record<string, string> => ({
-    left: `${(first - firstCycle) * CYCLE}px`,
-    width: `${(last - first + 1) * CYCLE - 1}px`,
+    left: `${columnOf(first) * COLUMN}px`,
+    width: `${(columnOf(last) - columnOf(first) + 1) * COLUMN - 1}px`,
   });
   const pick = ({ currentTarget, clientX }: MouseEvent): void => {
     const { left } = (currentTarget as Element).getBoundingClientRect();
-    onPick(firstCycle + Math.floor((clientX - left) / CYCLE));
+    const column = columns.at(Math.floor((clientX - left) / COLUMN));
+    if (column) onPick(column.first);
   };
   const press = (event: KeyboardEvent): void => {
     const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
@@ -42,9 +45,9 @@ export function Diagram({ answer, cycle, onPick }: Props): VNode {
     onPick(cycle + step);
   };
   const now = <span class="now" style={box({ first: cycle, last: cycle })} />;
-  const cycles = lastCycle - firstCycle + 1;
-  const every = Math.ceil(cycles / MAX_TICKS);
-  const ticks = Array.from({ length: Math.ceil(cycles / every) }, (_, i) => firstCycle + i * every);
+  const folds = columns
+    .filter(({ first, last }) => last > first)
+    .map((fold) => <span key={fold.first} class="fold" style={box(fold)} />);
   return (
     <div
       ref={frame}
@@ -58,17 +61,14 @@ export function Diagram({ answer, cycle, onPick }: Props): VNode {
         <thead>
           <tr>
             <th>cycle</th>
-            <th class="lane" style={{ minWidth: `${cycles * CYCLE + REMARK_ROOM}px` }} onClick={pick}>
+            <th
+              class="lane"
+              style={{ minWidth: `${columns.length * COLUMN + REMARK_ROOM}px` }}
+              onClick={pick}
+            >
               {now}
-              {ticks.map((tick) => (
-                <span
-                  key={tick}
-                  class="tick"
-                  title={`Cycle ${tick}`}
-                  style={box({ first: tick, last: tick })}
-                >
-                  {tick < 1000 ? tick : `’${String(tick).slice(-2)}`}
-                </span>
+              {columns.map((column) => (
+                <Tick key={column.first} column={column} style={box(column)} />
               ))}
             </th>
           </tr>
@@ -90,6 +90,7 @@ export function Diagram({ answer, cycle, onPick }: Props): VNode {
                 </div>
               </th>
               <td class="lane" onClick={pick}>
+                {folds}
                 {now}
                 {row.stretches.map((stretch) => (
                   <span
@@ -101,11 +102,13 @@ export function Diagram({ answer, cycle, onPick }: Props): VNode {
                   >
                     <span>
                       {stages[stretch.stage].name}
-                      {stretch.reason && stretch.last - stretch.first > 1 && ` · ${stretch.reason}`}
+                      {stretch.reason &&
+                        columnOf(stretch.last) - columnOf(stretch.first) > 4 &&
+                        ` · ${stretch.reason}`}
                     </span>
                   </span>
                 ))}
-                <Remark row={row} left={((row.stretches.at(-1)?.last ?? 0) + 1 - firstCycle) * CYCLE} />
+                <Remark row={row} left={(columnOf(row.stretches.at(-1)?.last ?? 0) + 1) * COLUMN} />
               </td>
             </tr>
           ))}
@@ -115,15 +118,33 @@ export function Diagram({ answer, cycle, onPick }: Props): VNode {
   );
 }
 
+function Tick({
+  column: { first, last },
+  style,
+}: {
+  column: Interval;
+  style: Record<string, string>;
+}): VNode {
+  const number = first < 1000 ? first : `’${String(first).slice(-2)}`;
+  const title = last > first ? `Cycles ${first} to ${last}, in which nothing moves` : `Cycle ${first}`;
+  return (
+    <span class={classes(last > first && 'fold')} title={title} style={style}>
+      {last > first ? `+${brief(last - first + 1)}` : number}
+    </span>
+  );
+}
+
 /** What befell an instruction, in the empty space after its flight. */
 function Remark({ row: { index, verdict, stretches }, left }: { row: FlightRow; left: number }): VNode {
   const reasons = new Set(stretches.flatMap(({ reason }) => reason ?? []));
   return (
     <span class="remark muted" style={{ left: `${left}px` }}>
-      {verdict && (
-        <strong class={verdict}>{verdict === 'mispredict' ? '✕ mispredicted' : '○ redirected'} </strong>
-      )}
-      {index === null ? 'squashed' : [...reasons].join('; ')}
+      <span>
+        {verdict && (
+          <strong class={verdict}>{verdict === 'mispredict' ? '✕ mispredicted' : '○ redirected'} </strong>
+        )}
+        {index === null ? 'squashed' : [...reasons].join('; ')}
+      </span>
     </span>
   );
 }
@@ -133,6 +154,11 @@ function centre(frame: HTMLElement): void {
   const flying = frame.querySelectorAll<HTMLElement>('.flying');
   const now = frame.querySelector<HTMLElement>('.now');
   const labels = frame.querySelector('th')?.offsetWidth ?? 0;
-  if (now) frame.scrollLeft = now.offsetLeft - (frame.clientWidth - labels - CYCLE) / 2;
-  if (flying.length > 0) frame.scrollTop = flying[flying.length >> 1].offsetTop - frame.clientHeight / 2;
+  // In whole columns, so that no box is cut in half beside the labels.
+  const before = Math.floor((0.4 * (frame.clientWidth - labels)) / COLUMN);
+  if (now) frame.scrollLeft = now.offsetLeft - before * COLUMN;
+  if (flying.length === 0) return;
+  const { offsetTop, offsetHeight } = flying[0];
+  const spare = Math.floor(frame.clientHeight / offsetHeight) - 1 - flying.length;
+  frame.scrollTop = offsetTop - offsetHeight * (1 + Math.max(0, Math.ceil(spare / 2)));
 }

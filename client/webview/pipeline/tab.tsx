@@ -74,7 +74,7 @@ function Legend(): VNode {
     <ul class="legend muted" aria-label="Key to the diagram">
       <li>
         <span class="swatch stretch" />
-        enters a stage
+        enters
       </li>
       <li>
         <span class="swatch stretch held" />
@@ -86,7 +86,7 @@ function Legend(): VNode {
       </li>
       <li class="squashed">
         <span class="swatch stretch" />
-        squashed: on a wrongly guessed path
+        squashed after a wrong guess
       </li>
     </ul>
   );

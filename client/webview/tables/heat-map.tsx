@@ -1,14 +1,15 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { TableRow, TableView } from '../../../server/src/analysis/inspect/answers';
+import type { Lens, TableRow, TableView } from '../../../server/src/analysis/inspect/answers';
 import { share } from '../format';
 import { useWidth } from '../parts/use-width';
 import { useQuery } from '../use-query';
 import { useView } from '../view';
+import { Magnified } from './lens';
 import { gridFor, paintHeat, UNUSED, type Grid } from './heat-paint';
 
 /** A whole table at a glance. The pointer or the arrow keys pick an entry, which is then given in words. */
-export function HeatMap({ table }: { table: TableView }): VNode {
+export function HeatMap({ table, magnify }: { table: TableView; magnify: boolean }): VNode {
   const { at, goTo } = useView();
   const { name, heat, entriesPerCell } = table;
   const frame = useRef<HTMLDivElement>(null);
@@ -40,7 +41,9 @@ export function HeatMap({ table }: { table: TableView }): VNode {
     point(
       Math.floor(offsetY / grid.cellHeight) * grid.columns + Math.floor((offsetX / width) * grid.columns),
     );
-  return (
+  const lens = magnify ? (entry?.lens ?? table.lens) : undefined;
+  const span = lens && lens.length < table.size ? spanOf(lens, entriesPerCell, grid) : undefined;
+  const map = (
     <div
       ref={frame}
       class="heat-map"
@@ -60,12 +63,32 @@ export function HeatMap({ table }: { table: TableView }): VNode {
       onClick={open}
     >
       <canvas ref={canvas} style={{ height: `${grid.rows * grid.cellHeight}px` }} />
+      {span && <span class="span" style={boxOf(span.first, grid, span.cells)} />}
       {[...picked, ...(cell === undefined ? [] : [cell])].map((ringed, i) => (
         <span key={i} class="ring" style={boxOf(ringed, grid)} />
       ))}
       {entry && <span class="readout">{inWords(name, entry)}</span>}
     </div>
   );
+  const ringed = entry ? [entry.index] : [...table.read, ...table.written];
+  return (
+    <div>
+      {map}
+      {lens && <Magnified lens={lens} picked={ringed} from={span} />}
+    </div>
+  );
+}
+
+/** The cells of the map that a lens covers, and how far across the map they lie. */
+function spanOf(
+  lens: Lens,
+  entriesPerCell: number,
+  { columns }: Grid,
+): Record<'first' | 'cells' | 'left' | 'right', number> {
+  const first = Math.floor(lens[0].index / entriesPerCell);
+  const column = first % columns;
+  const cells = Math.min(Math.ceil(lens.length / entriesPerCell), columns - column);
+  return { first, cells, left: column / columns, right: (column + cells) / columns };
 }
 
 function inWords(table: string, { index, cells, users }: TableRow): string {
@@ -87,11 +110,11 @@ function within(cell: number, heat: string): boolean {
   return cell >= 0 && cell < heat.length;
 }
 
-function boxOf(cell: number, { columns, cellHeight }: Grid): Record<string, string> {
+function boxOf(cell: number, { columns, cellHeight }: Grid, cells = 1): Record<string, string> {
   return {
     left: share(cell % columns, columns),
     top: `${Math.floor(cell / columns) * cellHeight}px`,
-    width: share(1, columns),
+    width: share(cells, columns),
     height: `${cellHeight}px`,
   };
 }

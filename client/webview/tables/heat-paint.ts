@@ -14,9 +14,9 @@ export interface Grid {
 
 /** Lays cells out in rows of a power of two, so that entries which differ in a high bit line up. */
 export function gridFor(cells: number): Grid {
-  const columns = Math.max(1, Math.min(cells, MAX_COLUMNS, 2 ** Math.ceil(Math.log2(cells * 8) / 2)));
+  const columns = Math.max(1, Math.min(cells, MAX_COLUMNS, 2 ** Math.ceil(Math.log2(cells * 16) / 2)));
   const rows = Math.ceil(cells / columns);
-  return { columns, rows, cellHeight: Math.max(1, Math.round(12 / Math.sqrt(rows))) };
+  return { columns, rows, cellHeight: Math.max(1, Math.round(11 / Math.sqrt(rows))) };
 }
 
 export function paintHeat(canvas: HTMLCanvasElement, heat: string, grid: Grid, width: number): void {
@@ -27,7 +27,7 @@ export function paintHeat(canvas: HTMLCanvasElement, heat: string, grid: Grid, w
   const context = canvas.getContext('2d');
   if (!context) return;
   const [across, down] = [canvas.width / columns, canvas.height / rows];
-  const gap = Math.min(across, down) >= 5 * scale ? Math.round(scale) : 0;
+  const gap = Math.min(across, down) >= 3.5 * scale ? Math.round(scale) : 0;
   const fill = (cells: readonly number[], colour: string, least: number): void => {
     context.fillStyle = resolved(colour, canvas);
     for (const cell of cells) {
@@ -42,9 +42,9 @@ export function paintHeat(canvas: HTMLCanvasElement, heat: string, grid: Grid, w
   for (let cell = 0; cell < heat.length; cell++)
     (heat[cell] === UNUSED ? unused : byLevel[+heat[cell]]).push(cell);
   if (gap > 0) {
-    fill(unused, 'var(--tint)', 1);
+    fill(unused, heatColour(null), 1);
   } else {
-    context.fillStyle = resolved('var(--tint)', canvas);
+    context.fillStyle = resolved(heatColour(null), canvas);
     context.fillRect(0, 0, canvas.width, canvas.height);
   }
   const least = unused.length > 0.98 * heat.length ? VISIBLE * scale : 1;

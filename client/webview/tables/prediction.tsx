@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import type { Spotlight } from '../../../server/src/analysis/inspect/answers';
 import { entriesRead } from '../../../server/src/analysis/timeline/changes';
-import { binary } from '../../../server/src/base/numbers';
 import type { EntryRead } from '../../../server/src/predictors/predictor';
-import { classes, direction } from '../format';
+import { direction } from '../format';
 import { Icon } from '../parts/buttons';
+import { CounterStates } from './counter';
 
 /** A wider counter has too many states to draw. */
 const MAX_DRAWN_BITS = 3;
@@ -16,7 +16,7 @@ export function Prediction({ spotlight }: { spotlight: Spotlight }): VNode {
   const past = spotlight.role === 'latest';
   const reads = entriesRead(spotlight.detail);
   return (
-    <div>
+    <div class="prediction">
       {guess && (
         <p>
           {past ? 'Guessed' : spotlight.role === 'next' ? 'Guess:' : 'Next guess:'}{' '}
@@ -26,7 +26,7 @@ export function Prediction({ spotlight }: { spotlight: Spotlight }): VNode {
       )}
       <Verdict spotlight={spotlight} />
       {counter && counter.bits <= MAX_DRAWN_BITS && <CounterStates {...counter} now={spotlight.counterNow} />}
-      {reads.length > 0 && <Reads reads={reads} />}
+      {reads.length > 0 && <Reads reads={reads} open={!guess} />}
     </div>
   );
 }
@@ -51,35 +51,9 @@ function Verdict({ spotlight: { outcome, role, detail } }: { spotlight: Spotligh
   );
 }
 
-/** A saturating counter's states in a row, with the present one lit, and an arrow from the one that it has just left. */
-function CounterStates({ value, bits, now = value }: { value: number; bits: number; now?: number }): VNode {
-  const half = 2 ** (bits - 1);
-  const side = (first: number, words: string): VNode => (
-    <div class={first === 0 ? 'side' : 'side taken'}>
-      <div>
-        {Array.from({ length: half }, (_, i) => (
-          <code key={i} class={classes('state', first + i === now ? 'lit' : first + i === value && 'left')}>
-            {first + i === value && now < value && '←'}
-            {binary(first + i, bits)}
-            {first + i === value && now > value && '→'}
-          </code>
-        ))}
-      </div>
-      <span class="muted small">{words}</span>
-    </div>
-  );
-  const label = `The counter is at ${binary(now, bits)}. Each taken moves it up, and each not taken down.`;
+function Reads({ reads, open }: { reads: readonly EntryRead[]; open: boolean }): VNode {
   return (
-    <div class="counter" role="img" aria-label={label} title={label}>
-      {side(0, 'guess not taken')}
-      {side(half, 'guess taken')}
-    </div>
-  );
-}
-
-function Reads({ reads }: { reads: readonly EntryRead[] }): VNode {
-  return (
-    <details class="reads">
+    <details class="reads" open={open}>
       <summary class="muted">Which entries, and why those</summary>
       <dl>
         {reads.map(({ table, index, arithmetic, state }, i) => (

@@ -88,6 +88,15 @@ export interface TableView extends Pick<
   readonly written: readonly number[];
   /** A page of the entries in use or picked out. */
   readonly page: Page<TableRow>;
+  /** For a table of counters, those around the entry picked out. */
+  readonly lens?: Lens;
+}
+
+/** A few neighbouring entries, in use or not, to be drawn large. */
+export type Lens = readonly TableRow[];
+
+export interface EntryAnswer extends TableRow {
+  readonly lens?: Lens;
 }
 
 export interface Page<Row> {
@@ -102,7 +111,8 @@ export interface TableRow {
   readonly index: number;
   /** One text for each column. */
   readonly cells: readonly string[];
-  readonly heat: number;
+  /** Null if it is not in use. */
+  readonly heat: number | null;
   /** The branches that wrote it, the latest first. */
   readonly users: readonly CodeRef[];
   /** Its cells before the latest branch changed them. */

@@ -3,14 +3,17 @@ import type { TableView } from './answers';
 
 const MAX_CELLS = 65_536;
 
-/** The indices of the entries that hold something, in order. A register always does. */
+/** The indices of the entries that hold something, in order. */
 export function usedEntries(table: Table): number[] {
-  if (table.size === 1 && table.kind === 'histories') return [0];
   const used: number[] = [];
-  for (let index = 0; index < table.size; index++) {
-    if (table.isUsed?.(index) ?? table.users(index).length > 0) used.push(index);
-  }
+  for (let index = 0; index < table.size; index++) if (isUsed(table, index)) used.push(index);
   return used;
+}
+
+/** A register always holds something. */
+export function isUsed(table: Table, index: number): boolean {
+  if (table.size === 1 && table.kind === 'histories') return true;
+  return table.isUsed?.(index) ?? table.users(index).length > 0;
 }
 
 /** Where entries share a cell, it shows the mean of those in use. */

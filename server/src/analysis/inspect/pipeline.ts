@@ -37,18 +37,25 @@ export function inspectPipeline(
     last: Math.max(1, ...flights.map(({ last }) => last)),
   };
   const current = flights.find(({ index }) => index === position - 1);
+  const ended = position >= reached;
   const { pipeline, model } = timeline.simulation.probe;
   const occupancy = new Occupancy(around, cycles, refs);
   return {
     stages: occupancy.stages(pipeline.stages),
     firstCycle: cycles.first,
     lastCycle: cycles.last,
-    cycle: current?.last ?? cycles.first,
+    cycle: ended ? tellingCycle(flights) : (current?.last ?? cycles.first),
     rows: flights.map((flight) => rowOf(flight, refs)),
     units: occupancy.units(model),
     earlier: from > 0 ? from + OVERLAP : null,
     later: reached > to ? to + WINDOW - OVERLAP : null,
   };
+}
+
+/** A drained pipeline shows nothing, so at the end of a run look at its last squash, or else at a busy cycle. */
+function tellingCycle(flights: readonly Flight[]): number {
+  const squashed = flights.findLast(({ index }) => index === undefined);
+  return squashed?.last ?? flights.at(-1)?.entered[0] ?? 1;
 }
 
 function rowOf(flight: Flight, refs: CodeRefs): FlightRow {

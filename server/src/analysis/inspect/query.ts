@@ -2,10 +2,10 @@ import type {
   BranchesAnswer,
   CompareAnswer,
   Control,
+  EntryAnswer,
   MarksAnswer,
   OverviewAnswer,
   PipelineAnswer,
-  TableRow,
   TablesAnswer,
 } from './answers';
 
@@ -31,7 +31,7 @@ export interface Answers {
   /** Null if there is none. */
   mispredict: { readonly position: number | null };
   tables: TablesAnswer;
-  entry: TableRow;
+  entry: EntryAnswer;
   pipeline: PipelineAnswer;
   branches: BranchesAnswer;
   compare: CompareAnswer;

@@ -3,14 +3,15 @@ import type { Table } from '../../predictors/predictor';
 import type { Simulation } from '../simulation';
 import { entriesRead } from '../timeline/changes';
 import type { Timeline } from '../timeline/timeline';
-import type { TableRow, TablesAnswer, TableView } from './answers';
+import type { EntryAnswer, Lens, TableRow, TablesAnswer, TableView } from './answers';
 import type { CodeRefs } from './code-refs';
-import { heatMap, usedEntries } from './heat';
+import { heatMap, isUsed, usedEntries } from './heat';
 import { pageOf } from './page';
 import type { EntryQuery, TablesQuery } from './query';
 import { latestExecution, spotlightOf } from './spotlight';
 
 const PAGE_ROWS = 8;
+const LENS_ENTRIES = 16;
 /** With more entries in use than this, a change is seen only in an entry's main field. */
 const MAX_COMPARED_ROWS = 4096;
 
@@ -31,9 +32,11 @@ export function inspectTables(timeline: Timeline, refs: CodeRefs, query: TablesQ
     const read = entriesRead(spotlight?.detail ?? {}).flatMap((read) =>
       read.table === name ? (read.index ?? []) : [],
     );
-    const written = [...was.keys()];
+    // A push on a full stack moves every entry down, but writes only the top one.
+    const written = kind === 'stack' ? [...was.keys()].slice(-1) : [...was.keys()];
     const listed = [...new Set([...used[i], ...read])].sort((a, b) => (kind === 'stack' ? b - a : a - b));
-    const wanted = query.pages?.[name] ?? listed.indexOf(read[0] ?? written[0]);
+    const picked = read.at(0) ?? written.at(0);
+    const wanted = query.pages?.[name] ?? listed.indexOf(picked ?? -1);
     return {
       ...{ name, description, kind, size, bits, columns, read, written },
       ...heatMap(table, used[i]),
@@ -41,24 +44,36 @@ export function inspectTables(timeline: Timeline, refs: CodeRefs, query: TablesQ
       shared: used[i].filter((index) => table.users(index).length > 1).length,
       page: pageOf(listed, PAGE_ROWS, wanted, (index) => ({
         ...rowOf(table, index, refs),
-        was: was.get(index),
+        was: written.includes(index) ? was.get(index) : undefined,
       })),
+      lens: lensAround(table, listed[wanted] ?? listed.at(0) ?? 0, refs),
     };
   };
   return { spotlight, tables: simulation.guarded(() => tables.map(view)) };
 }
 
-export function inspectEntry(simulation: Simulation, refs: CodeRefs, query: EntryQuery): TableRow {
+export function inspectEntry(simulation: Simulation, refs: CodeRefs, query: EntryQuery): EntryAnswer {
   const table = simulation.probe.pipeline.tables.find(({ name }) => name === query.table);
   if (!table || !Number.isInteger(query.index) || query.index < 0 || query.index >= table.size) {
     throw new InputError(`there is no entry ${query.table}[${query.index}]`);
   }
-  return simulation.guarded(() => rowOf(table, query.index, refs));
+  return simulation.guarded(() => ({
+    ...rowOf(table, query.index, refs),
+    lens: lensAround(table, query.index, refs),
+  }));
+}
+
+/** Aligned, so that it holds still while the entry picked out moves within it. */
+function lensAround(table: Table, index: number, refs: CodeRefs): Lens | undefined {
+  if (table.kind !== 'counters') return undefined;
+  const first = index - (index % LENS_ENTRIES);
+  const length = Math.min(LENS_ENTRIES, table.size - first);
+  return Array.from({ length }, (_, i) => rowOf(table, first + i, refs));
 }
 
 function rowOf(table: Table, index: number, refs: CodeRefs): TableRow {
   const users = table.users(index).map((pc) => refs.at(pc));
-  return { index, cells: table.row(index), heat: table.heat(index), users };
+  return { index, cells: table.row(index), heat: isUsed(table, index) ? table.heat(index) : null, users };
 }
 
 /** For each table, which of the entries now in use were different at an earlier position. */
