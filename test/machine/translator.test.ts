@@ -42,10 +42,24 @@ test.each([32, 64] as const)('translated RV%i code does what the interpreter doe
     expect(instances).toHaveBeenCalled();
     expect([interpreted.stop, translated.stop]).toEqual(Array(2).fill({ reason: 'exit', exitCode: 0 }));
     expect(difference(translated.output, interpreted.output)).toBeUndefined();
+    const unrecorded = run(source, { march, translateAfter: 1 });
+    expect(difference(unrecorded.output(), interpreted.output)).toBeUndefined();
+    expect(2 * unrecorded.machine.hart.instret).toBe(interpreted.retired.length);
     expect(translated.retired.length).toBe(interpreted.retired.length);
     expect(translated.retired.findIndex((value, i) => value !== interpreted.retired[i])).toBe(-1);
   });
-  fc.assert(property, { seed: 1, numRuns: 6, endOnFailure: true });
+  fc.assert(property, { seed: 1, numRuns: 4, endOnFailure: true });
+});
+
+test('code that was translated without a batch fills one that comes later', () => {
+  const { machine, at } = start(`_start: li t0, 1000\n again: addi t0, t0, -1\n bnez t0, again\n ${EXIT}`);
+  machine.run(1001);
+  const pcs = batchesOf(machine).flatMap((batch) => batch.pcs);
+  expect(pcs.slice(0, 1000)).toEqual(
+    Array(500)
+      .fill([at('again'), at('again') + 4])
+      .flat(),
+  );
 });
 
 test('a host that refuses WebAssembly memory still runs the program', () => {

@@ -88,6 +88,7 @@ export class Machine implements SavesItself {
     if (hart.stop?.reason === 'input') hart.stop = undefined;
     hart.batchFirst = batch && first;
     hart.endsBatch = false;
+    if (batch) this.cache.startRecording();
     if (batch) this.view.hold();
     else this.view.follow();
 
@@ -145,7 +146,7 @@ export class Machine implements SavesItself {
         hart.stop = environment.end(hart);
         return;
       }
-      // Without a batch the columns are filled all the same, and from the start each time.
+      // Without a batch the slots only count instructions, from the start each time.
       const slot = hart.instret - (hart.batchFirst ?? hart.instret);
       if (hart.instret >= goal || slot > BATCH_CAPACITY - MAX_BLOCK || (hart.endsBatch && slot > 0)) return;
       const room = Math.min(goal - hart.instret, BATCH_CAPACITY - slot, this.untilInterrupt());

@@ -63,6 +63,13 @@ export class CodeCache implements CodeWatcher {
     return (this.latest = instruction);
   }
 
+  /** Translated code leaves the batch alone until one is first asked for. */
+  startRecording(): void {
+    if (this.translator.records) return;
+    this.translator.records = true;
+    this.clear();
+  }
+
   isBreakpoint(pc: number): boolean {
     return this.breakpoints.size > 0 && this.breakpoints.has(pc);
   }

@@ -20,9 +20,8 @@ export const LAYOUT = {
   frm: 516,
   /** Whether translated code may use floating point, which takes `mstatus.FS` to be dirty already. */
   floatOn: 520,
-  /** How much of the batch is filled, and how far translated code may fill it. */
-  count: 524,
-  end: 528,
+  /** How far translated code may fill the batch. */
+  end: 524,
   sites: SITES,
   values: VALUES,
   jumpCache: JUMP_CACHE,

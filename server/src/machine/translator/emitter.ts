@@ -26,8 +26,9 @@ export class Emitter {
   readonly locals: Type[] = [Type.I32, Type.I32];
   /** The word type of this hart. Registers always hold 64 bits, sign-extended on RV32. */
   readonly word: IntegerType;
-  /** The registers that this block has in locals. All are written through, so an exit has nothing to save. */
+  /** The registers that this block has in locals, and those of them that are newer than the arena's. */
   private readonly loaded = new Set<number>();
+  private readonly unsaved = new Set<number>();
   private readonly checked = new Set<string>();
   /** Locals are reused, since each one costs compile time at every join. */
   private readonly named = new Map<number, number>();
@@ -38,6 +39,8 @@ export class Emitter {
   constructor(
     readonly xlen: Xlen,
     readonly strictAlignment: boolean,
+    /** Whether anyone reads the batch. */
+    readonly records: boolean,
   ) {
     this.word = xlen === 32 ? i32 : i64;
   }
@@ -60,7 +63,15 @@ export class Emitter {
 
   /** Leaves the instruction to the interpreter if this holds. It must come before any effect. */
   bail(condition: Code): void {
+    this.saveRegisters();
     this.emit(this.bailIf(condition));
+  }
+
+  /** To be called before any way out of the block. Until then, a register set twice is stored once. */
+  saveRegisters(): void {
+    for (const register of this.unsaved)
+      this.emit(i64.store(ARENA, LAYOUT.x + 8 * register, this.x(register)));
+    this.unsaved.clear();
   }
 
   /** The same, for a condition that no translated instruction can change. */
@@ -86,9 +97,9 @@ export class Emitter {
 
   setX(register: number, value: Code): void {
     if (register === 0) return;
-    const index = this.localFor(Type.I64, register);
-    this.emit(local.set(index, value), i64.store(ARENA, LAYOUT.x + 8 * register, local.get(index)));
+    this.emit(local.set(this.localFor(Type.I64, register), value));
     this.loaded.add(register);
+    this.unsaved.add(register);
   }
 
   /** As 64 bits. The f registers follow the x registers in the arena. */
@@ -111,8 +122,19 @@ export class Emitter {
     return this.xlen === 32 ? i32.toI64Unsigned(sum) : sum;
   }
 
+  /** Writes `RetiredBatch.site` for a whole block, two at a time. */
+  recordSites(sites: readonly number[]): void {
+    const row = i32.shl(local.get(Local.Slot), i32.const(2));
+    for (let i = 0; this.records && i < sites.length; i += 2) {
+      const at = LAYOUT.sites + 4 * i;
+      if (i + 1 === sites.length) this.emit(i32.store(row, at, i32.const(sites[i])));
+      else this.emit(i64.store(row, at, i64.const(BigInt(sites[i]) | (BigInt(sites[i + 1]) << 32n))));
+    }
+  }
+
   /** Writes the instruction's `RetiredBatch.value`, an f64. */
   record(value: Code): Code {
+    if (!this.records) return [];
     return f64.store(i32.shl(local.get(Local.Slot), i32.const(3)), LAYOUT.values + 8 * this.index, value);
   }
 

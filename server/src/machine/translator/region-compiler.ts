@@ -1,4 +1,5 @@
 import { Unit } from '../../isa/instruction';
+import { BATCH_CAPACITY } from '../batch';
 import type { CachedInstruction } from '../code/cached-instruction';
 import type { Hart } from '../hart';
 import { ENTRY, type TableShape } from '../memory/address-table';
@@ -14,10 +15,13 @@ import { type Code, encodeModule, f64, flow, i32, i64, local, Type } from './was
 /** An entry holds a pc plus one, so that an empty entry matches nothing, and its region and block. */
 export const JUMP_CACHE: TableShape = { base: LAYOUT.jumpCache, shift: 1, entries: JUMP_ENTRIES };
 
+/** A region returns its batch slot in this many low bits, and the index of its exit above them. */
+export const SLOT_BITS = Math.log2(BATCH_CAPACITY) + 1;
+
 /** A way out of translated code. */
 export interface Exit {
   readonly pc: number;
-  /** Instructions that retired after the slot that the code left in `LAYOUT.count`. */
+  /** Instructions that retired after the slot that the code returned. */
   readonly retired: number;
   /** The instruction that led to `pc`, where there may be no code. */
   readonly from?: number;
@@ -54,7 +58,7 @@ const enum Outer {
 const SLOT = local.get(Local.Slot);
 
 /**
- * Makes one function of a region. It takes a block and a batch slot, and returns an index into `exits`:
+ * Makes one function of a region. It takes a block and a batch slot, and returns by one of `exits`:
  *
  *     dispatch: loop { chain: { switch (block) { blocks } } go to the jump-cache entry }
  */
@@ -68,8 +72,9 @@ export class RegionCompiler {
     private readonly region: number,
     private readonly blocks: readonly Block[],
     private readonly exits: Exit[],
+    records: boolean,
   ) {
-    this.out = new Emitter(hart.xlen, hart.environment.strictAlignment);
+    this.out = new Emitter(hart.xlen, hart.environment.strictAlignment, records);
     this.blockAt = new Map(blocks.map(([first], i) => [first.pc, i]));
   }
 
@@ -100,14 +105,12 @@ export class RegionCompiler {
     out.startBlock();
     const overruns = i32.gtU(i32.add(SLOT, i32.const(block.length)), local.get(Local.End));
     out.emit(this.exitIf({ pc: block[0].pc, retired: 0 })(overruns));
-    const row = i32.shl(SLOT, i32.const(2));
-    block.forEach(({ site }, i) => out.emit(i32.store(row, LAYOUT.sites + 4 * i, i32.const(site))));
+    out.recordSites(block.map(({ site }) => site));
     block.forEach((instruction, i) => {
       out.startInstruction(i, this.exitIf({ pc: instruction.pc, retired: i, mustInterpret: true }));
       this.emitEffect(instruction);
     });
-    const advance = local.set(Local.Slot, i32.add(SLOT, i32.const(block.length)));
-    this.emitTransfer(block[block.length - 1], [advance, i32.store(ARENA, LAYOUT.count, SLOT)]);
+    this.emitTransfer(block[block.length - 1], local.set(Local.Slot, i32.add(SLOT, i32.const(block.length))));
   }
 
   private emitEffect(instruction: CachedInstruction): void {
@@ -132,14 +135,19 @@ export class RegionCompiler {
     const { pc, decoded } = last;
     const { full, rd, rs1, rs2, imm } = decoded;
     const [next, target] = [hart.wrap(pc + decoded.row.length), hart.wrap(pc + imm)];
+    const link = (): void => {
+      out.setX(rd, out.constant(next));
+      out.saveRegisters();
+    };
+    out.saveRegisters();
     if (full.mnemonic === 'jalr') {
       const address = out.keep(Type.I64, i64.and(out.address(last), i64.const(-2)));
       out.emit(local.set(Local.Jump, entryOffset(JUMP_CACHE, address)));
       out.bail(missesJumpCache(address));
-      out.setX(rd, out.constant(next));
+      link();
       out.emit(out.record(f64.fromI64(address)), retire, flow.br(this.depth(Outer.Chain)));
     } else if (full.mnemonic === 'jal') {
-      out.setX(rd, out.constant(next));
+      link();
       out.emit(retire, this.goTo(target, pc));
     } else if (full.unit === Unit.Branch) {
       const taken = BRANCHES[full.mnemonic](out.x(rs1), out.x(rs2));
@@ -168,7 +176,7 @@ export class RegionCompiler {
     let index: number | undefined;
     return (condition) => {
       index ??= this.exits.push(exit) - 1;
-      return flow.when(condition, flow.return(i32.const(index)));
+      return flow.when(condition, flow.return(i32.or(SLOT, i32.const(index << SLOT_BITS))));
     };
   }
 

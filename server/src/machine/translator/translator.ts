@@ -4,16 +4,20 @@ import { AddressTable } from '../memory/address-table';
 import { LAYOUT } from '../memory/arena';
 import { Status } from '../privileged/control-state';
 import { type CodeSource, findRegion } from './region';
-import { canTranslate, type Exit, JUMP_CACHE, RegionCompiler } from './region-compiler';
+import { canTranslate, type Exit, JUMP_CACHE, RegionCompiler, SLOT_BITS } from './region-compiler';
 
 type RegionFunction = (block: number, slot: number) => number;
 
 /** V8 gives each module its own copy of the table that they share, so their cost is quadratic. */
 const MAX_REGIONS = 1024;
+/** Half of those that a region's result can name, which leaves room for one more region. */
+const MAX_EXITS = 2 ** (31 - SLOT_BITS);
 const FIRST_TABLE = 16;
 
 /** Turns hot code into WebAssembly, one module a region. Regions jump to each other through a table. */
 export class Translator {
+  /** Whether the code translated from now on fills the batch. */
+  records = false;
   /** Numbered from 1. */
   private regions: RegionFunction[] = [];
   private exits: Exit[] = [];
@@ -30,7 +34,7 @@ export class Translator {
   }
 
   get isFull(): boolean {
-    return this.regions.length >= MAX_REGIONS;
+    return this.regions.length >= MAX_REGIONS || this.exits.length >= MAX_EXITS;
   }
 
   /** Gives entries to a hot instruction and the code around it, where it can. */
@@ -42,7 +46,7 @@ export class Translator {
     const table = (this.table ??= new WebAssembly.Table({ element: 'anyfunc', initial: FIRST_TABLE }));
     if (region === table.length) table.grow(region);
     const module = new WebAssembly.Module(
-      new RegionCompiler(this.hart, region, blocks, this.exits).compile(),
+      new RegionCompiler(this.hart, region, blocks, this.exits, this.records).compile(),
     );
     const main = new WebAssembly.Instance(module, { host: { memory, table } }).exports.main as RegionFunction;
     table.set(region, main);
@@ -64,11 +68,11 @@ export class Translator {
     const { hart } = this;
     const { view } = hart.arena;
     this.jumps.set(hart.pc + 1, region, block);
-    view.setInt32(LAYOUT.count, slot, true);
     view.setInt32(LAYOUT.end, slot + room, true);
     view.setInt32(LAYOUT.floatOn, Number((hart.control.status & Status.Fs) === Status.Fs), true);
-    const { pc, retired, from, mustInterpret = false } = this.exits[this.regions[region - 1](block, slot)];
-    hart.instret += view.getInt32(LAYOUT.count, true) + retired - slot;
+    const result = this.regions[region - 1](block, slot);
+    const { pc, retired, from, mustInterpret = false } = this.exits[result >>> SLOT_BITS];
+    hart.instret += (result & ((1 << SLOT_BITS) - 1)) + retired - slot;
     hart.pc = pc;
     hart.previousPc = from ?? hart.previousPc;
     return mustInterpret;
