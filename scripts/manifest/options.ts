@@ -73,6 +73,8 @@ function typeOf({ type, choices }: KeyInfo): Schema {
       return { type: 'integer', minimum: 1 };
     case 'paths':
       return { type: 'array', items: { type: 'string' } };
+    case 'words':
+      return { type: ['string', 'array'], items: { type: ['string', 'number'] } };
     case 'pairs':
       return { type: 'object', additionalProperties: { type: ['string', 'number'] } };
     default:

@@ -36,6 +36,16 @@ describe('run', () => {
     expect(hunch(args)).toMatchObject({ status: 125, stderr: expect.stringMatching(message) });
   });
 
+  test('gives the program a command line', () => {
+    const main = 'main: addi sp, sp, -16\nsw a0, 0(sp)\nlw a0, 8(a1)\ncall puts\nlw a0, 0(sp)\ncall exit';
+    const { hunch } = project({ 'a.s': main, 'b/a.s': main, 'b/hunch.json': '{ "args": [1, "x y", 3] }' });
+    expect(hunch(['run', 'a.s', '--args', '-v "two words"'])).toMatchObject({
+      status: 3,
+      stdout: 'two words\n',
+    });
+    expect(hunch('run b/a.s')).toMatchObject({ status: 4, stdout: 'x y\n' });
+  });
+
   test('takes include folders and definitions', () => {
     const main = `#include "exit.h"\n_start: li a0, N + M\nEXIT\n`;
     const { hunch } = project({ 'main.S': main, 'inc/exit.h': '#define EXIT li a7, 93; ecall\n' });

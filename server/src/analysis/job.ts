@@ -1,4 +1,5 @@
 import type { Program } from '../assembler/program';
+import type { Files } from '../base/files';
 import type { Problem } from '../base/problem';
 import { outsideState } from '../base/state';
 import { createEnvironment } from '../machine/environments/create';
@@ -19,6 +20,8 @@ export interface Job {
   /** The file that the user asked about. */
   readonly path: string;
   readonly program: Program;
+  /** Where the program's sources are read from. */
+  readonly files: Files;
   readonly options: Options;
   readonly model: Model;
   /** The addresses of `from` and `to`. */
@@ -42,6 +45,7 @@ export function startMachine({ program, options, registers, io }: Job, write: Pr
   };
   const environment = createEnvironment(outsideState(program), outsideState({ ...io, write: limited }), {
     registers,
+    args: options.args,
   });
   return new Machine(program, environment, { maxMemory: maxMemory && maxMemory * MEBIBYTE });
 }

@@ -143,6 +143,7 @@ function createJob(request: JobRequest, loaded: Program, { options, spans, probl
   return {
     path: paths[0],
     program,
+    files,
     options,
     model: resolveModel(options),
     region: {

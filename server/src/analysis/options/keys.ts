@@ -9,6 +9,7 @@ export interface Options extends ModelOptions {
   readonly dataBase?: number;
   readonly entry?: string;
   readonly registers?: Readonly<Record<string, string>>;
+  readonly args?: readonly string[];
   readonly stdin?: string;
   readonly link?: readonly string[];
   readonly include?: readonly string[];
@@ -23,7 +24,7 @@ export interface Options extends ModelOptions {
 export type OptionKey = keyof Options;
 
 export interface KeyInfo {
-  readonly type: 'text' | 'choice' | 'address' | 'count' | 'spec' | 'path' | 'paths' | 'pairs';
+  readonly type: 'text' | 'choice' | 'address' | 'count' | 'spec' | 'path' | 'paths' | 'pairs' | 'words';
   readonly group: 'program' | 'model' | 'region';
   /** What the value is called in help. */
   readonly value: string;
@@ -55,6 +56,7 @@ export const KEYS: Readonly<Record<OptionKey, KeyInfo>> = {
     value: 'name=value',
     description: 'Starting register values, as numbers or labels.',
   },
+  args: { type: 'words', group: 'program', value: 'words', description: "The program's command line." },
   stdin: { type: 'path', group: 'program', value: 'file', description: "A file with the program's input." },
   link: { type: 'paths', group: 'program', value: 'file', description: 'Other assembly files to link with.' },
   include: {

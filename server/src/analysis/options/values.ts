@@ -56,6 +56,9 @@ function readValue(key: OptionKey, value: unknown, resolve: Resolve): Options[Op
       return resolve(text());
     case 'paths':
       return [value].flat().map((item) => resolve(text(item)));
+    case 'words':
+      if (!Array.isArray(value)) return wordsOf(String(typeof value === 'number' ? value : text()));
+      return value.map((item) => (typeof item === 'object' ? refuse('a list of words') : String(item)));
     case 'choice': {
       const name = String(value).trim().toLowerCase();
       return choices.includes(name)
@@ -82,6 +85,13 @@ function readValue(key: OptionKey, value: unknown, resolve: Resolve): Options[Op
       return Object.fromEntries(pairs.map(([name, given]) => [name, String(given)]));
     }
   }
+}
+
+/** Split at spaces, except inside quotes. */
+function wordsOf(text: string): string[] {
+  return [...text.matchAll(/"([^"]*)"|'([^']*)'|\S+/g)].map(
+    ([word, double, single]) => double ?? single ?? word,
+  );
 }
 
 /** A safe integer, also written as 1e9 or 1,000,000; else NaN. */
