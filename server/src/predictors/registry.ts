@@ -7,6 +7,8 @@ import { gshare } from './direction/gshare';
 import { local } from './direction/local';
 import { perceptron } from './direction/perceptron';
 import { always, btfn, never, stall } from './direction/static';
+import { tage } from './direction/tage';
+import { tageScL } from './direction/tage-sc-l';
 import { tournament } from './direction/tournament';
 import type { PredictorModel, PredictorSpec } from './model';
 import { type Family, parseSpec } from './spec';
@@ -25,6 +27,8 @@ export const PREDICTORS: Family<PredictorModel> = {
     tournament(() => PREDICTORS),
     alpha21264,
     perceptron,
+    tage,
+    tageScL,
     cva6Bht,
     custom,
   ],

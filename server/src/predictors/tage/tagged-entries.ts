@@ -1,18 +1,22 @@
-import { hex } from '../../base/numbers';
+import { binary, hex } from '../../base/numbers';
 import { counterWords } from '../parts/counters';
 import { Users } from '../parts/users';
 import type { Table } from '../predictor';
+import { stepped } from './arithmetic';
 
 export const COUNTER_BITS = 3;
 export const COUNTER_LIMIT = 1 << (COUNTER_BITS - 1);
 
-/** The entries of all of TAGE's tagged tables, end to end. No tag is 0, so an unwritten entry never matches. */
+/**
+ * The entries of all of TAGE's tagged tables, end to end. No tag is 0, so an unwritten entry never matches.
+ * An *index* is a place in the hardware and an *entry* a place in these arrays; they differ only in a twin.
+ */
 export class TaggedEntries {
-  readonly tags: Uint16Array;
+  tags: Uint16Array;
   /** Signed: taken from 0 up. */
-  readonly counters: Int8Array;
-  readonly useful: Uint8Array;
-  private readonly users: Users;
+  counters: Int8Array;
+  useful: Uint8Array;
+  readonly users: Users;
 
   constructor(size: number) {
     this.tags = new Uint16Array(size);
@@ -21,10 +25,20 @@ export class TaggedEntries {
     this.users = new Users(size);
   }
 
-  allocate(entry: number, tag: number, taken: boolean, pc: number): void {
+  /** The entry that a branch reads at an index. */
+  locate(index: number, _pc: number): number {
+    return index;
+  }
+
+  allocate(index: number, pc: number, tag: number, taken: boolean): void {
+    const entry = this.reserve(index, pc);
     this.tags[entry] = tag;
     this.counters[entry] = taken ? 0 : -1;
-    this.users.note(entry, pc);
+    this.users.note(index, pc);
+  }
+
+  train(entry: number, taken: boolean): void {
+    this.counters[entry] = stepped(this.counters[entry], taken, COUNTER_LIMIT);
   }
 
   age(): void {
@@ -32,20 +46,15 @@ export class TaggedEntries {
     for (let entry = 0; entry < useful.length; entry++) useful[entry] >>= 1;
   }
 
-  /** "weakly taken". */
-  words(entry: number): string {
-    return counterWords(this.counters[entry] + COUNTER_LIMIT, COUNTER_BITS);
-  }
-
-  /** Shows `size` entries from `first` on. */
+  /** Shows `size` entries from `first` on. Counters are shown unsigned, like all others. */
   table(name: string, description: string, first: number, size: number): Table {
     const isUsed = (index: number): boolean => this.tags[first + index] !== 0;
-    const value = (index: number): number => this.counters[first + index];
-    const row = (entry: number): string[] => [
-      hex(this.tags[entry]),
-      String(this.counters[entry]),
-      this.words(entry),
-      String(this.useful[entry]),
+    const value = (index: number): number => this.counters[first + index] + COUNTER_LIMIT;
+    const row = (index: number): string[] => [
+      hex(this.tags[first + index]),
+      binary(value(index), COUNTER_BITS),
+      counterWords(value(index), COUNTER_BITS),
+      String(this.useful[first + index]),
     ];
     return {
       name,
@@ -54,11 +63,18 @@ export class TaggedEntries {
       size,
       bits: COUNTER_BITS,
       columns: ['tag', 'counter', 'state', 'useful'],
-      row: (index) => (isUsed(index) ? row(first + index) : ['', '', 'unwritten', '']),
+      row: (index) => (isUsed(index) ? row(index) : ['', '', 'unwritten', '']),
       value,
-      heat: (index) => (isUsed(index) ? (2 * value(index) + 1) / (2 * COUNTER_LIMIT - 1) : 0),
+      heat: (index) => (isUsed(index) ? (2 * value(index)) / (2 * COUNTER_LIMIT - 1) - 1 : 0),
       users: (index) => this.users.of(first + index),
       isUsed,
+      write: (index, written) => {
+        this.counters[first + index] = Math.min(Math.max(written, 0), 2 * COUNTER_LIMIT - 1) - COUNTER_LIMIT;
+      },
     };
+  }
+
+  protected reserve(index: number, _pc: number): number {
+    return index;
   }
 }
