@@ -17,6 +17,16 @@ test("a program's branch trace reads back with the program's misses", () => {
   });
 });
 
+test('returns in a trace are lost to the depth of the RAS', () => {
+  // Three calls deep, each from its own place: a stack of two has lost the outermost.
+  const nested = `_start: jal f\n${EXIT}\nf: mv s0, ra\njal g\nmv ra, s0\nret\ng: mv s1, ra\njal h\nmv ra, s1\nret\nh: ret`;
+  const { hunch } = project({ 'a.s': nested });
+  hunch('trace a.s --format branches -o a.trace');
+  const { branches } = hunch('analyze a.trace --json --ras ras(depth=2)').json();
+  const missed = branches.filter((branch: { mispredicts: number }) => branch.mispredicts > 0);
+  expect(missed).toMatchObject([{ kind: 'return', causes: { 'ras-overflow': 1 } }]);
+});
+
 test('commits lists the region, with a gap after a mispredict', () => {
   const { stdout } = project({ 'a.s': JUMP }).hunch('trace a.s --format commits --from begin --to end');
   expect(stdout).toBe('cycle,pc,mispredicted\n0,0x10004,1\n3,0x1000c,0\n');

@@ -1,7 +1,7 @@
 import { grown } from '../../base/arrays';
 import { InputError } from '../../base/problem';
 import type { BranchBatch } from '../../formats/traces/read';
-import { Kind, SiteFlag, type Sites } from '../../machine/sites';
+import { Kind, type Sites } from '../../machine/sites';
 import { BranchUnit } from '../../pipelines/classic/branch-unit';
 import { resolveModel, type Model, type ModelOptions } from '../../pipelines/model';
 import { Transfer, Verdict } from '../../pipelines/pipeline';
@@ -10,9 +10,7 @@ import { CauseFinder } from '../causes/finder';
 import type { Totals } from '../report';
 import { sumCounts, summarize } from '../reporting';
 import { Tally } from '../tally';
-
-/** By `Kind`. A trace does not tell direct calls from indirect ones, so a BTB miss on a call is a redirect. */
-const FLAGS = [0, 0, 0, SiteFlag.Push, SiteFlag.Pop | SiteFlag.Indirect, SiteFlag.Indirect];
+import { FLAGS_OF_KIND } from './site-index';
 
 /** One model attached to a trace. Courses and contests score directions alone, so targets are by request. */
 export class TraceProbe {
@@ -115,7 +113,7 @@ export class TraceProbe {
       throw new InputError('a RAS needs the lengths of calls, which this trace does not have; use ras=none');
     }
     // Where the length is unknown, any fall-through address that is not the target will do.
-    unit.judge(transfer, length || 1, FLAGS[transfer.kind]);
+    unit.judge(transfer, length || 1, FLAGS_OF_KIND[transfer.kind]);
   }
 
   private guarded<T>(work: () => T): T {
