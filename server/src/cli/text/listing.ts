@@ -12,6 +12,8 @@ import { colors, columns, figure } from './style';
 const WHOLE_LINES = 300;
 const COSTLIEST = 20;
 const CONTEXT_LINES = 3;
+/** What stands before a line's instruction. */
+const LABELS = /^\s*(?:[\w.$]+:\s*)*/;
 
 /** The annotated source of each file, then the branches that have no source. Each part is a list of lines. */
 export function listing(report: Report, files: Files, all: boolean): string[][] {
@@ -59,7 +61,7 @@ function annotated(
     const source = expandTabs(printable(text[number - 1]));
     if (i > 0 && numbers[i - 1] < number - 1) result.push(colors.dim(`${blank} ...`));
     result.push(`${colors.dim(margins[i])} ${source}`.trimEnd());
-    const under = `${colors.dim(blank)} ${/^\s*/.exec(source)?.[0]}`;
+    const under = `${colors.dim(blank)} ${' '.repeat(LABELS.exec(source)?.[0].length ?? 0)}`;
     const notes = [
       ...branches.filter(({ line }) => line === number).flatMap(notesOn),
       ...stallsOn(ran.get(number)),
