@@ -41,6 +41,16 @@ describe.each(TIERS)('$tier', ({ translateAfter }) => {
     expect(machine.hart.instret).toBe(1 + 5 * 500);
   });
 
+  test("a double needs only a word's alignment in RARS", () => {
+    const loop = (offset: number) =>
+      `li s0, 100\n again: fsd fa0, ${offset}(sp)\n addi s0, s0, -1\n bnez s0, again\n ${EXIT}`;
+    const stopOf = (offset: number) => run(loop(offset), { dialect: 'rars', translateAfter }).stop;
+    expect(stopOf(-8)).toMatchObject({ reason: 'exit' });
+    expect(stopOf(-10)).toMatchObject({
+      message: expect.stringContaining('0x7fffeff2 is not a multiple of 4'),
+    });
+  });
+
   test("RARS's misaligned load faults where others allow it", () => {
     const source = `
       .data

@@ -42,6 +42,14 @@ test.each(BUILDS.filter(({ turn }) => turn % 2 === 0))(
   },
 );
 
+test.each(['rv32imac', 'rv64imac'])('gcc -S -Os -msave-restore for %s', (march) => {
+  const shop = new Workshop();
+  const target = [`-march=${march}`, `-mabi=${march.startsWith('rv32') ? 'ilp32' : 'lp64'}`];
+  shop.gnu('gcc', '-Os', '-msave-restore', ...target, ...HEADERS, ...compiling('sorting.c'));
+  expect(String(Buffer.from(shop.read('a.s')))).toContain('__riscv_save_');
+  check(shop, 'sorting.c');
+});
+
 test.each(C_PROGRAMS)("gcc -S of %s with glibc's headers, hardened", (program) => {
   const shop = new Workshop();
   const hardening = ['-O2', '-D_FORTIFY_SOURCE=2', '-fstack-protector-all'];

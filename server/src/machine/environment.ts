@@ -40,8 +40,8 @@ export interface Environment {
   start(hart: HartState): void;
   /** Whether the 4 KiB page at this address, outside the sections, is memory. Asked on each touch until it says yes. */
   hasMemory(page: number): boolean;
-  /** Whether a misaligned load or store traps. */
-  readonly strictAlignment: boolean;
+  /** A load or store traps unless it is aligned to its own size, or to this many bytes if that is less. */
+  readonly alignment: number;
   readonly devices: readonly Device[];
   /** Whether the instruction at this address belongs to the supplied C library. */
   supplies(pc: number): boolean;

@@ -17,8 +17,13 @@ export function pageFault(access: Access, address: number | bigint): Trap {
   return new Trap(PAGE_FAULTS[access], BigInt(address), message);
 }
 
-export function misaligned(access: 'load' | 'store', address: number, width: number): Trap {
-  const message = `misaligned ${access} of ${counted(width, 'byte')}: the address ${hex(address, 8)} is not a multiple of ${width}`;
+export function misaligned(
+  access: 'load' | 'store',
+  address: number,
+  width: number,
+  alignment = width,
+): Trap {
+  const message = `misaligned ${access} of ${counted(width, 'byte')}: the address ${hex(address, 8)} is not a multiple of ${alignment}`;
   return new Trap(access === 'load' ? Cause.LoadMisaligned : Cause.StoreMisaligned, BigInt(address), message);
 }
 

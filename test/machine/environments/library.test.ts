@@ -64,6 +64,7 @@ test.each([
   ['is not a block from malloc', call('free', 'decimal')],
   ['one call moves at most 256 MiB', call('memset', 'buffer', 0, -1)],
   ['0x00000000', call('strlen', 0)],
+  ['setjmp has not filled', call('longjmp', 'buffer', 1)],
   ['the program aborted', call('abort')],
 ])('a fault that says "%s" is on the line of the call', (message, body) => {
   const line = 2 + body.trimEnd().split('\n').length;
@@ -83,6 +84,39 @@ test('qsort calls the comparison with real calls, whose returns are predicted', 
   expect(report.stdout).toBe('abcdefg\n');
   expect(branchOn(report, 4).mispredicts).toBeLessThanOrEqual(1);
   expect(report.branches.filter(({ line }) => line === null)).toEqual([]);
+});
+
+test.each([
+  ['returns', 'li a0, 3\nmv ra, s11\nret\n'],
+  ['calls exit', call('exit', 3)],
+])('exit handlers run, the latest first, when main %s', (_, ending) => {
+  const handlers = `a: li a0, 'a'\ntail putchar\nb: li a0, 'b'\ntail putchar\n`;
+  const source = handlers + main(call('atexit', 'a') + call('atexit', 'b') + ending);
+  expect(outcome(source)).toMatchObject({ stdout: 'ba', exitCode: 3 });
+});
+
+test('longjmp brings back the saved registers', () => {
+  const body = `li s3, 5\n${call('setjmp', 'buffer')}mv s4, a0\nadd a0, a0, s3\n${show}bnez s4, 1f
+    li s3, 50\n${call('longjmp', 'buffer', 2)}1:\n`;
+  expect(printed(body)).toBe('5 7 ');
+});
+
+test('getline enlarges its buffer, and reports the end', () => {
+  const next = `lw a2, stdin\n${call('getline', 'buffer', 'buffer+4')}${show}`;
+  const body = `${next}${next}lw a0, buffer\n${call('puts')}${next}`;
+  const long = 'x'.repeat(99);
+  expect(printed(body, '', { input: `a\n${long}` })).toBe(`2 99 ${long}\n-1 `);
+});
+
+test('atomics in software act on their own bytes only', () => {
+  const swap = call('__atomic_compare_exchange_1', 'word', 'buffer', 9) + show;
+  const body = `${call('__atomic_fetch_add_1', 'word', 2)}${show}${swap}${swap}lw a0, word\n${show}`;
+  expect(printed(body, '.align 2\nword: .word 0x1ff')).toBe('255 0 1 265 ');
+});
+
+test('strlcpy and strlcat cut the text, and return its whole length', () => {
+  const body = ['strlcpy', 'strlcat'].map((name) => call(name, 'buffer', 'text', 6) + show).join('');
+  expect(printed(body + call('puts', 'buffer'), 'text: .string "abc"')).toBe('3 6 abcab\n');
 });
 
 test('constructors run before main', () => {

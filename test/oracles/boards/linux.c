@@ -1,5 +1,6 @@
 /* Puts picolibc on bare Linux calls, with no start-up code of its own. */
 #include <stdio.h>
+#include <stdlib.h>
 
 int main(void);
 
@@ -20,9 +21,13 @@ void *sbrk(long size) {
   return call(214, end + size, 0, 0) == end + size ? (void *)end : (void *)-1;
 }
 
+void _exit(int status) {
+  for (;;) call(93, status, 0, 0);
+}
+
 static char thread_locals[256] __attribute__((aligned(16)));
 
 void _start(void) {
   __asm__ volatile("mv tp, %0" : : "r"(thread_locals));
-  call(93, main(), 0, 0);
+  exit(main());
 }

@@ -35,7 +35,7 @@ export function createEnvironment(
 }
 
 class DialectEnvironment implements Environment {
-  readonly strictAlignment: boolean;
+  readonly alignment: number;
   readonly devices: readonly Device[];
   private readonly calls: ReadonlyMap<number, Call>;
   private readonly imports: Imports;
@@ -47,7 +47,7 @@ class DialectEnvironment implements Environment {
     private readonly registers: ReadonlyMap<number, bigint>,
   ) {
     const { program, layout } = process;
-    this.strictAlignment = layout.strictAlignment;
+    this.alignment = layout.alignment;
     this.devices = devicesOf(process);
     this.calls = outsideState(callsOf(program));
     this.imports = outsideState(new Imports(program));

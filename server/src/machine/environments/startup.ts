@@ -1,3 +1,4 @@
+import { TLS_BASE } from '../../assembler/instructions/relocations';
 import { findSymbol, type Program } from '../../assembler/program';
 import type { HartState } from '../environment';
 import { A0, A1, GP, RA, SP, TP } from './caller';
@@ -29,7 +30,8 @@ export function startUp(hart: HartState, { program, layout, args, random }: Proc
   if (!program.entryReturns) return;
   hart.setX(RA, RETURN_ADDRESS);
   // With one thread, the image of the thread-local variables can serve as the variables themselves.
-  hart.setX(TP, program.sections.find(({ name }) => name === '.tdata' || name === '.tbss')?.address ?? 0);
+  const image = program.sections.find(({ name }) => name === '.tdata' || name === '.tbss');
+  hart.setX(TP, image?.address ?? findSymbol(program, TLS_BASE)?.value ?? 0);
 }
 
 const enum Aux {

@@ -127,8 +127,8 @@ export class Mmu {
   }
 
   private checkAlignment(access: DataAccess, address: number, width: number): void {
-    if (address & (width - 1) && this.hart.environment.strictAlignment)
-      throw misaligned(access, address, width);
+    const alignment = Math.min(width, this.hart.environment.alignment);
+    if (address & (alignment - 1)) throw misaligned(access, address, width, alignment);
   }
 
   private isWatched(physical: number, length: number): boolean {

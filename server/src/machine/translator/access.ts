@@ -43,8 +43,8 @@ function locate(out: Emitter, instruction: CachedInstruction, access: 'load' | '
   if (movesFloat(full)) requireFloat(out);
   const shape = TLB_SHAPES[access];
   const address = out.keep(Type.I64, out.address(instruction));
-  if (out.strictAlignment && full.width > 1)
-    out.bail(i32.and(i32.fromI64(address), i32.const(full.width - 1)));
+  const alignment = Math.min(full.width, out.alignment);
+  if (alignment > 1) out.bail(i32.and(i32.fromI64(address), i32.const(alignment - 1)));
   const entry = out.keep(Type.I32, entryOffset(shape, address));
   const offset = out.keep(Type.I64, i64.sub(address, i64.load(entry, shape.base + ENTRY.address)));
   const end = i64.add(offset, i64.const(full.width));

@@ -38,7 +38,7 @@ export class Emitter {
 
   constructor(
     readonly xlen: Xlen,
-    readonly strictAlignment: boolean,
+    readonly alignment: number,
     /** Whether anyone reads the batch. */
     readonly records: boolean,
   ) {

@@ -74,7 +74,7 @@ export class RegionCompiler {
     private readonly exits: Exit[],
     records: boolean,
   ) {
-    this.out = new Emitter(hart.xlen, hart.environment.strictAlignment, records);
+    this.out = new Emitter(hart.xlen, hart.environment.alignment, records);
     this.blockAt = new Map(blocks.map(([first], i) => [first.pc, i]));
   }
 

@@ -28,8 +28,6 @@ const DRIVER = [
   0x00008067, // ret
 ];
 export const DRIVER_SIZE = 4 * DRIVER.length;
-/** `jr t1`, which takes the place of `ret` in the stub of a function that starts a task. */
-export const JUMP_TO_DRIVER = 0x00030067;
 const MAX_NESTING = 10_000;
 
 /** Returns the driver's address, which is also left in t1. */
@@ -58,17 +56,4 @@ export function continueTask(c: Caller): Result {
   c.hart.setX(T1, 0);
   c.hart.setX(RA, running.returnAddress);
   return step;
-}
-
-/** Calls each function in turn with the same arguments, and returns what the last one does. */
-export class CallsInTurn implements Task {
-  constructor(
-    private readonly functions: number[],
-    private readonly args: Callback['args'],
-  ) {}
-
-  next(_: Caller, answer: number | undefined): Callback | Result {
-    const address = this.functions.shift();
-    return address === undefined ? answer : { address, args: this.args };
-  }
 }

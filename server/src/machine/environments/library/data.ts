@@ -15,6 +15,8 @@ export const enum Data {
   UpperTable = 64 + 4096,
   /** A FILE for each descriptor. */
   Files = 64 + 6144,
+  /** What `strerror` returned last. */
+  ErrorText = 3 * 4096 - 64,
   /** The code that calls the program back, on a page of its own. */
   Driver = 3 * 4096,
   End = 4 * 4096,
@@ -22,6 +24,7 @@ export const enum Data {
 
 export function reserveLibraryData({ process, memory }: Caller): void {
   process.libraryData = process.heap.map(memory, Data.End) ?? 0;
+  process.errnoAddress = process.libraryData + Data.Errno;
 }
 
 export function addressOf({ process }: Caller, variable: Data): number {
@@ -34,10 +37,4 @@ export function fileOf(c: Caller, descriptor: number): number {
 
 export function descriptorOf(c: Caller, file: number): number {
   return (file - addressOf(c, Data.Files)) / FILE_SIZE;
-}
-
-/** Turns a negated Errno into C's -1 and `errno`. */
-export function withErrno(c: Caller, result: number): number {
-  if (result < 0) c.memory.setInteger(addressOf(c, Data.Errno), 4, -result);
-  return Math.max(result, -1);
 }

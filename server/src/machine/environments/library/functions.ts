@@ -1,6 +1,10 @@
+import { ATOMICS } from './atomics';
 import { CTYPE } from './ctype';
+import { ERRORS } from './errors';
+import { EPILOGUES, JUMPS, PROLOGUES } from './frames';
 import type { LibraryFunction } from './function';
 import { LIBGCC } from './libgcc';
+import { AT_EXIT, EXIT } from './lifetime';
 import { MATH } from './math';
 import { POSIX } from './posix';
 import { SOFT_FLOAT } from './soft-float';
@@ -10,8 +14,11 @@ import { STDLIB } from './stdlib';
 import { STRINGS } from './strings';
 import { VARIABLES } from './variables';
 
+const LIBC = [STDIO, STDLIB, SORTING, STRINGS, CTYPE, ERRORS, JUMPS, AT_EXIT, EXIT, POSIX, MATH];
+const COMPILER_SUPPORT = [LIBGCC, SOFT_FLOAT, ATOMICS, PROLOGUES, EPILOGUES];
+
 export const FUNCTIONS: ReadonlyMap<string, LibraryFunction> = new Map(
-  [STDIO, STDLIB, SORTING, STRINGS, CTYPE, POSIX, MATH, LIBGCC, SOFT_FLOAT]
+  [...LIBC, ...COMPILER_SUPPORT]
     .flatMap((functions) => Object.entries(functions))
     .flatMap(([names, run]) => names.split(' ').map((name) => [name, run] as const)),
 );

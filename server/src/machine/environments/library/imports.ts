@@ -1,11 +1,13 @@
-import type { Program, Section } from '../../../assembler/program';
-import { A0, A1, type Caller } from '../caller';
+import type { Program } from '../../../assembler/program';
+import type { Caller } from '../caller';
 import type { FloatWidth } from '../numbers/bits';
-import { beginTask, CallsInTurn, continueTask, DRIVER_SIZE, JUMP_TO_DRIVER } from './callbacks';
+import { continueTask, DRIVER_SIZE } from './callbacks';
 import { addressOf, Data, reserveLibraryData } from './data';
 import { floatAbiOf } from './float-abi';
+import { PROLOGUES } from './frames';
 import type { LibraryFunction } from './function';
 import { FUNCTIONS } from './functions';
+import { beginProgram, EXIT, needsStartUpCode } from './lifetime';
 import { SORTING } from './sorting';
 import { VARIABLES } from './variables';
 
@@ -15,6 +17,12 @@ interface Import {
 }
 
 const STUB_SIZE = 8;
+const [JR_T0, JR_T1] = [0x00028067, 0x00030067];
+/** What takes the place of `ret` in a stub. A function that starts a task leaves the driver's address in t1. */
+const STUB_ENDINGS = new Map([
+  ...Object.keys({ ...SORTING, ...EXIT }).map((name) => [name, JR_T1] as const),
+  ...Object.keys(PROLOGUES).map((name) => [name, JR_T0] as const),
+]);
 
 /** The part of the supplied library that one program uses. It does not change once the program has started. */
 export class Imports {
@@ -46,24 +54,17 @@ export class Imports {
 
   /** Gives the library its memory and its variables their values, and runs constructors before the entry. */
   start(c: Caller): void {
-    const { imports, entryReturns, entry, sections } = this.program;
-    const constructors = entryReturns ? sections.flatMap((section) => constructorsIn(c, section)) : [];
-    if (imports.length === 0 && constructors.length === 0) return;
+    const { imports } = this.program;
+    const wrapsEntry = needsStartUpCode(c);
+    if (imports.length === 0 && !wrapsEntry) return;
     reserveLibraryData(c);
     this.driver = addressOf(c, Data.Driver);
     this.byStub.set(this.driver, { name: 'a callback', run: continueTask });
     for (const { name, address } of imports) {
       VARIABLES.get(name)?.(c, address);
-      if (Object.hasOwn(SORTING, name)) c.memory.setInteger(address + 4, 4, JUMP_TO_DRIVER);
+      const ending = STUB_ENDINGS.get(name);
+      if (ending) c.memory.setInteger(address + 4, 4, ending);
     }
-    if (constructors.length === 0) return;
-    const task = new CallsInTurn([...constructors, entry], [c.hart.getAddress(A0), c.hart.getAddress(A1)]);
-    c.hart.pc = beginTask(c, task);
+    if (wrapsEntry) c.hart.pc = beginProgram(c);
   }
-}
-
-function constructorsIn({ memory, process }: Caller, { name, address, bytes }: Section): number[] {
-  // An ELF file's constructors rely on start-up code that entering at a function skips.
-  if (process.program.origin === 'elf' || !/^\.(pre)?init_array$/.test(name)) return [];
-  return Array.from({ length: bytes.length / memory.wordSize }, (_, i) => memory.word(address, i));
 }

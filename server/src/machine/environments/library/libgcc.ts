@@ -2,12 +2,14 @@ import { A1, type Caller } from '../caller';
 import { bitLength } from '../numbers/bits';
 import type { Functions, LibraryFunction } from './function';
 
-/** One of GCC's integer modes: `si` is 32 bits, `di` 64 and `ti` 128. */
+/** How integers of one size are passed and returned. */
 export class IntegerMode {
-  constructor(
-    readonly name: string,
-    readonly bits: number,
-  ) {}
+  constructor(readonly bits: number) {}
+
+  /** GCC's name for it. */
+  get name(): string {
+    return this.bits === 32 ? 'si' : this.bits === 64 ? 'di' : 'ti';
+  }
 
   /** The next argument, from one register or two. */
   signed(c: Caller): bigint {
@@ -27,11 +29,7 @@ export class IntegerMode {
   }
 }
 
-export const INTEGER_MODES = [
-  new IntegerMode('si', 32),
-  new IntegerMode('di', 64),
-  new IntegerMode('ti', 128),
-];
+export const INTEGER_MODES = [32, 64, 128].map((bits) => new IntegerMode(bits));
 
 /** What compilers call where the ISA has no instruction. Division by zero gives what `div` and `rem` do. */
 export const LIBGCC: Functions = Object.fromEntries(

@@ -1,7 +1,11 @@
+import { multiplyAdd } from '../../float/arithmetic';
+import { DOUBLE, Rounding, SINGLE } from '../../float/format';
+import { Rounder } from '../../float/rounder';
 import type { Caller, Result } from '../caller';
 import {
   bitLength,
   decompose,
+  floatFromBits,
   floatToBits,
   type FloatWidth,
   isNegative,
@@ -30,6 +34,7 @@ const PLAIN: Readonly<Record<string, (x: number, y: number) => number>> = {
   exp2: (x) => 2 ** x,
   // C differs from JavaScript on powers of 1 and -1.
   pow: (x, y) => (x === 1 || (x === -1 && Math.abs(y) === Infinity) ? 1 : x ** y),
+  remainder,
   fmod: (x, y) => x % y,
   fmin: (x, y) => (Number.isNaN(x) ? y : Number.isNaN(y) ? x : Math.min(x, y)),
   fmax: (x, y) => (Number.isNaN(x) ? y : Number.isNaN(y) ? x : Math.max(x, y)),
@@ -42,10 +47,19 @@ const MIXED: Readonly<Record<string, (c: Caller, width: FloatWidth) => Result>> 
   __issignaling: () => 0,
   isnan: (c, width) => Number(Number.isNaN(c.float(width))),
   finite: (c, width) => Number(Number.isFinite(c.float(width))),
+  fma(c, width) {
+    const format = width === 32 ? SINGLE : DOUBLE;
+    const [x, y, z] = [0, 1, 2].map(() => format.unpack(floatToBits(c.float(width), width)));
+    c.returnFloat(
+      floatFromBits(multiplyAdd(new Rounder(format, Rounding.NearestEven), x, y, z), width),
+      width,
+    );
+  },
   ldexp: scale,
   scalbn: scale,
   lround: (c, width) => toLong(c, roundAway(c.float(width))),
   lrint: (c, width) => toLong(c, roundToEven(c.float(width))),
+  llrint: (c, width) => toLong(c, roundToEven(c.float(width))),
   llround: (c, width) => toLong(c, roundAway(c.float(width))),
   frexp(c, width) {
     const value = c.float(width);
@@ -67,7 +81,7 @@ const MIXED: Readonly<Record<string, (c: Caller, width: FloatWidth) => Result>> 
 };
 
 /** libm, for doubles and, with an `f`, for floats. */
-export const MATH: Functions = Object.fromEntries(
+const BOTH_WIDTHS: Functions = Object.fromEntries(
   ([64, 32] as const).flatMap((width) => {
     const named = (name: string, run: LibraryFunction): [string, LibraryFunction] => [
       width === 32 ? `${name}f` : name,
@@ -82,12 +96,32 @@ export const MATH: Functions = Object.fromEntries(
   }),
 );
 
+export const MATH: Functions = {
+  ...BOTH_WIDTHS,
+  __fpclassifyd: (c) => classOf(c.float(64), 2 ** -1022),
+  __fpclassifyf: (c) => classOf(c.float(32), 2 ** -126),
+};
+
+/** FP_NAN, FP_INFINITE, FP_ZERO, FP_SUBNORMAL or FP_NORMAL. */
+function classOf(x: number, leastNormal: number): number {
+  const size = Math.abs(x);
+  return [Number.isNaN(x), size === Infinity, size === 0, size < leastNormal, true].indexOf(true);
+}
+
 function roundAway(x: number): number {
   return x < 0 ? -Math.round(-x) : Math.round(x);
 }
 
 function roundToEven(x: number): number {
   return Math.abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) : Math.round(x);
+}
+
+/** `x` less the nearest multiple of `y`, the even one in a tie. Each step is exact. */
+function remainder(x: number, y: number): number {
+  const size = Math.abs(y);
+  const [rest, isOdd] = [Math.abs(x % y), Math.abs(x % (2 * y)) >= size];
+  const nearest = rest > size - rest || (rest === size - rest && isOdd) ? rest - size : rest;
+  return isNegative(x) ? -nearest : nearest;
 }
 
 function toLong(c: Caller, value: number): void {

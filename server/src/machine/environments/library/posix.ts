@@ -2,7 +2,8 @@ import { readInto } from '../calls/call';
 import { getTime, getTimeOfDay } from '../calls/linux';
 import { modeOfLinuxFlags } from '../calls/open-modes';
 import { MICROSECOND, SECOND } from '../system/clock';
-import { withErrno } from './data';
+import { OpenFile } from '../system/file';
+import { withErrno } from './errors';
 import type { Functions } from './function';
 
 /** Time, and the C names of the commonest system calls. */
@@ -28,5 +29,10 @@ export const POSIX: Functions = {
   close: (c) => withErrno(c, c.files.close(c.int())),
   read: (c) => withErrno(c, readInto(c, c.int(), c.pointer(), c.size())),
   write: (c) => withErrno(c, c.files.write(c.int(), c.buffer())),
+  lseek: (c) => withErrno(c, c.files.seek(c.int(), Number(c.long()), c.int())),
+  isatty(c) {
+    const stream = c.files.get(c.int());
+    return Number(stream !== undefined && !(stream instanceof OpenFile));
+  },
   sbrk: (c) => c.process.heap.extend(c.memory, Number(c.long())) ?? -1,
 };

@@ -33,10 +33,21 @@ function arithmetic(mode: string, width: FloatWidth): Functions {
     [`__mul${mode}3`]: binary((x, y) => x * y),
     [`__div${mode}3`]: binary((x, y) => x / y),
     [`__neg${mode}2`]: (c) => c.returnFloat(-c.float(width), width),
+    [`__powi${mode}2`]: (c) => c.returnFloat(integerPower(c.float(width), c.int(), width), width),
     [`__eq${mode}2 __ne${mode}2 __lt${mode}2 __le${mode}2`]: comparison(1),
     [`__gt${mode}2 __ge${mode}2`]: comparison(-1),
     [`__unord${mode}2`]: (c) => Number([c.float(width), c.float(width)].some(Number.isNaN)),
   };
+}
+
+/** By squaring, rounded at each step. */
+function integerPower(base: number, exponent: number, width: FloatWidth): number {
+  const rounded = width === 32 ? Math.fround : Number;
+  let power = 1;
+  for (let bits = Math.abs(exponent); bits > 0; bits >>>= 1, base = rounded(base * base)) {
+    if (bits & 1) power = rounded(power * base);
+  }
+  return exponent < 0 ? 1 / power : power;
 }
 
 function conversions(mode: string, width: FloatWidth, integer: IntegerMode): Functions {

@@ -5,8 +5,9 @@ import { fault } from '../halt';
 import { toBytes } from '../system/bytes';
 import { Errno } from '../system/descriptors';
 import { FileContents, OpenFile } from '../system/file';
-import type { Stream } from '../system/stream';
-import { addressOf, Data, descriptorOf, fileOf, withErrno } from './data';
+import { NEWLINE, type Stream } from '../system/stream';
+import { descriptorOf, fileOf } from './data';
+import { withErrno } from './errors';
 import { EOF, type Functions } from './function';
 import { printf } from './printf';
 import { scanf } from './scanf';
@@ -21,6 +22,8 @@ export const STDIO: Functions = {
   vfprintf: (c) => put(stream(c), printf(c.string(), list(c))),
   vsprintf: (c) => putInBuffer(c, c.pointer(), Infinity, printf(c.string(), list(c))),
   vsnprintf: (c) => putInBuffer(c, c.pointer(), c.size(), printf(c.string(), list(c))),
+  asprintf: (c) => putInNewBuffer(c, c.pointer(), printf(c.string(), c)),
+  __asprintf_chk: (c) => putInNewBuffer(c, c.pointer(), printf(skip(c, 1).string(), c)),
   __printf_chk: (c) => put(c.files.stdout, printf(skip(c, 1).string(), c)),
   __fprintf_chk: (c) => put(stream(c), printf(skip(c, 1).string(), c)),
   __sprintf_chk: (c) => putInBuffer(c, c.pointer(), Infinity, printf(skip(c, 2).string(), c)),
@@ -42,18 +45,11 @@ export const STDIO: Functions = {
     output.write(c.memory.read(buffer, size * count));
     return count;
   },
-  perror(c) {
-    const prefix = c.pointer();
-    const label = prefix === 0 ? '' : c.memory.string(prefix);
-    put(c.files.stderr, `${label && `${label}: `}${errorText(c)}\n`);
-  },
 
   'scanf __isoc99_scanf __isoc23_scanf': (c) => reading(c, c.files.stdin, (s) => scanf(s, c.string(), c)),
   'fscanf __isoc99_fscanf __isoc23_fscanf': (c) => reading(c, stream(c), (s) => scanf(s, c.string(), c)),
-  'sscanf __isoc99_sscanf __isoc23_sscanf'(c) {
-    const text = new OpenFile(new FileContents('', toBytes(c.string())), { read: true, write: false });
-    return scanf(text, c.string(), c);
-  },
+  'sscanf __isoc99_sscanf __isoc23_sscanf': (c) => scanf(textStream(c.string()), c.string(), c),
+  'vsscanf __isoc99_vsscanf __isoc23_vsscanf': (c) => scanf(textStream(c.string()), c.string(), list(c)),
   'getchar getchar_unlocked': (c) => reading(c, c.files.stdin, (s) => s.next()),
   'fgetc getc _IO_getc getc_unlocked': (c) => reading(c, stream(c), (s) => s.next()),
   ungetc(c) {
@@ -66,6 +62,8 @@ export const STDIO: Functions = {
   },
   fgets: (c) => getLine(c, c.pointer(), c.int(), stream(c)),
   __fgets_chk: (c) => getLine(c, c.pointer(), skip(c, 1).int(), stream(c)),
+  'getline __getline': (c) => getDelimited(c, c.pointer(), c.pointer(), NEWLINE, stream(c)),
+  'getdelim __getdelim': (c) => getDelimited(c, c.pointer(), c.pointer(), c.int() & 0xff, stream(c)),
   gets(c) {
     const [buffer, line] = [c.pointer(), c.files.stdin.readLine()];
     if (line !== '') c.memory.setString(buffer, line.replace(/\n$/, ''));
@@ -108,6 +106,10 @@ function stream(c: Caller): Stream {
   return c.files.get(descriptor(c))!;
 }
 
+function textStream(text: string): Stream {
+  return new OpenFile(new FileContents('', toBytes(text)), { read: true, write: false });
+}
+
 function list(c: Caller): Arguments {
   return new ArgumentsInMemory(c.memory, c.pointer());
 }
@@ -132,6 +134,12 @@ function putInBuffer({ memory }: Caller, buffer: number, size: number, text: str
   return text.length;
 }
 
+function putInNewBuffer(c: Caller, target: number, text: string): number {
+  const buffer = c.process.allocator.allocate(c.memory, text.length + 1);
+  c.memory.setWords(target, [buffer]);
+  return buffer === 0 ? EOF : putInBuffer(c, buffer, Infinity, text);
+}
+
 function reading(c: Caller, input: Stream, read: (input: Stream) => number): number {
   if (!input.readable) return EOF;
   const result = read(input);
@@ -145,6 +153,23 @@ function getLine(c: Caller, buffer: number, size: number, input: Stream): number
     return line === '' && size !== 1 ? EOF : putInBuffer(c, buffer, size, line);
   });
   return length === EOF ? 0 : buffer;
+}
+
+/** `target` and `size` point to a buffer from `malloc`, which is enlarged as needed, and to its size. */
+function getDelimited(c: Caller, target: number, size: number, delimiter: number, input: Stream): number {
+  const { memory, process } = c;
+  return reading(c, input, () => {
+    const line = input.readLine(undefined, delimiter);
+    if (line === '') return EOF;
+    let buffer = memory.word(target);
+    if (buffer === 0 || memory.word(size) <= line.length) {
+      buffer = process.allocator.reallocate(memory, buffer, line.length + 1);
+      if (buffer === 0) return withErrno(c, -Errno.NoMemory);
+      memory.setWords(target, [buffer]);
+      memory.setWords(size, [line.length + 1]);
+    }
+    return putInBuffer(c, buffer, Infinity, line);
+  });
 }
 
 function readFully({ memory }: Caller, input: Stream, buffer: number, length: number): number {
@@ -166,16 +191,4 @@ function showEnd(c: Caller, descriptor: number): void {
   const [file, ended] = [fileOf(c, descriptor), c.files.get(descriptor)?.ended];
   c.memory.setInteger(file + 2, 1, ended ? 0x08 : 0);
   c.memory.setInteger(file + c.memory.wordSize + 8, 2, ended ? 0x20 : 0);
-}
-
-function errorText(c: Caller): string {
-  const errno = Number(c.memory.integer(addressOf(c, Data.Errno), 4));
-  const texts: Record<number, string> = {
-    0: 'Success',
-    [Errno.NoEntry]: 'No such file or directory',
-    [Errno.Access]: 'Permission denied',
-    [Errno.Exists]: 'File exists',
-    [Errno.Invalid]: 'Invalid argument',
-  };
-  return texts[errno] ?? `Error ${errno}`;
 }

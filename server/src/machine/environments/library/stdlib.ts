@@ -1,12 +1,13 @@
-import { type Caller, TP } from '../caller';
+import { type Caller, type Result, TP } from '../caller';
 import { exit, fault } from '../halt';
 import type { FloatWidth } from '../numbers/bits';
 import { type Parsed, parseInteger, parseReal } from '../numbers/parse';
 import { CRandom } from '../numbers/random';
 import { readable } from '../system/bytes';
 import { Errno } from '../system/descriptors';
-import { addressOf, Data, withErrno } from './data';
+import { withErrno } from './errors';
 import type { Functions } from './function';
+import { IntegerMode } from './libgcc';
 
 /** What the ABI takes off the offsets that `__tls_get_addr` is given. */
 const TLS_OFFSET = 0x800;
@@ -16,13 +17,21 @@ export const STDLIB: Functions = {
   'malloc _Znwj _Znwm _Znaj _Znam': (c) => c.process.allocator.allocate(c.memory, c.size()),
   calloc: (c) => c.process.allocator.allocateZeros(c.memory, c.size() * c.size()),
   realloc: (c) => c.process.allocator.reallocate(c.memory, c.pointer(), c.size()),
-  'free _ZdlPv _ZdlPvj _ZdlPvm _ZdaPv': (c) => c.process.allocator.free(c.memory, c.pointer()),
+  'free _ZdlPv _ZdlPvj _ZdlPvm _ZdaPv _ZdaPvj _ZdaPvm': (c) =>
+    c.process.allocator.free(c.memory, c.pointer()),
   'aligned_alloc memalign'(c) {
     const alignment = Math.max(c.size(), 16);
     return c.process.allocator.allocate(c.memory, c.size(), alignment);
   },
+  posix_memalign(c) {
+    const [target, alignment] = [c.pointer(), Math.max(c.size(), 16)];
+    const block = c.process.allocator.allocate(c.memory, c.size(), alignment);
+    if (block === 0) return Errno.NoMemory;
+    c.memory.setWords(target, [block]);
+    return 0;
+  },
 
-  'exit _exit _Exit': (c) => exit(c.int()),
+  '_exit _Exit': (c) => exit(c.int()),
   abort: () => fault('the program aborted'),
   __assert_fail: (c) => assertionFailed(c.string(), c.string(), c.int()),
   __assert_func(c) {
@@ -30,7 +39,6 @@ export const STDLIB: Functions = {
     return assertionFailed(c.string(), file, line);
   },
   __stack_chk_fail: () => fault('stack smashing: a buffer on the stack has overflowed'),
-  '__errno_location __errno': (c) => addressOf(c, Data.Errno),
   __tls_get_addr: (c) => c.hart.getAddress(TP) + (c.memory.word(c.pointer(), 1) | 0) + TLS_OFFSET,
   getenv: () => 0,
 
@@ -42,10 +50,9 @@ export const STDLIB: Functions = {
     const value = c.int();
     return 32 - Math.clz32(value & -value);
   },
-  div(c) {
-    const [top, bottom] = [c.int(), c.int()];
-    c.return64((BigInt((top % bottom) | 0) << 32n) | BigInt((top / bottom) >>> 0));
-  },
+  div: (c) => divide(c, 32),
+  ldiv: (c) => divide(c, c.hart.xlen),
+  'lldiv imaxdiv': (c) => divide(c, 64),
   labs: (c) => BigInt.asIntN(c.hart.xlen, magnitude(c.long())),
   'llabs imaxabs': (c) => c.return64(magnitude(c.int64())),
 
@@ -55,14 +62,24 @@ export const STDLIB: Functions = {
   atof: (c) => c.returnFloat(parseReal(c.string(), 64)?.value ?? 0, 64),
   'strtol __isoc23_strtol': (c) => toInteger(c, c.hart.xlen, true),
   'strtoul __isoc23_strtoul': (c) => toInteger(c, c.hart.xlen, false),
-  'strtoll __isoc23_strtoll': (c) => c.return64(toInteger(c, 64, true)),
-  'strtoull __isoc23_strtoull': (c) => c.return64(toInteger(c, 64, false)),
+  'strtoll strtoimax __isoc23_strtoll': (c) => c.return64(toInteger(c, 64, true)),
+  'strtoull strtoumax __isoc23_strtoull': (c) => c.return64(toInteger(c, 64, false)),
   strtod: (c) => toReal(c, 64),
   strtof: (c) => toReal(c, 32),
 };
 
 function assertionFailed(condition: string, file: string, line: number): never {
   return fault(readable(`assertion failed: ${condition} (${file}:${line})`));
+}
+
+/** Returns the quotient and the remainder as one structure, through memory if two registers cannot hold it. */
+function divide(c: Caller, bits: number): Result {
+  const target = bits > c.hart.xlen ? c.pointer() : undefined;
+  const mode = new IntegerMode(bits);
+  const [top, bottom] = [mode.signed(c), mode.signed(c) || fault('division by zero')];
+  const parts = [top / bottom, top % bottom];
+  if (target !== undefined) return parts.forEach((part, i) => c.memory.setInteger(target + 8 * i, 8, part));
+  return new IntegerMode(2 * bits).result(c, BigInt.asUintN(bits, parts[0]) | (parts[1] << BigInt(bits)));
 }
 
 function magnitude(value: bigint): bigint {

@@ -3,34 +3,47 @@ import { fromBytes, toBytes } from '../system/bytes';
 import { addressOf, Data } from './data';
 import type { Functions, LibraryFunction } from './function';
 
+type Fold = (text: string) => string;
+
+const FIRST_LOOK = 64;
+
 /** glibc's `_chk` forms only add a last argument. */
 export const STRINGS: Functions = {
-  'memcpy memmove __memcpy_chk __memmove_chk': into((c, to) => c.memory.write(to, c.buffer().slice())),
+  'memcpy memmove __memcpy_chk __memmove_chk': into((c, to) => c.memory.write(to, c.buffer())),
   'memset __memset_chk': into((c, to) => {
     const byte = c.int();
     c.memory.fill(to, c.size(), byte);
   }),
+  bcopy(c) {
+    const [from, to] = [c.pointer(), c.pointer()];
+    c.memory.write(to, c.memory.read(from, c.size()));
+  },
   bzero: (c) => c.memory.fill(c.pointer(), c.size()),
   mempcpy(c) {
-    const [to, bytes] = [c.pointer(), c.buffer().slice()];
+    const [to, bytes] = [c.pointer(), c.buffer()];
     c.memory.write(to, bytes);
     return to + bytes.length;
+  },
+  memccpy(c) {
+    const [to, from, byte, limit] = [c.pointer(), c.pointer(), character(c), c.size()];
+    const length = c.memory.lengthUntil(from, (found) => found === byte, limit);
+    c.memory.write(to, c.memory.read(from, Math.min(length + 1, limit)));
+    return length < limit ? to + length + 1 : 0;
   },
   'memcmp bcmp'(c) {
     const [a, b, length] = [c.pointer(), c.pointer(), c.size()];
     return compare(fromBytes(c.memory.read(a, length)), fromBytes(c.memory.read(b, length)));
   },
   memchr(c) {
-    const [start, byte, length] = [c.pointer(), c.int() & 0xff, c.size()];
-    // It must not read past the first match, so it goes one string at a time.
-    for (let at = 0; at < length;) {
-      const piece = `${c.memory.string(start + at, length - at)}\0`.slice(0, length - at);
-      const index = piece.indexOf(String.fromCharCode(byte));
-      if (index >= 0) return start + at + index;
-      at += piece.length;
-    }
-    return 0;
+    const [start, byte, limit] = [c.pointer(), character(c), c.size()];
+    const length = c.memory.lengthUntil(start, (found) => found === byte, limit);
+    return length < limit ? start + length : 0;
   },
+  memrchr: finding((c, start) => {
+    const byte = character(c);
+    return c.memory.read(start, c.size()).lastIndexOf(byte);
+  }),
+  memmem: finding((c, start) => fromBytes(c.memory.read(start, c.size())).indexOf(fromBytes(c.buffer()))),
 
   strlen: (c) => c.string().length,
   strnlen: (c) => bounded(c).length,
@@ -40,31 +53,47 @@ export const STRINGS: Functions = {
     c.memory.setString(to, text);
     return to + text.length;
   },
-  'strncpy __strncpy_chk': into((c, to) => {
-    const [from, length] = [c.pointer(), c.size()];
-    const text = c.memory.string(from, length);
-    c.memory.fill(to, length);
-    c.memory.write(to, toBytes(text));
-  }),
+  'strncpy __strncpy_chk': into(copyPadded),
+  'stpncpy __stpncpy_chk': (c) => copyPadded(c, c.pointer()),
+  'strlcpy strxfrm': (c) => appendWithin(c, c.pointer(), c.string(), c.size(), false),
+  strlcat: (c) => appendWithin(c, c.pointer(), c.string(), c.size(), true),
   'strcat __strcat_chk': into((c, to) => c.memory.setString(to + c.memory.string(to).length, c.string())),
   'strncat __strncat_chk': into((c, to) => c.memory.setString(to + c.memory.string(to).length, bounded(c))),
   strdup: (c) => duplicate(c, c.string()),
   strndup: (c) => duplicate(c, bounded(c)),
 
-  'strcmp strcoll': (c) => compare(c.string(), c.string()),
-  strncmp: (c) => compare(...boundedPair(c)),
-  strcasecmp: (c) => compareFolded(c.string(), c.string()),
-  strncasecmp: (c) => compareFolded(...boundedPair(c)),
+  'strcmp strcoll': (c) => compareStrings(c, c.pointer(), c.pointer(), Infinity),
+  strncmp: (c) => compareStrings(c, c.pointer(), c.pointer(), c.size()),
+  strcasecmp: (c) => compareStrings(c, c.pointer(), c.pointer(), Infinity, folded),
+  strncasecmp: (c) => compareStrings(c, c.pointer(), c.pointer(), c.size(), folded),
 
-  'strchr index': finding((c, text) => `${text}\0`.indexOf(String.fromCharCode(c.int() & 0xff))),
-  'strrchr rindex': finding((c, text) => `${text}\0`.lastIndexOf(String.fromCharCode(c.int() & 0xff))),
-  strstr: finding((c, text) => text.indexOf(c.string())),
-  strpbrk: finding((c, text) => {
-    const length = span(text, c.string(), false);
-    return length < text.length ? length : -1;
-  }),
-  strspn: (c) => span(c.string(), c.string(), true),
-  strcspn: (c) => span(c.string(), c.string(), false),
+  'strchr index'(c) {
+    const [start, byte] = [c.pointer(), character(c)];
+    const at = start + span(c, start, String.fromCharCode(byte), false);
+    return byteAt(c, at) === byte ? at : 0;
+  },
+  strchrnul(c) {
+    const start = c.pointer();
+    return start + span(c, start, String.fromCharCode(character(c)), false);
+  },
+  'strrchr rindex': finding((c, start) =>
+    `${c.memory.string(start)}\0`.lastIndexOf(String.fromCharCode(character(c))),
+  ),
+  strstr: finding((c, start) => search(c, start, c.string())),
+  strcasestr: finding((c, start) => search(c, start, folded(c.string()), folded)),
+  strpbrk(c) {
+    const start = c.pointer();
+    const at = start + span(c, start, c.string(), false);
+    return byteAt(c, at) === 0 ? 0 : at;
+  },
+  strspn: (c) => span(c, c.pointer(), c.string(), true),
+  strcspn: (c) => span(c, c.pointer(), c.string(), false),
+  strsep(c) {
+    const saved = c.pointer();
+    const start = c.memory.word(saved);
+    if (start !== 0) c.memory.setWords(saved, [cutToken(c, start, c.string())]);
+    return start;
+  },
   strtok: (c) => nextToken(c, c.pointer(), c.string(), addressOf(c, Data.NextToken)),
   strtok_r: (c) => nextToken(c, c.pointer(), c.string(), c.pointer()),
 };
@@ -79,10 +108,10 @@ function into(write: (c: Caller, destination: number) => void): LibraryFunction 
 }
 
 /** A function that returns a pointer into its first argument, or null for an index of -1. */
-function finding(find: (c: Caller, text: string) => number): LibraryFunction {
+function finding(find: (c: Caller, start: number) => number): LibraryFunction {
   return (c) => {
     const start = c.pointer();
-    const index = find(c, c.memory.string(start));
+    const index = find(c, start);
     return index < 0 ? 0 : start + index;
   };
 }
@@ -91,9 +120,50 @@ function bounded(c: Caller): string {
   return c.memory.string(c.pointer(), c.size());
 }
 
-function boundedPair(c: Caller): [string, string] {
-  const [a, b, length] = [c.pointer(), c.pointer(), c.size()];
-  return [c.memory.string(a, length), c.memory.string(b, length)];
+function character(c: Caller): number {
+  return c.int() & 0xff;
+}
+
+function byteAt({ memory }: Caller, address: number): number {
+  return memory.read(address, 1)[0];
+}
+
+/** Returns the end of the text in the destination. */
+function copyPadded(c: Caller, to: number): number {
+  const [from, length] = [c.pointer(), c.size()];
+  const text = c.memory.string(from, length);
+  c.memory.fill(to, length);
+  c.memory.write(to, toBytes(text));
+  return to + text.length;
+}
+
+/** Returns the length that the whole result would have. */
+function appendWithin({ memory }: Caller, to: number, text: string, size: number, keeps: boolean): number {
+  const kept = keeps ? memory.string(to, size).length : 0;
+  if (kept < size) memory.setString(to + kept, text.slice(0, size - kept - 1));
+  return kept + text.length;
+}
+
+/** These two read ever longer starts of a string, so that walking through a long text takes linear time. */
+function compareStrings(
+  { memory }: Caller,
+  a: number,
+  b: number,
+  limit: number,
+  fold: Fold = String,
+): number {
+  for (let length = FIRST_LOOK; ; length *= 4) {
+    const [x, y] = [a, b].map((start) => fold(memory.string(start, Math.min(length, limit))));
+    if (x !== y || x.length < length) return compare(x, y);
+  }
+}
+
+function search({ memory }: Caller, start: number, sought: string, fold: Fold = String): number {
+  for (let length = FIRST_LOOK; ; length *= 4) {
+    const text = fold(memory.string(start, length));
+    const index = text.indexOf(sought);
+    if (index >= 0 || text.length < length) return index;
+  }
 }
 
 function compare(a: string, b: string): number {
@@ -102,16 +172,13 @@ function compare(a: string, b: string): number {
   return (a.charCodeAt(i) || 0) - (b.charCodeAt(i) || 0);
 }
 
-function compareFolded(a: string, b: string): number {
-  const fold = (text: string): string => text.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
-  return compare(fold(a), fold(b));
+function folded(text: string): string {
+  return text.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 }
 
-/** How many characters at the start are in `set`, or are not. */
-function span(text: string, set: string, inSet: boolean): number {
-  let length = 0;
-  while (length < text.length && set.includes(text[length]) === inSet) length++;
-  return length;
+/** How many characters at the start of a string are in `set`, or are not. */
+function span({ memory }: Caller, start: number, set: string, inSet: boolean): number {
+  return memory.lengthUntil(start, (byte) => byte === 0 || set.includes(String.fromCharCode(byte)) !== inSet);
 }
 
 function duplicate({ process, memory }: Caller, text: string): number {
@@ -120,12 +187,19 @@ function duplicate({ process, memory }: Caller, text: string): number {
   return copy;
 }
 
-function nextToken({ memory }: Caller, text: number, separators: string, saved: number): number {
-  const from = text || memory.word(saved);
-  const rest = from === 0 ? '' : memory.string(from);
-  const start = span(rest, separators, true);
-  const end = start + span(rest.slice(start), separators, false);
-  if (end < rest.length) memory.fill(from + end, 1);
-  memory.setWords(saved, [from + Math.min(end + 1, rest.length)]);
-  return start === end ? 0 : from + start;
+function nextToken(c: Caller, text: number, separators: string, saved: number): number {
+  const from = text || c.memory.word(saved);
+  if (from === 0) return 0;
+  const start = from + span(c, from, separators, true);
+  const isEmpty = byteAt(c, start) === 0;
+  c.memory.setWords(saved, [cutToken(c, start, separators)]);
+  return isEmpty ? 0 : start;
+}
+
+/** Ends a token at the first separator, and returns what follows that, or null if there is none. */
+function cutToken(c: Caller, start: number, separators: string): number {
+  const end = start + span(c, start, separators, false);
+  if (byteAt(c, end) === 0) return 0;
+  c.memory.fill(end, 1);
+  return end + 1;
 }

@@ -17,7 +17,8 @@ export interface Layout {
   readonly mappings: Range;
   /** Memory that is there from the start, besides the sections. */
   readonly ram: readonly Range[];
-  readonly strictAlignment: boolean;
+  /** As in `Environment`. */
+  readonly alignment: number;
   /** Whether it has the devices of qemu's `virt` board. */
   readonly bareMetal: boolean;
 }
@@ -41,14 +42,15 @@ export function layoutOf(program: Program): Layout {
     sp,
     gp,
     ram: [EVERYWHERE],
-    strictAlignment: false,
+    alignment: 1,
     bareMetal: false,
   });
   switch (program.dialect) {
     case 'rars': {
       const layout = course(0x7fff_effc, 0x1000_8000, 0x1004_0000);
       if (!program.dialectCertain) return layout;
-      return { ...layout, ram: RARS_RAM, strictAlignment: true };
+      // RARS moves a double word as two words, and its sp starts on an odd one.
+      return { ...layout, ram: RARS_RAM, alignment: 4 };
     }
     case 'venus':
       return course(0x7fff_fff0, 0x1000_0000, 0x1000_8000);
@@ -82,7 +84,7 @@ function gnuLayout(program: Program): Layout {
     sp: LINUX_STACK.end,
     gp: program.entryReturns ? (findSymbol(program, '__global_pointer$')?.value ?? 0) : 0,
     ram: [LINUX_STACK, ...(bareMetal ? [VIRT_RAM] : []), ...(linkedForBoard ? anchors.map(ramAround) : [])],
-    strictAlignment: false,
+    alignment: 1,
     bareMetal,
   };
 }

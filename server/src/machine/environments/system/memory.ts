@@ -30,15 +30,24 @@ export class ProgramMemory {
 
   /** Up to the first NUL, or the first `limit` bytes. */
   string(address: number, limit = Infinity): string {
-    let text = '';
-    while (text.length < limit) {
-      const at = address + checked(text.length);
-      const piece = this.read(at, Math.min(alignUp(at + 1, PIECE) - at, limit - text.length));
-      const end = piece.indexOf(0);
-      if (end >= 0) return text + fromBytes(piece.subarray(0, end));
-      text += fromBytes(piece);
+    return fromBytes(
+      this.read(
+        address,
+        this.lengthUntil(address, (byte) => byte === 0, limit),
+      ),
+    );
+  }
+
+  /** How many bytes come before the first that `stops`, or `limit`. It reads no page beyond that byte's. */
+  lengthUntil(address: number, stops: (byte: number) => boolean, limit = Infinity): number {
+    for (let length = 0; length < limit;) {
+      const at = address + checked(length);
+      const piece = this.read(at, Math.min(alignUp(at + 1, PIECE) - at, limit - length));
+      const index = piece.findIndex(stops);
+      if (index >= 0) return length + index;
+      length += piece.length;
     }
-    return text;
+    return Math.max(limit, 0);
   }
 
   setString(address: number, text: string): void {

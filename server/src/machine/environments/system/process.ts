@@ -1,7 +1,8 @@
 import type { Program } from '../../../assembler/program';
 import { outsideState } from '../../../base/state';
 import type { ProgramIo } from '../../io';
-import type { RunningTask } from '../library/callbacks';
+import type { Callback, RunningTask } from '../library/callbacks';
+import type { JumpBuffer } from '../library/frames';
 import { CRandom, JavaRandom } from '../numbers/random';
 import { Allocator } from './allocator';
 import { Clock } from './clock';
@@ -26,6 +27,11 @@ export class Process {
   askedAt = -1;
   /** The address of the supplied library's own variables. */
   libraryData = 0;
+  errnoAddress = 0;
+  /** Called from the last to the first. */
+  readonly exitHandlers: Callback[] = [];
+  /** By address. */
+  readonly jumpBuffers = new Map<number, JumpBuffer>();
   /** The supplied functions that are waiting for a call back into the program, outermost first. */
   readonly tasks: RunningTask[] = [];
 

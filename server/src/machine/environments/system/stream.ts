@@ -1,4 +1,6 @@
 export const END = -1;
+export const NEWLINE = 10;
+const MAX_LINE = 2 ** 24;
 
 /** What a file descriptor refers to. */
 export abstract class Stream {
@@ -32,16 +34,13 @@ export abstract class Stream {
     return bytes;
   }
 
-  /** Up to and including a newline, or `limit` bytes, or what is left. */
-  readLine(limit = MAX_LINE): string {
+  /** Up to and including the delimiter, or `limit` bytes, or what is left. */
+  readLine(limit = MAX_LINE, delimiter = NEWLINE): string {
     let line = '';
-    for (let byte = 0; byte !== NEWLINE && line.length < limit; line += String.fromCharCode(byte)) {
+    for (let byte = END; byte !== delimiter && line.length < limit; line += String.fromCharCode(byte)) {
       byte = this.next();
       if (byte === END) break;
     }
     return line;
   }
 }
-
-const NEWLINE = 10;
-const MAX_LINE = 2 ** 24;
