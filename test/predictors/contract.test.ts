@@ -25,6 +25,13 @@ describe.each(SPECS)('%s', (spec) => {
     expect(staged.join('')).toBe(expected);
   });
 
+  test('returns from update what it would have predicted', () => {
+    const predictor = create(spec);
+    expect(RUN.map(([pc, taken]) => (predictor.update(pc, taken, pc - 16) ? 'T' : 'N')).join('')).toBe(
+      expected,
+    );
+  });
+
   test('explains each prediction by entries of its tables, and is not changed by being asked', () => {
     const predictor = create(spec);
     const explained = RUN.map(([pc, taken]) => {

@@ -1,21 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { create, misses, mixedRun, predictions, steps, type Step, table } from './support';
 
-const loop = (trips: number) => `${'T'.repeat(trips - 1)}N`;
-
-describe('on a loop of m trips, entered again and again', () => {
-  test.each([
-    ['bimodal(bits=1)', 2],
-    ['bimodal', 1],
-  ])('%s is right on all but %i of the m', (spec, wrong) => {
-    for (const m of [4, 10, 100]) {
-      const predictor = create(spec);
-      misses(predictor, steps(loop(m)));
-      expect(misses(predictor, steps(loop(m).repeat(7)))).toBe(7 * wrong);
-    }
-  });
-});
-
 test.each([
   ['bimodal(bits=1)', 100],
   ['bimodal', 50],

@@ -34,6 +34,12 @@ describe('a SPEC', () => {
     ['local(index=add)', /index must be concat or xor/],
     ['gshare(history=2..4)', /only compare sweeps a range/],
     ['gshare(history=2', /expected ',' or '\)', but found the end/],
+    ['gshare(history=8 bits=3)', /a comma is missing before 'bits'/],
+    ['gshare（history=8）', /write the full-width '（' as '\('/],
+    [
+      'tournament(entries=16m,first=gshare(entries=16m),second=tournament(entries=16m))',
+      /50,331,648 entries in all/,
+    ],
     ['gshare(8)', /expected '=' and a value after '8'/],
     ['gshare) x', /expected the end/],
     ['', /expected a name/],

@@ -4,16 +4,16 @@ import type { Parsed } from './spec';
 /** What a predictor's SPEC stands for. */
 export interface PredictorModel {
   create(context: PredictorContext): DirectionPredictor;
-  /** It is a fixed rule that learns nothing. */
+  /** It is a fixed rule that learns nothing, and so has no twin. */
   readonly fixed?: boolean;
   /** It stands for no prediction at all: fetch waits for every branch and jump. */
   readonly stalls?: boolean;
   /** It reads branch targets, which some traces lack. */
   readonly needsTargets?: boolean;
+  /** For one made of others, the entries of them all. */
+  readonly entries?: number;
   /** It runs the user's code, so its work belongs inside `ModuleLoader.guard`. */
   readonly custom?: boolean;
-  /** It can be created as a twin. */
-  readonly twinned?: boolean;
 }
 
 export type PredictorSpec = Parsed<PredictorModel>;

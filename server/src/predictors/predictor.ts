@@ -9,8 +9,8 @@ export interface DirectionPredictor {
   readonly historyBits: number;
   /** Changes nothing that a later prediction depends on. */
   predict(pc: number, target: number): boolean;
-  /** Learns from the branch just predicted, at once: the same as `lookup`, `train` and `shift`. */
-  update(pc: number, taken: boolean, target: number): void;
+  /** Predicts a branch and learns from it at once, as `lookup`, `train` and `shift` do. Returns the prediction. */
+  update(pc: number, taken: boolean, target: number): boolean;
   explain(pc: number, target: number): Explanation;
 
   /** For late training: predicts, and keeps in `slot` which entries it read, as a pipeline register would. */

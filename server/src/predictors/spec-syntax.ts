@@ -41,8 +41,13 @@ class Reader {
     while (!this.take(')')) {
       const key = this.word("key=value or ')'").toLowerCase();
       if (!this.take('=')) this.fail(`'=' and a value after ${excerpt(key)}`);
-      args.push({ key, value: this.node(depth + 1) });
-      if (!this.take(',') && this.peek() !== ')') this.fail("',' or ')'");
+      const value = this.node(depth + 1);
+      args.push({ key, value });
+      if (this.take(',') || this.peek() === ')') continue;
+      // A value may hold spaces, so without its comma it has swallowed the next key.
+      const swallowed = this.peek() === '=' && /\s(\w+)$/.exec(value.word);
+      if (swallowed) this.refuse(`a comma is missing before '${swallowed[1]}'`);
+      this.fail("',' or ')'");
     }
     return { word, args };
   }
@@ -54,7 +59,13 @@ class Reader {
 
   fail(expected: string): never {
     const found = this.peek() === '' ? 'the end' : excerpt(this.text.slice(this.at));
-    throw new InputError(`in ${excerpt(this.text)}: expected ${expected}, but found ${found}`);
+    return this.refuse(`expected ${expected}, but found ${found}`);
+  }
+
+  private refuse(fault: string): never {
+    const wide = /[（），＝]/.exec(this.text)?.[0];
+    const what = wide ? `write the full-width '${wide}' as '${wide.normalize('NFKC')}'` : fault;
+    throw new InputError(`in ${excerpt(this.text)}: ${what}`);
   }
 
   private take(mark: string): boolean {

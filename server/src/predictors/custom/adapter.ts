@@ -31,10 +31,10 @@ export class CustomPredictor implements DirectionPredictor {
     return this.journal.instance.predict(address, target - pc + address);
   }
 
-  update(pc: number, taken: boolean, target: number): void {
+  update(pc: number, taken: boolean, target: number): boolean {
     const address = this.address(pc);
     for (const table of this.indexed) table.noteUser(pc);
-    this.journal.update(address, taken, target - pc + address);
+    return this.journal.update(address, taken, target - pc + address);
   }
 
   lookup(slot: number, pc: number, target: number): boolean {

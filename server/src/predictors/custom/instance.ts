@@ -12,8 +12,9 @@ export class Instance {
   readonly historyBits: number;
   /** Whether it has `lookup`, `train` and `shift`. */
   readonly staged: boolean;
-  /** The branch that `predict` was last asked about, if nothing has changed since. */
+  /** The branch that `predict` was last asked about, if nothing has changed since, and its answer. */
   private predictedPc = NaN;
+  private predicted = false;
   /** `Math.random` depends only on these, so asking twice gives one answer and a replay gives the same. */
   private updates = 0;
   private draws = 0;
@@ -41,13 +42,15 @@ export class Instance {
   predict(pc: number, target: number): boolean {
     this.enter('predict');
     this.predictedPc = pc;
-    return this.leave(direction(this.predictor.predict(pc, target)));
+    this.predicted = direction(this.predictor.predict(pc, target));
+    return this.leave(this.predicted);
   }
 
-  update(pc: number, taken: boolean, target: number): void {
-    if (pc !== this.predictedPc) this.predict(pc, target);
+  update(pc: number, taken: boolean, target: number): boolean {
+    const predicted = pc === this.predictedPc ? this.predicted : this.predict(pc, target);
     this.change('update');
-    this.leave(this.predictor.update(pc, taken, target));
+    this.predictor.update(pc, taken, target);
+    return this.leave(predicted);
   }
 
   lookup(slot: number, pc: number, target: number): boolean {

@@ -1,3 +1,4 @@
+import { bit } from '../../base/bit';
 import { grouped } from '../../base/numbers';
 import { InputError } from '../../base/problem';
 import { type SavedState, saveState, type SavesItself } from '../../base/state';
@@ -48,9 +49,9 @@ export class Journal implements SavesItself {
     this.recording = this.instance.predictor.plainState !== true;
   }
 
-  update(pc: number, taken: boolean, target: number): void {
+  update(pc: number, taken: boolean, target: number): boolean {
     this.record(Operation.Update, taken, 0, pc, target);
-    this.instance.update(pc, taken, target);
+    return this.instance.update(pc, taken, target);
   }
 
   lookup(slot: number, pc: number, target: number): boolean {
@@ -89,7 +90,7 @@ export class Journal implements SavesItself {
       this.numbers.set(pc, number);
     }
     this.open[this.pending++] =
-      operation | (Number(taken) * TAKEN) | (slot << SLOT_SHIFT) | (number << BRANCH_SHIFT);
+      operation | (bit(taken) * TAKEN) | (slot << SLOT_SHIFT) | (number << BRANCH_SHIFT);
     if (this.pending === PAGE) this.seal();
   }
 

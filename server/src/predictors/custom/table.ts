@@ -1,6 +1,6 @@
 import type { Table as Declared } from '../../../../examples/custom/hunch-predictor';
 import { binary, hex } from '../../base/numbers';
-import { counterWords } from '../parts/counters';
+import { counterWords, updatesToTurn } from '../parts/counters';
 import { Users } from '../parts/users';
 import type { EntryRead, Probe, Table } from '../predictor';
 import type { Journal } from './journal';
@@ -15,6 +15,8 @@ export class CustomTable implements Table {
   readonly columns: readonly string[];
   /** Present if the table says which entry a branch reads. */
   private readonly writers: Users | undefined;
+  /** If it also holds counters: by entry, the updates so far, up to those that could turn a fresh one. */
+  private readonly warmth: { readonly updates: Uint8Array; readonly needed: number } | undefined;
 
   constructor(
     private readonly journal: Journal,
@@ -29,6 +31,10 @@ export class CustomTable implements Table {
     this.bits = bits;
     this.columns = { counters: ['counter', 'state'], histories: ['history'], entries: ['value'] }[this.kind];
     this.writers = index && new Users(size);
+    this.warmth =
+      index && this.kind === 'counters' && bits <= 8
+        ? { updates: new Uint8Array(size), needed: updatesToTurn(this.value(0), bits) }
+        : undefined;
   }
 
   value(index: number): number {
@@ -67,11 +73,17 @@ export class CustomTable implements Table {
   }
 
   noteUser(pc: number): void {
-    this.writers?.note(this.index(pc), pc);
+    const { warmth } = this;
+    const index = this.index(pc);
+    this.writers?.note(index, pc);
+    if (warmth && warmth.updates[index] < warmth.needed) warmth.updates[index]++;
   }
 
   probe(pc: number, probe: Probe): void {
-    this.writers?.probe(this.name, this.index(pc), pc, probe);
+    const { warmth } = this;
+    const index = this.index(pc);
+    if (warmth && warmth.updates[index] < warmth.needed) probe.cold = true;
+    this.writers?.probe(this.name, index, pc, probe);
   }
 
   read(pc: number): EntryRead {

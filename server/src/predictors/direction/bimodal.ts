@@ -10,6 +10,6 @@ export const bimodal = define({
   build({ shift, ...counters }): PredictorModel {
     checkInit('bimodal', counters);
     const shape = { ...counters, history: 0, mix: 'xor' } as const;
-    return { twinned: true, create: (context) => new CounterPredictor(shape, shifted(context, shift)) };
+    return { create: (context) => new CounterPredictor(shape, shifted(context, shift)) };
   },
 });

@@ -11,7 +11,6 @@ export const custom = define({
   options: { path: path('The module, relative to the file that names it'), shift: SHIFT },
   build: ({ path, shift }): PredictorModel => ({
     custom: true,
-    twinned: true,
     create(context) {
       const { modules } = context;
       if (modules) return new CustomPredictor(path, modules, shifted(context, shift));

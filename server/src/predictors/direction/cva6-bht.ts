@@ -1,7 +1,7 @@
 import type { PredictorContext, PredictorModel } from '../model';
 import { integer } from '../options';
 import { COUNTER_OPTIONS, entriesOption, MAX_SHIFT } from '../parts/common-options';
-import { type Counters, createCounters } from '../parts/counters';
+import { Counters } from '../parts/counters';
 import { InFlight } from '../parts/in-flight';
 import { addressArithmetic } from '../parts/indexing';
 import type { DirectionPredictor, Explanation, Probe, Table } from '../predictor';
@@ -16,7 +16,6 @@ export const cva6Bht = define({
     shift: integer(1, 0, MAX_SHIFT, 'Low address bits to skip'),
   },
   build: ({ entries, bits, shift }): PredictorModel => ({
-    twinned: true,
     create: (context) => new Cva6Bht(entries, bits, { ...context, shift }),
   }),
 });
@@ -31,7 +30,7 @@ class Cva6Bht implements DirectionPredictor {
 
   constructor(entries: number, bits: number, context: PredictorContext) {
     const description = 'Saturating counters with a valid bit, picked by address';
-    this.counters = createCounters('BHT', description, { entries, bits, init: 0, validBit: true }, context);
+    this.counters = new Counters('BHT', description, { entries, bits, init: 0, validBit: true }, context);
     this.pcShift = context.shift;
     this.storageBits = this.counters.storageBits;
     this.tables = [this.counters];
@@ -42,8 +41,10 @@ class Cva6Bht implements DirectionPredictor {
     return this.counters.isValid(index, pc) ? this.counters.isHigh(index, pc) : target < pc;
   }
 
-  update(pc: number, taken: boolean): void {
+  update(pc: number, taken: boolean, target: number): boolean {
+    const predicted = this.predict(pc, target);
     this.counters.train(this.index(pc), pc, taken);
+    return predicted;
   }
 
   lookup(slot: number, pc: number, target: number): boolean {
@@ -52,7 +53,7 @@ class Cva6Bht implements DirectionPredictor {
   }
 
   train(slot: number, taken: boolean): void {
-    this.update(this.inFlight.pc[slot], taken);
+    this.counters.train(this.inFlight.index[slot], this.inFlight.pc[slot], taken);
   }
 
   shift(): void {}

@@ -22,6 +22,6 @@ export const gselect = define({
   build({ shift, ...counters }): PredictorModel {
     checkInit('gselect', counters);
     const shape = { ...counters, mix: 'concat' } as const;
-    return { twinned: true, create: (context) => new CounterPredictor(shape, shifted(context, shift)) };
+    return { create: (context) => new CounterPredictor(shape, shifted(context, shift)) };
   },
 });

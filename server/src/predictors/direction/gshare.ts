@@ -25,6 +25,6 @@ export const gshare = define({
   build({ shift, align, ...counters }): PredictorModel {
     checkInit('gshare', counters);
     const shape = { ...counters, mix: align === 'high' ? 'xor-high' : 'xor' } as const;
-    return { twinned: true, create: (context) => new CounterPredictor(shape, shifted(context, shift)) };
+    return { create: (context) => new CounterPredictor(shape, shifted(context, shift)) };
   },
 });

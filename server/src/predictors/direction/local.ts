@@ -8,7 +8,7 @@ import {
   SHIFT,
   shifted,
 } from '../parts/common-options';
-import { type Counters, createCounters } from '../parts/counters';
+import { Counters } from '../parts/counters';
 import { Histories } from '../parts/histories';
 import { InFlight } from '../parts/in-flight';
 import { Indexing } from '../parts/indexing';
@@ -30,7 +30,7 @@ export const local = define({
   options: OPTIONS,
   build(values): PredictorModel {
     checkInit('local', values);
-    return { twinned: true, create: (context) => new Local(values, shifted(context, values.shift)) };
+    return { create: (context) => new Local(values, shifted(context, values.shift)) };
   },
 });
 
@@ -45,7 +45,7 @@ class Local implements DirectionPredictor {
 
   constructor(values: Values<typeof OPTIONS>, context: PredictorContext) {
     const description = 'Saturating counters, picked by address and local history';
-    this.counters = createCounters('PHT', description, values, context);
+    this.counters = new Counters('PHT', description, values, context);
     this.histories = new Histories('BHT', values.histories, values.history, context);
     this.indexing = new Indexing(values.index, values.entries, values.history, context.shift);
     this.storageBits = this.counters.storageBits + this.histories.storageBits;
@@ -56,9 +56,10 @@ class Local implements DirectionPredictor {
     return this.counters.isHigh(this.index(pc), pc);
   }
 
-  update(pc: number, taken: boolean): void {
-    this.counters.train(this.index(pc), pc, taken);
+  update(pc: number, taken: boolean): boolean {
+    const predicted = this.counters.train(this.index(pc), pc, taken);
     this.histories.push(pc, taken);
+    return predicted;
   }
 
   lookup(slot: number, pc: number): boolean {

@@ -30,7 +30,6 @@ export const perceptron = define({
   doc: 'A weight for each bit of the global history; the sign of the sum decides',
   options: OPTIONS,
   build: (values): PredictorModel => ({
-    twinned: true,
     create: (context) => new Perceptron(values, shifted(context, values.shift)),
   }),
 });
@@ -75,9 +74,11 @@ class Perceptron implements DirectionPredictor {
     return this.sum(pc) >= 0;
   }
 
-  update(pc: number, taken: boolean): void {
-    this.learn(pc, taken, this.sum(pc), this.inputs, 0);
+  update(pc: number, taken: boolean): boolean {
+    const sum = this.sum(pc);
+    this.learn(pc, taken, sum, this.inputs, 0);
     this.shift(pc, taken);
+    return sum >= 0;
   }
 
   lookup(slot: number, pc: number): boolean {

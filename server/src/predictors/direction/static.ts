@@ -56,6 +56,10 @@ class StaticPredictor implements DirectionPredictor {
     return target < pc ? this.rule.backward : this.rule.forward;
   }
 
+  update(pc: number, _taken: boolean, target: number): boolean {
+    return this.predict(pc, target);
+  }
+
   lookup(_slot: number, pc: number, target: number): boolean {
     return this.predict(pc, target);
   }
@@ -64,7 +68,6 @@ class StaticPredictor implements DirectionPredictor {
     return { taken: this.predict(pc, target), reason: this.rule.reason, reads: [] };
   }
 
-  update(): void {}
   train(): void {}
   shift(): void {}
 }

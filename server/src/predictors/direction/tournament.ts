@@ -1,12 +1,16 @@
+import { bit } from '../../base/bit';
+import { grouped } from '../../base/numbers';
 import { InputError } from '../../base/problem';
 import type { PredictorContext, PredictorModel } from '../model';
 import { choice, integer, nested, size } from '../options';
 import { MAX_ENTRIES, SHIFT, shifted } from '../parts/common-options';
-import { type Counters, createCounters } from '../parts/counters';
+import { Counters } from '../parts/counters';
 import { InFlight, NOW } from '../parts/in-flight';
 import { Indexing } from '../parts/indexing';
 import type { DirectionPredictor, Explanation, Probe, Table } from '../predictor';
 import { define, type Definition, type Family, type Parsed } from '../spec';
+
+const MAX_TOTAL = 3 * MAX_ENTRIES;
 
 interface Shape {
   readonly first: Parsed<PredictorModel>;
@@ -39,10 +43,17 @@ export function tournament(predictors: () => Family<PredictorModel>): Definition
 export function tournamentModel(shape: Shape): PredictorModel {
   const { first, second } = shape;
   if (first.stalls || second.stalls) throw new InputError('tournament: stall makes no prediction to choose');
+  const entriesOf = (side: Shape['first']): number => side.entries ?? Number(side.settings.entries ?? 0);
+  const entries = shape.entries + entriesOf(first) + entriesOf(second);
+  if (entries > MAX_TOTAL) {
+    throw new InputError(
+      `tournament: its tables may hold ${grouped(MAX_TOTAL)} entries in all, not ${grouped(entries)}`,
+    );
+  }
   return {
+    entries,
     custom: first.custom || second.custom,
     needsTargets: first.needsTargets || second.needsTargets,
-    twinned: true,
     create: (context) => new Tournament(shape, shifted(context, shape.shift)),
   };
 }
@@ -74,7 +85,7 @@ class Tournament implements DirectionPredictor {
       side.create({ ...context, suffix: `${context.suffix ?? ''}_${this.names[i].replaceAll('-', '_')}` }),
     );
     const description = `Two-bit counters that choose between ${this.names.join(' and ')}`;
-    this.chooser = createCounters('chooser', description, { entries, bits: 2, init }, context, this.names);
+    this.chooser = new Counters('chooser', description, { entries, bits: 2, init }, context, this.names);
     const ownHistory = by === 'history' ? Math.log2(entries) : 0;
     this.indexing = new Indexing('concat', entries, ownHistory, context.shift);
     this.historyMask = 2 ** ownHistory - 1;
@@ -91,10 +102,11 @@ class Tournament implements DirectionPredictor {
     return (this.choosesSecond(pc) ? this.second : this.first).predict(pc, target);
   }
 
-  update(pc: number, taken: boolean, target: number): void {
-    this.lookup(NOW, pc, target);
+  update(pc: number, taken: boolean, target: number): boolean {
+    const predicted = this.lookup(NOW, pc, target);
     this.train(NOW, taken);
     this.shift(pc, taken, target);
+    return predicted;
   }
 
   lookup(slot: number, pc: number, target: number): boolean {
@@ -102,9 +114,7 @@ class Tournament implements DirectionPredictor {
     const second = this.second.lookup(slot, pc, target);
     const chosen = this.chooser.isHigh(this.inFlight.hold(slot, pc, this.index(pc)), pc);
     this.votes[slot] =
-      Number(first) * Vote.FirstTaken +
-      Number(second) * Vote.SecondTaken +
-      Number(chosen) * Vote.SecondChosen;
+      bit(first) * Vote.FirstTaken + bit(second) * Vote.SecondTaken + bit(chosen) * Vote.SecondChosen;
     return chosen ? second : first;
   }
 
@@ -129,7 +139,7 @@ class Tournament implements DirectionPredictor {
   shift(pc: number, taken: boolean, target: number): void {
     this.first.shift(pc, taken, target);
     this.second.shift(pc, taken, target);
-    this.history = ((this.history << 1) | Number(taken)) & this.historyMask;
+    this.history = ((this.history << 1) | bit(taken)) & this.historyMask;
   }
 
   probe(pc: number, target: number, probe: Probe): void {

@@ -1,6 +1,7 @@
+import { bit } from '../../base/bit';
 import type { PredictorContext } from '../model';
 import type { DirectionPredictor, Explanation, Probe, Table } from '../predictor';
-import { type Counters, type CounterShape, createCounters } from './counters';
+import { Counters, type CounterShape } from './counters';
 import { InFlight } from './in-flight';
 import { Indexing, lowMask, type Mix } from './indexing';
 
@@ -25,7 +26,7 @@ export class CounterPredictor implements DirectionPredictor {
 
   constructor(shape: CounterPredictorShape, context: PredictorContext) {
     const by = shape.history === 0 ? 'address' : 'address and global history';
-    this.counters = createCounters('PHT', `Saturating counters, picked by ${by}`, shape, context);
+    this.counters = new Counters('PHT', `Saturating counters, picked by ${by}`, shape, context);
     this.indexing = new Indexing(shape.mix, shape.entries, shape.history, context.shift);
     this.storageBits = this.counters.storageBits + shape.history;
     this.tables = [this.counters];
@@ -38,9 +39,10 @@ export class CounterPredictor implements DirectionPredictor {
     return this.counters.isHigh(this.index(pc), pc);
   }
 
-  update(pc: number, taken: boolean): void {
-    this.counters.train(this.index(pc), pc, taken);
+  update(pc: number, taken: boolean): boolean {
+    const predicted = this.counters.train(this.index(pc), pc, taken);
     this.shift(pc, taken);
+    return predicted;
   }
 
   lookup(slot: number, pc: number): boolean {
@@ -53,8 +55,8 @@ export class CounterPredictor implements DirectionPredictor {
 
   shift(_pc: number, taken: boolean): void {
     const moved = this.newestHigh
-      ? (this.history >>> 1) | (Number(taken) << (this.historyBits - 1))
-      : (this.history << 1) | Number(taken);
+      ? (this.history >>> 1) | (bit(taken) << (this.historyBits - 1))
+      : (this.history << 1) | bit(taken);
     this.history = moved & this.historyMask;
   }
 

@@ -1,11 +1,9 @@
-import { grown } from '../../base/arrays';
+import { bit } from '../../base/bit';
 import { binary } from '../../base/numbers';
 import type { PredictorContext } from '../model';
 import type { EntryRead, Probe, Table } from '../predictor';
-import { Directory } from './directory';
+import { PrivateCopies } from './private-copies';
 import { Users } from './users';
-
-const MAX_PRIVATE_COUNTERS = 1 << 20;
 
 export interface CounterShape {
   readonly entries: number;
@@ -19,17 +17,6 @@ export interface CounterShape {
 type Sides = readonly [string, string];
 const DIRECTIONS: Sides = ['not taken', 'taken'];
 
-/** A table of saturating counters; in a twin, one in which no two branches share a counter. */
-export function createCounters(
-  name: string,
-  description: string,
-  shape: CounterShape,
-  { twin, suffix = '' }: PredictorContext,
-  sides = DIRECTIONS,
-): Counters {
-  return new (twin ? PrivateCounters : Counters)(name + suffix, description, shape, sides);
-}
-
 /** "weakly taken". */
 export function counterWords(value: number, bits: number, sides = DIRECTIONS): string {
   const half = 2 ** (bits - 1);
@@ -39,53 +26,71 @@ export function counterWords(value: number, bits: number, sides = DIRECTIONS): s
   return value === half || value === half - 1 ? `weakly ${side}` : side;
 }
 
+/** The fewest updates that take a counter to its other side. */
+export function updatesToTurn(value: number, bits: number): number {
+  const half = 1 << (bits - 1);
+  return value < half ? half - value : value - half + 1;
+}
+
+/** A table of saturating counters; in a twin, one in which no two branches share a counter. */
 export class Counters implements Table {
+  readonly name: string;
   readonly kind = 'counters';
   readonly columns = ['counter', 'state'];
   readonly size: number;
   readonly bits: number;
   readonly storageBits: number;
-  protected readonly init: number;
-  protected readonly half: number;
-  private readonly writers: Users;
+  private readonly init: number;
+  private readonly half: number;
   private readonly validBit: boolean;
-  protected values: Uint8Array;
+  private readonly values: Uint8Array;
+  private readonly writers: Users;
+  private readonly copies: PrivateCopies | undefined;
 
   constructor(
-    readonly name: string,
+    name: string,
     readonly description: string,
     { entries, bits, init, validBit = false }: CounterShape,
-    private readonly sides: Sides,
+    { twin, suffix = '' }: PredictorContext,
+    private readonly sides = DIRECTIONS,
   ) {
+    this.name = name + suffix;
     this.size = entries;
     this.bits = bits;
     this.storageBits = entries * (bits + Number(validBit));
-    this.validBit = validBit;
     this.init = init;
     this.half = 1 << (bits - 1);
-    this.writers = new Users(entries);
+    this.validBit = validBit;
     this.values = new Uint8Array(entries);
     if (init !== 0) this.values.fill(init);
+    this.writers = new Users(entries);
+    this.copies = twin ? new PrivateCopies(this.values, init) : undefined;
   }
 
   isHigh(index: number, pc: number): boolean {
-    const entry = this.locate(index, pc);
-    return this.values[entry] >= this.half;
+    this.copies?.bringIn(index, pc);
+    return this.values[index] >= this.half;
   }
 
-  isValid(index: number, _pc: number): boolean {
-    return this.isUsed(index);
+  isValid(index: number, pc: number): boolean {
+    return this.copies ? this.copies.updates(index, pc) > 0 : this.isUsed(index);
   }
 
-  train(index: number, pc: number, up: boolean): void {
-    const entry = this.locate(index, pc);
-    const moved = this.values[entry] + 2 * Number(up) - 1;
+  /** Returns whether the counter was high before. */
+  train(index: number, pc: number, up: boolean): boolean {
+    this.copies?.noteUpdate(index, pc);
+    const before = this.values[index];
+    const moved = before + 2 * bit(up) - 1;
     // Undoes a step out of range by arithmetic: the host mispredicts the same branches as our user does.
-    this.values[entry] = moved - (moved >> this.bits);
+    this.values[index] = moved - (moved >> this.bits);
     this.writers.note(index, pc);
+    return before >= this.half;
   }
 
   probe(index: number, pc: number, probe: Probe): void {
+    const needed = updatesToTurn(this.init, this.bits);
+    // A branch's first executions are cold even in an entry that others have used: its own would be too.
+    if (this.copies && Math.min(this.copies.allUpdates(index), probe.executions) < needed) probe.cold = true;
     this.writers.probe(this.name, index, pc, probe);
   }
 
@@ -123,51 +128,5 @@ export class Counters implements Table {
   write(index: number, value: number): void {
     this.values[index] = Math.min(Math.max(value, 0), 2 * this.half - 1);
     this.writers.claim(index);
-  }
-
-  protected locate(index: number, _pc: number): number {
-    return index;
-  }
-}
-
-class PrivateCounters extends Counters {
-  private readonly directory = new Directory(MAX_PRIVATE_COUNTERS);
-  private counts = new Uint8Array(0);
-  /** The latest entry located, since training mostly follows its own lookup. */
-  private lastPc = NaN;
-  private lastIndex = -1;
-  private lastEntry = 0;
-
-  override train(index: number, pc: number, up: boolean): void {
-    super.train(index, pc, up);
-    if (this.counts[this.lastEntry] < 255) this.counts[this.lastEntry]++;
-  }
-
-  override isValid(index: number, pc: number): boolean {
-    const entry = this.locate(index, pc);
-    return this.counts[entry] > 0;
-  }
-
-  override probe(index: number, pc: number, probe: Probe): void {
-    const entry = this.locate(index, pc);
-    const needed = this.init < this.half ? this.half - this.init : this.init - this.half + 1;
-    probe.cold ||= this.counts[entry] < needed;
-    super.probe(index, pc, probe);
-  }
-
-  protected override locate(index: number, pc: number): number {
-    if (index === this.lastIndex && pc === this.lastPc) return this.lastEntry;
-    const entry = this.directory.locate(pc, index);
-    if (this.directory.fresh) this.initialise(entry);
-    this.lastPc = pc;
-    this.lastIndex = index;
-    return (this.lastEntry = entry);
-  }
-
-  private initialise(entry: number): void {
-    this.values = grown(this.values, entry + 1);
-    this.counts = grown(this.counts, entry + 1);
-    this.values[entry] = this.init;
-    this.counts[entry] = 0;
   }
 }

@@ -21,6 +21,11 @@ export class Directory {
     return entry < 0 ? this.add(pc | 0, index) : entry;
   }
 
+  /** The branch's entry, or -1 if it has none yet. */
+  find(pc: number, index: number): number {
+    return this.slots[this.slotOf(pc | 0, index) + 2] - 1;
+  }
+
   private slotOf(pc: number, index: number): number {
     const { slots } = this;
     const hash = Math.imul(Math.imul(pc, 0x85ebca6b) + index, 0x9e3779b1);

@@ -1,12 +1,10 @@
-import { grown } from '../../base/arrays';
+import { bit } from '../../base/bit';
 import { binary } from '../../base/numbers';
 import type { PredictorContext } from '../model';
 import type { EntryRead, Probe, Table } from '../predictor';
-import { Directory } from './directory';
 import { addressArithmetic, lowMask } from './indexing';
+import { PrivateCopies } from './private-copies';
 import { Users } from './users';
-
-const MAX_PRIVATE_HISTORIES = 1 << 20;
 
 /** A BHT: local histories picked by address, the newest outcome in bit 0. In a twin each branch has its own. */
 export class Histories implements Table {
@@ -18,8 +16,8 @@ export class Histories implements Table {
   private readonly shift: number;
   private readonly mask: number;
   private readonly writers: Users;
-  private readonly directory: Directory | undefined;
-  private values: Int32Array;
+  private readonly values: Int32Array;
+  private readonly copies: PrivateCopies | undefined;
 
   constructor(
     name: string,
@@ -32,19 +30,20 @@ export class Histories implements Table {
     this.shift = shift;
     this.mask = lowMask(bits);
     this.writers = new Users(size);
-    this.directory = twin ? new Directory(MAX_PRIVATE_HISTORIES) : undefined;
     this.values = new Int32Array(size);
+    this.copies = twin ? new PrivateCopies(this.values, 0) : undefined;
   }
 
   of(pc: number): number {
-    const entry = this.locate(pc);
-    return this.values[entry];
+    const index = this.index(pc);
+    this.copies?.bringIn(index, pc);
+    return this.values[index];
   }
 
   push(pc: number, taken: boolean): void {
-    const entry = this.locate(pc);
-    this.values[entry] = ((this.values[entry] << 1) | Number(taken)) & this.mask;
-    this.writers.note(this.index(pc), pc);
+    const index = this.index(pc);
+    this.values[index] = ((this.of(pc) << 1) | bit(taken)) & this.mask;
+    this.writers.note(index, pc);
   }
 
   probe(pc: number, probe: Probe): void {
@@ -84,15 +83,5 @@ export class Histories implements Table {
 
   private index(pc: number): number {
     return (pc >>> this.shift) & (this.size - 1);
-  }
-
-  private locate(pc: number): number {
-    if (!this.directory) return this.index(pc);
-    const entry = this.directory.locate(pc, 0);
-    if (this.directory.fresh) {
-      this.values = grown(this.values, entry + 1);
-      this.values[entry] = 0;
-    }
-    return entry;
   }
 }
