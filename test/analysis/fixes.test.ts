@@ -13,12 +13,21 @@ function marked(source: string, setup: Setup = {}) {
 test.each<[string, string, string, Setup]>([
   ['predictor', 'local(history=2)', repeat(300, periodic(3)), {}],
   ['predictor', 'local(history=5)', repeat(100, innerLoop(6)), {}],
-  ['predictor', 'tage-sc-l(budget=8kb)', repeat(100, innerLoop(40)), {}],
+  ['predictor', 'tage', repeat(100, innerLoop(40)), {}],
   ['predictor', 'gshare(history=1)', repeat(300, follower('')), {}],
   ['predictor', 'bimodal(entries=8)', repeat(100, opposites), { predictor: 'bimodal(entries=4)' }],
   ['predictor', 'btfn', repeat(20, innerLoop(30)), { predictor: 'never' }],
   ['btb', 'btb(entries=4,ways=2)', repeat(100, twoJumps), { btb: 'btb(entries=4,ways=1)' }],
-  ['btb', 'btb(entries=8,tag=0)', repeat(100, twoJumps), { btb: 'btb(entries=4,tag=0)' }],
+  // Tags take fewer bits than twice the entries.
+  ['btb', 'btb(entries=4)', repeat(100, twoJumps), { btb: 'btb(entries=4,tag=0)' }],
+  ['predictor', 'perceptron', repeat(500, follower(programs.NOISE.repeat(8))), {}],
+  [
+    'history',
+    'speculative',
+    repeat(300, follower('')),
+    { predictor: 'gselect(history=1)', history: 'retired' },
+  ],
+  ['ras', 'ras(counters=true)', programs.selfCalls(20), {}],
   ['ras', 'ras(depth=12)', recursion(12), {}],
   ['ras', 'ras', recursion(6), { ras: 'none' }],
 ])('%s=%s is offered, with the gain that a run with it shows', (key, value, source, setup) => {

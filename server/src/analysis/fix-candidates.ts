@@ -15,6 +15,7 @@ const SHARE = 0.25;
 const FEWEST = 3;
 /** Any branch is cold a few times, and no change is worth that. */
 const FEWEST_COLD = 8;
+const LONG_HISTORY = 4;
 
 /** The job's model with one option changed. */
 export interface Change extends Pick<Fix, 'key' | 'value'> {
@@ -32,7 +33,7 @@ export function candidatesFor({ model, program }: Job, branch: BranchReport): Ch
     .flatMap((idea) => change(model, idea) ?? []);
 }
 
-interface Case extends Pick<BranchCause, 'historyBits' | 'callDepth'> {
+interface Case extends Pick<BranchCause, 'historyBits' | 'period' | 'callDepth'> {
   readonly model: Model;
   readonly branch: BranchReport;
   readonly otherPc?: string;
@@ -47,15 +48,19 @@ const IDEAS: Record<Cause, (found: Case) => Idea[]> = {
   static: () => ['btfn', 'always', 'never', 'bimodal', 'local', 'gshare'].map(predictor),
   cold: ({ model }) => [
     predictorWith(model, { init: 2 ** (Number(model.predictor.settings.bits) - 1) }),
+    ...shorterHistories(model),
     predictor('bimodal(init=1)'),
   ],
   aliasing: (found) => {
-    const { predictor } = found.model;
-    const sizes = [
-      (size: number) => Math.max(size, separatingSize(found, predictor)),
-      ...[2, 4, 16].map(times),
+    const { predictor: present } = found.model;
+    const sizes = [(size: number) => Math.max(size, separatingSize(found, present)), ...[4, 16].map(times)];
+    // Nearby branches collide in gshare whatever its size, until the history is moved off their address bits.
+    const apart = { entries: 16 * Number(present.settings.entries), align: 'high' };
+    return [
+      ...sizes.map((resize): Idea => ['predictor', () => resized(present, resize)]),
+      predictorWith(found.model, apart),
+      ...shorterHistories(found.model),
     ];
-    return sizes.map((resize) => ['predictor', () => resized(predictor, resize)]);
   },
   stale: () => [
     ['history', () => 'speculative'],
@@ -64,20 +69,17 @@ const IDEAS: Record<Cause, (found: Case) => Idea[]> = {
   ],
   'loop-exit': ({ model, branch: { executed, taken } }) => {
     const run = Math.ceil(executed / Math.min(taken, executed - taken)) - 1;
-    return run <= HISTORY_BITS ? localHistory(model, run) : [predictor('tage-sc-l')];
+    return run <= HISTORY_BITS ? localHistory(model, run) : longPeriod(run + 1);
   },
-  pattern: ({ model, historyBits = 1, branch }) => [
+  pattern: ({ model, historyBits = 1, period = 0, otherPc, branch }) => [
     ...(model.predictor.settings.bits === '1' ? [predictorWith(model, { bits: 2 })] : []),
-    ...(branch.causes['loop-exit'] ? [] : localHistory(model, historyBits)),
+    ...(branch.causes['loop-exit'] ? [] : (otherPc ? globalHistory : localHistory)(model, historyBits)),
+    ...longPeriod(period),
   ],
-  correlated: ({ model, historyBits: history = 1 }) => {
-    const options = { history, entries: entriesFor(history) };
-    const keeps = ['gshare', 'gselect'].includes(model.predictor.name);
-    const gshare = `gshare(history=${history},entries=${options.entries})`;
-    return [keeps ? predictorWith(model, options) : predictor(gshare), beside(model, 'second', gshare)];
-  },
-  data: () => [],
-  'btb-cold': ({ model }) => (model.btb.name === 'none' ? [['btb', () => 'btb']] : []),
+  correlated: ({ model, historyBits = 1 }) => globalHistory(model, historyBits),
+  data: ({ period = 0 }) => longPeriod(period),
+  'btb-cold': ({ model }) =>
+    (['btb', 'ras'] as const).filter((key) => model[key].name === 'none').map((key) => [key, () => key]),
   'btb-evicted': ({ model }) => {
     const [entries, ways] = [Number(model.btb.settings.entries), Number(model.btb.settings.ways)];
     const wider = [2, 4].map((factor) => btbWith(model, { ways: factor * ways }));
@@ -93,6 +95,8 @@ const IDEAS: Record<Cause, (found: Case) => Idea[]> = {
   },
   'ras-overflow': ({ model, callDepth: depth = 1 }) => [
     rasWith(model, { depth }),
+    // A wrong path may push further.
+    rasWith(model, { depth: 2 * depth }),
     rasWith(model, { counters: true }),
     rasWith(model, { overflow: 'wrap' }),
   ],
@@ -104,6 +108,31 @@ function localHistory(model: Model, history: number): Idea[] {
   const local = `local(history=${history},entries=${options.entries})`;
   const alone = model.predictor.name === 'local' ? predictorWith(model, options) : predictor(local);
   return [alone, beside(model, 'first', local)];
+}
+
+function globalHistory(model: Model, history: number): Idea[] {
+  const options = { history, entries: entriesFor(history) };
+  const sized = (name: string): string => `${name}(history=${history},entries=${options.entries})`;
+  const keeps = ['gshare', 'gselect'].includes(model.predictor.name);
+  return [
+    keeps ? predictorWith(model, options) : predictor(sized('gshare')),
+    predictor(sized('gselect')),
+    beside(model, 'second', sized('gshare')),
+    // It needs no entry for each combination of the outcomes in between.
+    ...(history > LONG_HISTORY ? [predictor('perceptron')] : []),
+  ];
+}
+
+/** Fewer histories warm up sooner and fill fewer entries. */
+function shorterHistories(model: Model): Idea[] {
+  const history = Number(model.predictor.settings.history);
+  return history > 2
+    ? [2, 4].map((part) => predictorWith(model, { history: Math.ceil(history / part) }))
+    : [];
+}
+
+function longPeriod(period: number): Idea[] {
+  return period > HISTORY_BITS + 1 ? ['tage', 'tage-sc-l(budget=8kb)'].map(predictor) : [];
 }
 
 /** A tournament with the present predictor, if that has a history whose gains a swap would lose. */

@@ -1,3 +1,4 @@
+import { addressOf } from '../base/numbers';
 import type { Model } from '../pipelines/model';
 import { candidatesFor, type Change } from './fix-candidates';
 import { COMMAND_BUDGET, type Job } from './job';
@@ -5,8 +6,9 @@ import type { Probe } from './probe';
 import type { BranchReport, Fix, Report } from './report';
 import { Simulation } from './simulation';
 
-/** A branch is costly from this many misses on, warm-up aside. */
+/** A branch is costly from this many misses on, if they are this share of its executions or of all misses. */
 const FEWEST_MISSES = 4;
+const COSTLY_SHARE = 0.01;
 const MOST_CANDIDATES = 14;
 /** Instructions times models that the second run may simulate: a few tenths of a second. */
 const WORK = 8_000_000;
@@ -47,7 +49,7 @@ export function* measureFixes(job: Job, report: Report): Generator<void, Fix[]> 
     cyclesSaved: cyclesOf(before) - cyclesOf(after[i]),
   }));
   return branches.flatMap(({ pc }) => {
-    const site = simulation.machine.sites.find(Number(BigInt.asIntN(64, BigInt(pc))));
+    const site = simulation.machine.sites.find(addressOf(pc));
     const missesBefore = missesOf(before, site);
     const gain = ({ probe }: Trial): number => missesBefore - missesOf(probe, site);
     const best = missesBefore < FEWEST_MISSES ? undefined : cheapest(trials, gain, missesBefore);
@@ -67,8 +69,12 @@ interface Trial {
 
 /** The costly branches, the costliest first, and the changes worth trying for them. */
 function plan(job: Job, report: Report): { branches: BranchReport[]; changes: Change[] } {
+  const missesIn = ({ mispredicts, redirects }: BranchReport): number => mispredicts + redirects;
+  const all = report.branches.reduce((sum, branch) => sum + missesIn(branch), 0);
   const branches = report.branches
-    .filter(({ mispredicts, redirects }) => mispredicts + redirects >= FEWEST_MISSES)
+    .filter(
+      (branch) => missesIn(branch) >= Math.max(FEWEST_MISSES, COSTLY_SHARE * Math.min(branch.executed, all)),
+    )
     .sort((a, b) => (b.lostCycles ?? 0) - (a.lostCycles ?? 0));
   const changes = new Map<string, Change>();
   const planned: BranchReport[] = [];

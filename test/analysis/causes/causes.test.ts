@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { Simulation } from '../../../server/src/analysis/simulation';
 import { saveState } from '../../../server/src/base/state';
@@ -19,6 +20,8 @@ function study(source: string, setup: Setup = {}) {
   const sentence = explanations[0]?.sentence.replace(`line ${markedLine(source, '>')}`, 'line >');
   return { causes, lasting: Object.keys(lasting), sentence, directionMisses };
 }
+
+const saying = (words: RegExp): unknown => expect.stringMatching(words);
 
 describe('direction', () => {
   test('static', () => {
@@ -51,13 +54,16 @@ describe('direction', () => {
     [{ predictor: 'perceptron(entries=4,history=0,threshold=0)' }],
     [{ predictor: 'cva6-bht(entries=8)', pipeline: 'cva6' }],
   ])('aliasing under %j', (setup) => {
-    expect(study(repeat(50, opposites), setup)).toMatchObject({ lasting: ['aliasing'], sentence: /line >/ });
+    expect(study(repeat(50, opposites), setup)).toMatchObject({
+      lasting: ['aliasing'],
+      sentence: saying(/line >/),
+    });
   });
 
   test('aliasing in the BHT', () => {
-    const source = repeat(300, `${periodic(2)}\n${NOISE}`);
-    const found = study(source, { predictor: 'local(histories=1,history=1)' });
-    expect(found).toMatchObject({ lasting: ['aliasing'], sentence: /^shares BHT entry 0x0 with/ });
+    const source = repeat(301, `${periodic(2)}\n${NOISE}`);
+    const found = study(source, { predictor: 'local(histories=1,history=1,init=1)' });
+    expect(found).toMatchObject({ lasting: ['aliasing'], sentence: saying(/^shares BHT entry 0x0 with/) });
   });
 
   test('aliasing in a custom predictor that declares no table', () => {
@@ -65,7 +71,10 @@ describe('direction', () => {
       export default { predict: (pc) => last[(pc >> 2) % 4] === true, update(pc, t) { last[(pc >> 2) % 4] = t; } };`;
     const modules = nodeModules(memoryFiles({ 'p.js': module }));
     const found = study(repeat(50, opposites), { predictor: 'custom(path=p.js)', modules });
-    expect(found).toMatchObject({ lasting: ['aliasing'], sentence: /line >, which goes the other way/ });
+    expect(found).toMatchObject({
+      lasting: ['aliasing'],
+      sentence: saying(/line >, which goes the other way/),
+    });
   });
 
   test('stale', () => {
@@ -104,8 +113,7 @@ describe('direction', () => {
   ])('pattern that repeats every %i, inside a loop that it does not leave', (period, bits) => {
     const found = study(repeat(40 * period, periodic(period)));
     expect(found.lasting).toEqual(['pattern']);
-    expect(found.sentence).toContain(`; ${bits} of local history would predict it`);
-    if (period < 17) expect(found.sentence).toContain(`repeats every ${period};`);
+    expect(found.sentence).toBe(`repeats every ${period}; ${bits} of local history would predict it`);
   });
 
   test('pattern, in a run so long that it is sampled', () => {
@@ -130,7 +138,7 @@ describe('direction', () => {
     const detour = `andi t0, s11, 64\n beqz t0, 2f\n bnez s0, 2f\n nop\n2:`;
     expect(study(repeat(500, follower(detour)))).toMatchObject({
       lasting: ['correlated'],
-      sentence: /line >;/,
+      sentence: saying(/line >;/),
     });
   });
 
@@ -141,8 +149,61 @@ describe('direction', () => {
     },
   );
 
-  test('data, on a rare event that any shadow would get 98% right by never foreseeing it', () => {
-    expect(study(repeat(20_000, programs.rareEvent)).lasting).toEqual(['data']);
+  test.each([
+    [20, 'coin', coin, /^depends on data: it is taken 45% of the time/],
+    [10, 'coin', coin, /^runs too seldom to show a pattern/],
+    [1900, 'period', periodic(19), /^repeats every 19, which is more than 16 bits/],
+  ])('data, in %i executions of a %s', (trips, _, body, words) => {
+    expect(study(repeat(trips, body))).toMatchObject({ lasting: ['data'], sentence: saying(words) });
+  });
+
+  test.each([
+    ['changes once', repeat(64, programs.phases(32)), /^mostly repeats its last outcome; .* about 98%/],
+    ['has a long period', repeat(32_000, periodic(20)), /^repeats every 20; .* about 9[56]%/],
+    ['has rare exceptions', repeat(20_000, programs.rareEvent), /^nearly always .* about 9[89]%/],
+  ])('pattern, by accuracy alone, on a branch that %s', (_, source, words) => {
+    const found = study(source);
+    expect(found).toMatchObject({ lasting: ['pattern'], sentence: saying(words) });
+    expect(found.sentence).toMatch(/but not even 16 bits foresee the exceptions$/);
+  });
+
+  test('pattern, whose rare exceptions follow another branch', () => {
+    const source = repeat(5000, `${programs.rareEvent.replace('# <', '# >')}\n bnez t0, 1f  # <\n nop\n1:`);
+    expect(study(source).sentence).toMatch(
+      /^nearly always .* follows the branch on line >; one bit of global/,
+    );
+  });
+
+  test.each([
+    [2, 10],
+    [3, 12],
+    [8, 24],
+  ])('pattern that repeats every %i, in a run of only %i', (period, trips) => {
+    expect(study(repeat(trips, periodic(period))).sentence).toContain(`repeats every ${period};`);
+  });
+
+  test('pattern, on a loop too short for loop-exit', () => {
+    expect(study(repeat(50, innerLoop(3))).lasting).toEqual(['pattern']);
+    expect(study(repeat(50, innerLoop(4))).lasting).toEqual(['loop-exit']);
+  });
+
+  test('not cold, in an entry that other branches have warmed', () => {
+    // Nine branches a round soon train all 256 counters, though the last has seen few of its 256 histories.
+    const source = repeat(600, `${NOISE.repeat(8)}${coin}`);
+    const { causes, directionMisses } = study(source, { predictor: 'gshare(entries=256,history=8)' });
+    expect(causes.cold).toBeLessThan(directionMisses / 5);
+  });
+
+  test('cold, counted by the entries that a custom predictor declares', () => {
+    const files = { 'p.ts': readFileSync('examples/custom/my-predictor.ts', 'utf8') };
+    const source = repeat(100, periodic(3));
+    const custom = study(source, {
+      predictor: 'custom(path=p.ts)',
+      modules: nodeModules(memoryFiles(files)),
+    });
+    expect(custom.causes).toEqual(
+      study(source, { predictor: 'gshare(entries=256,history=6,init=1)' }).causes,
+    );
   });
 });
 
@@ -152,17 +213,25 @@ describe('targets', () => {
     expect(study(repeat(20, twoJumps), { btb: 'none' }).causes).toEqual({ 'btb-cold': 20 });
   });
 
+  test('btb-cold, where something other than the BTB is missing', () => {
+    expect(study(repeat(20, twoJumps), { preset: 'simple-bpu' })).toMatchObject({
+      causes: { 'btb-cold': 2 },
+      sentence: saying(/only once its counter says taken/),
+    });
+    expect(study(recursion(2), { preset: 'cva6', ras: 'none' }).sentence).toMatch(/^has no RAS/);
+  });
+
   test('btb-evicted', () => {
     expect(study(repeat(20, twoJumps), { btb: 'btb(entries=4,ways=1)' })).toMatchObject({
       causes: { 'btb-cold': 1, 'btb-evicted': 19 },
-      sentence: /compete for 1 way, such as the one on line >/,
+      sentence: saying(/compete for 1 way, such as the one on line >/),
     });
   });
 
   test('btb-alias', () => {
     expect(study(repeat(20, twoJumps), { btb: 'btb(entries=4,tag=0)' })).toMatchObject({
       causes: { 'btb-cold': 1, 'btb-alias': 19 },
-      sentence: /with the branch or jump on line >, and gets its target/,
+      sentence: saying(/with the branch or jump on line >, and gets its target/),
     });
   });
 
@@ -175,7 +244,7 @@ describe('targets', () => {
     // Of the four returns that find the stack empty, the BTB gets none right: no two in a row go to one place.
     expect(study(recursion(12))).toMatchObject({
       causes: { 'ras-overflow': 40, 'btb-cold': 1 },
-      sentence: 'lost its return address: calls nest up to 12 deep and the RAS holds 8',
+      sentence: 'loses its return address: calls nest up to 12 deep and the RAS holds 8',
     });
     expect(study(recursion(12), { ras: 'ras(overflow=drop)' }).lasting).toEqual(['ras-overflow']);
     expect(study(recursion(8)).lasting).toEqual([]);
@@ -188,7 +257,7 @@ describe('targets', () => {
 
   test('ras-mismatch', () => {
     const source = repeat(20, 'jal skip\n nop', 'skip: addi ra, ra, 4\n ret  # <');
-    expect(study(source)).toMatchObject({ causes: { 'ras-mismatch': 20 }, sentence: /do not pair/ });
+    expect(study(source)).toMatchObject({ causes: { 'ras-mismatch': 20 }, sentence: saying(/do not pair/) });
   });
 });
 

@@ -41,6 +41,14 @@ export const periodic = (period: number) => `
         nop
 1:`;
 
+/** Taken `length` times, then not taken as often; `length` is a power of two. */
+export const phases = (length: number) => `
+        addi    t0, s0, -1
+        andi    t0, t0, ${length}
+        bnez    t0, 1f  # <
+        nop
+1:`;
+
 export const coin = `${TOSS}
         beqz    t0, 1f  # <
         nop
@@ -106,6 +114,9 @@ down:   addi    sp, sp, -16
         addi    sp, sp, 16
         ret             # <`,
   );
+
+/** Recursion through one call, ten times over. */
+export const selfCalls = (depth: number) => recursion(depth).replace('beqz    t1, 2f', 'nop');
 
 export function markedLine(source: string, mark: '<' | '>'): number {
   return source.split('\n').findIndex((line) => line.endsWith(`# ${mark}`)) + 1;

@@ -12,6 +12,8 @@ export class Branch {
   history = 0;
   /** Executions to go until the next one that is sampled. */
   untilSample = 1;
+  /** And likewise misses that nothing has explained yet. */
+  untilMissSample = 1;
   sample: Sample | undefined = undefined;
   directionMisses: DirectionMisses | undefined = undefined;
   targetMisses: TargetMisses | undefined = undefined;

@@ -28,6 +28,8 @@ export interface BranchCause {
   readonly otherPc?: number;
   /** The bits of history that would predict it. */
   readonly historyBits?: number;
+  /** The executions after which it repeats itself exactly. */
+  readonly period?: number;
   /** How deep calls were nested, where the RAS overflowed. */
   readonly callDepth?: number;
 }

@@ -1,21 +1,13 @@
+import { bit } from '../../base/bit';
 import { Kind, type Sites } from '../../machine/sites';
+import type { Model } from '../../pipelines/model';
 import { type Transfer, Verdict } from '../../pipelines/pipeline';
-import type { BtbSpec } from '../../predictors/btb';
-import type { PredictorContext, PredictorSpec } from '../../predictors/model';
-import type { RasSpec } from '../../predictors/ras';
+import type { PredictorContext } from '../../predictors/model';
 import { Branch } from './branch';
 import type { BranchCause, Cause } from './cause';
 import { DirectionCauses } from './direction';
 import type { Place } from './sentences';
 import { TargetCauses } from './targets';
-
-export interface CauseModel {
-  readonly predictor: PredictorSpec;
-  readonly btb: BtbSpec;
-  readonly ras: RasSpec;
-  readonly update: 'immediate' | 'execute' | 'commit';
-  readonly history: 'speculative' | 'retired';
-}
 
 /**
  * Gives each mispredict and redirect one cause, by feeding the run to shadow models. Its memory grows with
@@ -27,7 +19,7 @@ export class CauseFinder {
   private readonly direction: DirectionCauses;
   private readonly targets: TargetCauses;
 
-  constructor(model: CauseModel, context: PredictorContext, sites: Sites) {
+  constructor(model: Model, context: PredictorContext, sites: Sites) {
     this.direction = new DirectionCauses(model, context, this.branches);
     this.targets = new TargetCauses(model, context, sites);
   }
@@ -35,13 +27,12 @@ export class CauseFinder {
   /** Takes every transfer, in program order. Only the misses of `counted` ones are reported. */
   observe(transfer: Readonly<Transfer>, counted: boolean): void {
     const branch = this.bySite[transfer.site] ?? this.meet(transfer);
-    const missed = transfer.verdict !== Verdict.Correct;
-    const conditional = transfer.kind === Kind.Conditional;
-    if (conditional) this.direction.observe(branch, transfer, counted);
-    if (missed && !(conditional && transfer.predictedTaken !== transfer.taken)) {
+    const { taken } = transfer;
+    if (transfer.kind === Kind.Conditional) this.direction.observe(branch, transfer, counted);
+    if (transfer.verdict !== Verdict.Correct && bit(transfer.predictedTaken) === bit(taken)) {
       this.targets.miss(branch, transfer, counted);
     }
-    if (transfer.taken) this.targets.follow(branch, transfer);
+    if (taken) this.targets.follow(branch, transfer);
     branch.executed++;
   }
 

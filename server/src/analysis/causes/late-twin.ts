@@ -1,3 +1,4 @@
+import { bit } from '../../base/bit';
 import type { Transfer } from '../../pipelines/pipeline';
 import { type DirectionPredictor, SLOTS } from '../../predictors/predictor';
 
@@ -24,7 +25,7 @@ export class LateTwin {
     }
     this.pcs[next] = pc;
     this.targets[next] = target;
-    outcomes[next] = Number(taken);
+    outcomes[next] = bit(taken);
     this.untrained++;
     this.unshifted++;
     this.next = (next + 1) & (SLOTS - 1);

@@ -1,134 +1,83 @@
 import { HISTORY_BITS, Mark, PATH_WORDS, PATHS, type Sample } from './sample';
+import { ACCURACY, type Score, Shadows } from './shadows';
 
-/** A shadow predicts a branch when, once warm, it is right this often. */
-const ACCURACY = 0.95;
-/** So many right answers are no accident, however few of a sample's histories come twice. */
-const AMPLE_ANSWERS = 32;
-const AMPLE_MISSES = 8;
-const FEWEST_ANSWERS = 3;
+const LONGEST_PERIOD = 256;
 
-export type Regularity =
-  | { readonly cause: 'pattern'; readonly bits: number; readonly period?: number }
-  | {
-      readonly cause: 'correlated';
-      readonly bits: number;
-      /** The number of the branch that it follows. */
-      readonly leader?: number;
-    }
-  | { readonly cause: 'data' };
-
-/**
- * Runs shadows of ever longer history over a branch's sample, local ones first. `exits` says, for not taken
- * and for taken, whether that outcome leaves a loop: such misses have a cause already.
- */
-export function findRegularity(sample: Sample, exits: readonly boolean[]): Regularity {
-  const trial = new Trial(sample, exits);
-  for (let bits = 1; bits <= HISTORY_BITS; bits++) {
-    if (trial.predicts(0, bits)) return { cause: 'pattern', bits, period: trial.period() };
-  }
-  for (let bits = 1; bits <= HISTORY_BITS; bits++) {
-    // A shadow that reads only the oldest bit warms up at once, however much noise lies in between.
-    if (trial.predicts(HISTORY_BITS + bits - 1, 1) || (bits > 1 && trial.predicts(HISTORY_BITS, bits))) {
-      return { cause: 'correlated', bits, leader: findLeader(sample, bits) };
-    }
-  }
-  return { cause: 'data' };
+/** What the shadows make of a branch. */
+export interface Regularity {
+  readonly cause: 'pattern' | 'correlated' | 'data';
+  readonly local?: Shadow;
+  /** Not sought if the local one foresees the misses. */
+  readonly global?: Shadow;
+  /** The number of the branch that the global shadow follows. */
+  readonly leader?: number;
+  /** The fewest executions after which the branch repeats itself exactly. */
+  readonly period?: number;
+  /** It goes the way it went last time more often than not. */
+  readonly persists?: boolean;
 }
 
-/** Whether this outcome ends a run of three or more of the other. `history` has the newest outcome in bit 0. */
-export function endsRun(history: number, taken: boolean): boolean {
-  return (history & 7) === (taken ? 0 : 7);
+/** The shortest history that foresees a branch's misses, or else the shortest that predicts the branch. */
+export interface Shadow extends Score {
+  readonly bits: number;
 }
 
-/**
- * The counters of the shadow on trial. Each holds two bits, then a bit that says its history came again, then
- * the number of the shadow that wrote it, so that the table need not be cleared.
- */
-let counters: Int32Array | undefined;
-let shadows = 0;
-const MOST_SHADOWS = 1 << 20;
-const SEEN_AGAIN = 4;
-const SHADOW_SHIFT = 3;
+/** `exits` says, for not taken and for taken, whether that outcome leaves a loop. */
+export function findRegularity(sample: Sample, exits: readonly boolean[], takenShare: number): Regularity {
+  const shadows = new Shadows(sample, exits);
+  const local = shortest((bits) => shadows.local(bits)) ?? biased(takenShare);
+  const global = local?.foreseesMisses ? undefined : shortest((bits) => shadows.global(bits));
+  return {
+    cause: local ? 'pattern' : global ? 'correlated' : 'data',
+    local,
+    global,
+    leader: global && findLeader(sample, global.bits),
+    period: findPeriod(sample),
+    persists: persists(sample),
+  };
+}
 
-class Trial {
-  private readonly histories: Int32Array;
-  private readonly marks: Uint8Array;
-  private typical = 0;
-  private misses = 0;
-
-  constructor({ histories, marks, count }: Sample, exits: readonly boolean[]) {
-    this.histories = histories;
-    this.marks = marks.slice(0, count);
-    for (let i = 0; i < count; i++) {
-      const outcome = marks[i] & Mark.Taken;
-      if (exits[outcome] && endsRun(histories[i], outcome === 1)) this.marks[i] &= ~Mark.Missed;
-      if (this.marks[i] & Mark.Typical) this.typical++;
-      if (this.marks[i] & Mark.Missed) this.misses++;
-    }
+function shortest(run: (bits: number) => Score | undefined): Shadow | undefined {
+  let first: Shadow | undefined;
+  for (let bits = 1; bits <= HISTORY_BITS; bits++) {
+    const score = run(bits);
+    if (score?.foreseesMisses) return { ...score, bits };
+    first ??= score && { ...score, bits };
   }
+  return first;
+}
 
-  /**
-   * Whether two-bit counters, picked by `bits` bits of the histories from bit `from` up, predict the branch.
-   * They must also get most of its misses right, or any heavily biased branch would pass.
-   */
-  predicts(from: number, bits: number): boolean {
-    const { histories, marks, typical, misses } = this;
-    const table = (counters ??= new Int32Array(1 << HISTORY_BITS));
-    shadows = (shadows % MOST_SHADOWS) + 1;
-    if (shadows === 1) table.fill(0);
-    const mask = (1 << bits) - 1;
-    const earlyMisses: number[] = [];
-    let answers = 0;
-    let wrong = 0;
-    let fixed = 0;
-    let unfixed = 0;
-    for (let i = 0; i < marks.length; i++) {
-      const mark = marks[i];
-      const outcome = mark & Mark.Taken;
-      const index = (histories[i] >>> from) & mask;
-      const entry = table[index];
-      if (entry >> SHADOW_SHIFT !== shadows) {
-        table[index] = (shadows << SHADOW_SHIFT) | (1 + outcome);
-        if (mark & Mark.Missed) earlyMisses.push(i);
-        continue;
-      }
-      const error = ((entry >> 1) ^ outcome) & 1;
-      if (mark & Mark.Missed) {
-        fixed += 1 - error;
-        unfixed += error;
-        if (2 * unfixed >= misses) return false;
-      }
-      if (!(mark & Mark.Typical)) continue;
-      answers++;
-      wrong += error;
-      if (wrong > (1 - ACCURACY) * typical) return false;
-      const moved = (entry & 3) + 2 * outcome - 1;
-      table[index] = (entry & ~3) | SEEN_AGAIN | (moved - (moved >> 2));
-    }
-    // A miss that came before the shadow was warm is judged by what the shadow learnt afterwards.
-    for (const i of earlyMisses) {
-      const entry = table[(histories[i] >>> from) & mask];
-      if (!(entry & SEEN_AGAIN)) continue;
-      if (((entry >> 1) ^ marks[i]) & 1) unfixed++;
-      else fixed++;
-    }
-    const warm = answers >= Math.min(AMPLE_ANSWERS, Math.max(FEWEST_ANSWERS, typical / 2));
-    const helps = 2 * fixed > misses || (fixed >= AMPLE_MISSES && fixed >= ACCURACY * (fixed + unfixed));
-    return warm && helps && answers - wrong >= ACCURACY * answers;
-  }
+/** The whole run's share is exact, where a sample may fall just short of it. */
+function biased(takenShare: number): Shadow | undefined {
+  const accuracy = Math.max(takenShare, 1 - takenShare);
+  return accuracy >= ACCURACY ? { bits: 1, accuracy, foreseesMisses: accuracy === 1 } : undefined;
+}
 
-  /** The fewest executions after which the branch repeats itself, if the history is long enough to show it. */
-  period(): number | undefined {
-    const { histories, marks } = this;
-    for (let period = 1; period <= Math.min(HISTORY_BITS, marks.length / 2); period++) {
-      let differences = 0;
-      // The first records look back to before the branch began.
-      for (let i = period; i < marks.length; i++)
-        differences += ((histories[i] >> (period - 1)) ^ marks[i]) & 1;
-      if (differences <= (period === 1 ? 0 : (marks.length - period) / 100)) return period;
+/** A period counts once the sample shows it twice more, and each of its outcomes with it. */
+function findPeriod({ marks, executions, count }: Sample): number | undefined {
+  const unknown = 2;
+  const outcomes = new Uint8Array(LONGEST_PERIOD);
+  for (let period = 1; period <= Math.min(LONGEST_PERIOD, count / 3); period++) {
+    outcomes.fill(unknown, 0, period);
+    const repeats = [0, 0];
+    let i = 0;
+    for (; i < count; i++) {
+      const [phase, outcome] = [executions[i] % period, marks[i] & Mark.Taken];
+      if (outcomes[phase] === unknown) outcomes[phase] = outcome;
+      else if (outcomes[phase] === outcome) repeats[outcome]++;
+      else break;
     }
-    return undefined;
+    if (i === count && (period === 1 || Math.min(...repeats) >= 2)) return period;
   }
+  return undefined;
+}
+
+function persists({ marks, histories, count }: Sample): boolean {
+  let surplus = 0;
+  for (let i = 0; i < count; i++) {
+    if (marks[i] & Mark.Typical) surplus += (histories[i] ^ marks[i]) & 1 ? -1 : 1;
+  }
+  return surplus > 0;
 }
 
 /**

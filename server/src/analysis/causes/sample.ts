@@ -1,8 +1,10 @@
 import { grown } from '../../base/arrays';
+import { bit } from '../../base/bit';
 import type { Branch } from './branch';
 
 /** The most history that a shadow reads. */
 export const HISTORY_BITS = 16;
+const HISTORY_MASK = (1 << HISTORY_BITS) - 1;
 
 const FIRST_RECORDS = 16;
 const MOST_RECORDS = 2048;
@@ -32,10 +34,11 @@ export class Sample {
   /** The local history before each execution in the low half, and the global one in the high half. */
   histories = new Int32Array(FIRST_RECORDS);
   marks = new Uint8Array(FIRST_RECORDS);
+  /** How often the branch had run before each. */
+  executions = new Uint32Array(FIRST_RECORDS);
   /** One execution, and one miss, in this many is drawn. */
   typicalRate = 1;
   missRate = 1;
-  untilMiss = 1;
   /** How the run came to the branch: `PATHS` that ended not taken, then `PATHS` taken. */
   paths: Int32Array | undefined = undefined;
   readonly pathCounts = [0, 0];
@@ -53,28 +56,29 @@ export class Sampler {
   private seed = 1;
 
   observe(branch: Branch, taken: boolean, unexplained: boolean): void {
-    if (--branch.untilSample === 0 || unexplained) this.draw(branch, taken, unexplained);
-    branch.history = (branch.history << 1) | Number(taken);
-    this.history = (this.history << 1) | Number(taken);
+    if (unexplained) branch.untilMissSample--;
+    if (--branch.untilSample === 0 || branch.untilMissSample === 0) this.draw(branch, taken);
+    branch.history = ((branch.history << 1) | bit(taken)) & HISTORY_MASK;
+    this.history = ((this.history << 1) | bit(taken)) & HISTORY_MASK;
     this.newest = (this.newest + 1) & (HISTORY_BITS - 1);
     this.path[this.newest] = branch.number;
   }
 
-  private draw(branch: Branch, taken: boolean, unexplained: boolean): void {
+  private draw(branch: Branch, taken: boolean): void {
     const sample = (branch.sample ??= new Sample());
     let mark = 0;
     if (branch.untilSample === 0) {
       mark |= Mark.Typical;
       branch.untilSample = this.gap(sample.typicalRate);
     }
-    if (unexplained && --sample.untilMiss === 0) {
+    if (branch.untilMissSample === 0) {
       mark |= Mark.Missed;
-      sample.untilMiss = this.gap(sample.missRate);
+      branch.untilMissSample = this.gap(sample.missRate);
       sample.paths ??= new Int32Array(2 * PATHS * PATH_WORDS);
     }
-    if (mark === 0) return;
     while (sample.count === sample.marks.length) this.makeRoom(sample);
-    sample.histories[sample.count] = (this.history << HISTORY_BITS) | (branch.history & 0xffff);
+    sample.histories[sample.count] = (this.history << HISTORY_BITS) | branch.history;
+    sample.executions[sample.count] = branch.executed;
     sample.marks[sample.count++] = mark | Number(taken);
     sample.version++;
     if (sample.paths) this.keepPath(sample, sample.paths, Number(taken));
@@ -92,11 +96,12 @@ export class Sampler {
     this.records += sample.count;
     sample.histories = grown(sample.histories, sample.count + 1);
     sample.marks = grown(sample.marks, sample.count + 1);
+    sample.executions = grown(sample.executions, sample.count + 1);
   }
 
   /** Drops half of the typical records, or half of the misses if those are the most. */
   private thin(sample: Sample): void {
-    const { histories, marks } = sample;
+    const { histories, marks, executions } = sample;
     let surplus = 0;
     for (const mark of marks)
       surplus += Number((mark & Mark.Typical) !== 0) - Number((mark & Mark.Missed) !== 0);
@@ -107,6 +112,7 @@ export class Sampler {
     for (let i = 0; i < marks.length; i++) {
       const mark = this.random() < 0.5 ? marks[i] : marks[i] & ~halved;
       histories[sample.count] = histories[i];
+      executions[sample.count] = executions[i];
       marks[sample.count] = mark;
       if (mark & (Mark.Typical | Mark.Missed)) sample.count++;
     }

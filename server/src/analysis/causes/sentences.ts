@@ -1,8 +1,11 @@
 import { counted, grouped, hex, percent } from '../../base/numbers';
+import { Kind } from '../../machine/sites';
+import type { Model } from '../../pipelines/model';
+import type { DirectionPredictor } from '../../predictors/predictor';
 import type { Branch } from './branch';
 import type { BranchCause } from './cause';
 import type { DirectionMisses } from './direction-misses';
-import type { CauseModel } from './finder';
+import type { Regularity, Shadow } from './regularity';
 import { HISTORY_BITS } from './sample';
 
 /** Names an address: "line 40" or "0x400123". */
@@ -11,14 +14,14 @@ export type Place = (pc: number) => string;
 export type Evidence = Omit<BranchCause, 'cause' | 'count'>;
 
 export function fixedRule({ taken, executed }: Branch, rule: string): Evidence {
-  const record = `${grouped(taken)} of ${counted(executed, 'time')}`;
-  return { sentence: `goes against the fixed rule '${rule}': it is taken ${record}` };
+  return { sentence: `goes against the fixed rule '${rule}': it is taken ${timesOf(taken, executed)}` };
 }
 
-export function cold(): Evidence {
-  return {
-    sentence: 'is still warming up: its entry had been updated too few times to leave its initial side',
-  };
+export function cold(predictor: DirectionPredictor | undefined): Evidence {
+  const kinds = predictor?.tables.map(({ kind }) => kind) ?? [];
+  const byHistory = kinds[0] === 'counters' && (predictor?.historyBits !== 0 || kinds.includes('histories'));
+  const why = 'the entry it read had seen too few of its outcomes to leave its initial side';
+  return { sentence: `needs warming up: ${why}${byHistory ? ', and each history has its own entry' : ''}` };
 }
 
 export function aliasing(
@@ -33,13 +36,13 @@ export function aliasing(
   return { sentence: `shares ${entry} with the branch ${at(otherPc, place)}, which ${effect}`, otherPc };
 }
 
-export function stale({ update, history }: CauseModel): Evidence {
+export function stale({ update, history }: Model): Evidence {
   const late = [
     ...(update === 'immediate' ? [] : [`the tables learn at ${update}`]),
     ...(history === 'retired' ? ['the global history moves at commit'] : []),
   ];
   return {
-    sentence: `is fetched before earlier outcomes are in, since ${late.join(' and ')}; immediate updates would predict it`,
+    sentence: `reads the predictor before earlier outcomes are in, since ${late.join(' and ')}; immediate updates would predict it`,
   };
 }
 
@@ -50,34 +53,69 @@ export function loopExit({ taken, executed }: Branch, [byFalling, byJumping]: re
   return { sentence: `leaves its loop once in ${often} executions, when the predictor expects another trip` };
 }
 
-export function pattern(historyBits: number, period: number | undefined): Evidence {
-  if (period === 1)
-    return { sentence: 'always goes the same way; one counter of its own would predict it', historyBits };
-  const habit = period ? `repeats every ${period}` : 'follows its own earlier outcomes';
-  return { sentence: `${habit}; ${bits(historyBits)} of local history would predict it`, historyBits };
+/** For `pattern`, `correlated` and `data`. `leaderPc` is the branch that the global shadow follows. */
+export function regularity(
+  branch: Branch,
+  found: Regularity,
+  leaderPc: number | undefined,
+  place: Place,
+): Evidence {
+  const { local, global, period } = found;
+  if (global && (!local || global.foreseesMisses)) {
+    const leader = leaderPc === undefined ? 'the branches before it' : `the branch ${at(leaderPc, place)}`;
+    const follows = local ? `${habit(branch, found, local)}, and otherwise follows` : 'follows';
+    const sentence = `${follows} ${leader}; ${remedy(global, 'global')}`;
+    return { sentence, otherPc: leaderPc, historyBits: global.bits };
+  }
+  if (!local) return data(branch, period);
+  if (period === 1) return { sentence: 'always goes the same way; a counter of its own would predict it' };
+  const sentence = `${habit(branch, found, local)}; ${remedy(local, 'local')}`;
+  return { sentence, historyBits: local.bits, period };
 }
 
-export function correlated(historyBits: number, otherPc: number | undefined, place: Place): Evidence {
-  const leader = otherPc === undefined ? 'the branches before it' : `the branch ${at(otherPc, place)}`;
-  const sentence = `follows ${leader}; ${bits(historyBits)} of global history would predict it`;
-  return { sentence, otherPc, historyBits };
+function habit({ taken, executed }: Branch, { period, persists }: Regularity, local: Shadow): string {
+  // A longer period is that of the loop around it, and not what so short a history sees.
+  if (period && (period <= 2 ** local.bits || !local.foreseesMisses)) return `repeats every ${period}`;
+  if (local.bits > 1) return 'follows its own earlier outcomes';
+  if (10 * Math.min(taken, executed - taken) <= executed) return 'nearly always goes the same way';
+  return persists ? 'mostly repeats its last outcome' : 'mostly alternates';
 }
 
-export function data({ taken, executed }: Branch): Evidence {
-  const bias = `taken ${percent(taken, executed)} of the time`;
-  return { sentence: `depends on data (${bias}): no history of up to ${HISTORY_BITS} bits tells when` };
+function remedy(shadow: Shadow, kind: 'local' | 'global'): string {
+  const history = `${bits(shadow.bits)} of ${kind} history would predict it`;
+  if (shadow.foreseesMisses) return history;
+  const often = `about ${Math.min(Math.round(100 * shadow.accuracy), 99)}% of the time`;
+  return `${history} ${often}, but not even ${HISTORY_BITS} bits foresee the exceptions`;
 }
 
-export function btbCold(hasBtb: boolean, count: number): Evidence {
-  if (!hasBtb) return { sentence: 'has no BTB to give fetch its target' };
-  const times = count === 1 ? 'the first time it was taken' : `the first ${grouped(count)} times`;
-  return { sentence: `was not yet known to the BTB ${times}` };
+function data({ taken, executed }: Branch, period: number | undefined): Evidence {
+  const history = `${HISTORY_BITS} bits of history`;
+  if (period !== undefined && period > HISTORY_BITS) {
+    return { sentence: `repeats every ${period}, which is more than ${history} can see`, period };
+  }
+  if (executed < HISTORY_BITS) {
+    return { sentence: `runs too seldom to show a pattern: it is taken ${timesOf(taken, executed)}` };
+  }
+  const bias = `it is taken ${percent(taken, executed)} of the time`;
+  return { sentence: `depends on data: ${bias}, in no order that ${history} reveal` };
+}
+
+export function btbCold({ kind }: Branch, { btb, pipeline, oneLevel }: Model, count: number): Evidence {
+  if (kind === Kind.Return && pipeline.name === 'cva6')
+    return { sentence: 'has no RAS to give fetch its target' };
+  if (btb.name === 'none') return { sentence: 'has no BTB to give fetch its target' };
+  if (oneLevel && kind !== Kind.Conditional) {
+    return { sentence: 'needs warming up: here fetch takes a jump only once its counter says taken' };
+  }
+  const times =
+    count === 1 ? 'the first time it was taken' : `the first ${grouped(count)} times it was taken`;
+  return { sentence: `had no target in the BTB yet, ${times}` };
 }
 
 export function btbEvicted(members: number, ways: number, otherPc: number, place: Place): Evidence {
   const crowd = `${grouped(members)} branches and jumps compete for ${counted(ways, 'way')}`;
   return {
-    sentence: `is pushed out of its BTB set, where ${crowd}, such as the one ${at(otherPc, place)}`,
+    sentence: `gets pushed out of its BTB set, where ${crowd}, such as the one ${at(otherPc, place)}`,
     otherPc,
   };
 }
@@ -90,13 +128,13 @@ export function btbAlias(otherPc: number, place: Place): Evidence {
 }
 
 export function targetChanged({ executed }: Branch, count: number): Evidence {
-  const often = `${grouped(count)} of ${counted(executed, 'time')}`;
+  const often = timesOf(count, executed);
   return { sentence: `goes somewhere new ${often}, and the BTB holds only its last target` };
 }
 
 export function rasOverflow(callDepth: number, depth: number): Evidence {
   const nesting = `calls nest up to ${grouped(callDepth)} deep and the RAS holds ${grouped(depth)}`;
-  return { sentence: `lost its return address: ${nesting}`, callDepth };
+  return { sentence: `loses its return address: ${nesting}`, callDepth };
 }
 
 export function rasMismatch(byWrongPath: boolean): Evidence {
@@ -105,6 +143,10 @@ export function rasMismatch(byWrongPath: boolean): Evidence {
       ? 'finds the RAS out of step: fetch pushed or popped it on a wrong path, or missed a call or return'
       : 'does not return to just after the latest call: calls and returns do not pair',
   };
+}
+
+function timesOf(count: number, executed: number): string {
+  return `${grouped(count)} of ${counted(executed, 'time')}`;
 }
 
 function at(pc: number, place: Place): string {

@@ -1,13 +1,14 @@
 import { outsideState } from '../../base/state';
-import { Kind, type Sites } from '../../machine/sites';
+import { Kind, SiteFlag, type Sites } from '../../machine/sites';
+import type { Model } from '../../pipelines/model';
 import type { Transfer } from '../../pipelines/pipeline';
-import type { BtbSpec } from '../../predictors/btb';
 import type { PredictorContext } from '../../predictors/model';
 import type { Branch } from './branch';
 import { CallStack } from './call-stack';
 import type { BranchCause, Cause } from './cause';
-import type { CauseModel } from './finder';
 import * as say from './sentences';
+
+const NO_SET = -1;
 
 /** The branches that compete for one set of the BTB. */
 export class BtbSet {
@@ -28,21 +29,23 @@ export class TargetMisses {
 
 /** The causes of misses in the BTB and the RAS. */
 export class TargetCauses {
-  private readonly btb: BtbSpec;
   private readonly context: PredictorContext;
   private readonly sets = new Map<number, BtbSet>();
   private readonly stack: CallStack | undefined;
 
-  constructor({ btb, ras }: CauseModel, context: PredictorContext, sites: Sites) {
-    const undisturbed = ras.create(context);
-    this.btb = outsideState(btb);
+  constructor(
+    private readonly model: Model,
+    context: PredictorContext,
+    private readonly sites: Sites,
+  ) {
+    const undisturbed = outsideState(model).ras.create(context);
     this.context = outsideState({ shift: context.shift });
     this.stack = undisturbed && new CallStack(undisturbed, sites);
   }
 
   /** Takes every taken transfer, after `miss`. */
   follow(branch: Branch, transfer: Readonly<Transfer>): void {
-    const set = branch.btbSet ?? this.join(branch);
+    const set = branch.btbSet ?? this.join(branch, transfer.site);
     if (set.latest !== transfer.pc) {
       set.previous = set.latest;
       set.latest = transfer.pc;
@@ -72,8 +75,12 @@ export class TargetCauses {
     }));
   }
 
-  private join(branch: Branch): BtbSet {
-    const index = this.btb.sets?.of(branch.pc, this.context) ?? 0;
+  private join(branch: Branch, site: number): BtbSet {
+    const { btb, pipeline } = this.model;
+    // CVA6's BTB serves only indirect jumps; the rest get a set that nothing reads.
+    const indirect = (this.sites.flags[site] & SiteFlag.Indirect) !== 0 && branch.kind !== Kind.Return;
+    const index =
+      indirect || pipeline.name !== 'cva6' ? (btb.sets?.of(branch.pc, this.context) ?? 0) : NO_SET;
     const set = this.sets.get(index) ?? new BtbSet();
     this.sets.set(index, set);
     set.members++;
@@ -89,7 +96,8 @@ export class TargetCauses {
       return 'btb-alias';
     }
     // In a set with room for all, the write was still on its way.
-    if (!set || set.members <= (this.btb.sets?.ways ?? Infinity)) return 'btb-cold';
+    const ways = this.model.btb.sets?.ways ?? Infinity;
+    if (!set || set.members <= ways || set === this.sets.get(NO_SET)) return 'btb-cold';
     misses.evictor = set.latest === pc ? set.previous : set.latest;
     return 'btb-evicted';
   }
@@ -101,13 +109,13 @@ export class TargetCauses {
     misses: TargetMisses,
     place: say.Place,
   ): say.Evidence {
-    const { btb, stack } = this;
+    const { model, stack } = this;
     if (stack && cause === 'ras-overflow') return say.rasOverflow(stack.deepest, stack.undisturbed.depth);
     if (cause === 'ras-mismatch') return say.rasMismatch(2 * misses.disturbed > count);
     if (cause === 'btb-alias') return say.btbAlias(misses.alias, place);
     if (cause === 'target-changed') return say.targetChanged(branch, count);
-    if (cause === 'btb-cold') return say.btbCold(btb.name !== 'none', count);
-    return say.btbEvicted(branch.btbSet?.members ?? 0, btb.sets?.ways ?? 0, misses.evictor, place);
+    if (cause === 'btb-cold') return say.btbCold(branch, model, count);
+    return say.btbEvicted(branch.btbSet?.members ?? 0, model.btb.sets?.ways ?? 0, misses.evictor, place);
   }
 }
 

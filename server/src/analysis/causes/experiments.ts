@@ -1,0 +1,94 @@
+import { bit } from '../../base/bit';
+import type { Model } from '../../pipelines/model';
+import { type Transfer, Verdict } from '../../pipelines/pipeline';
+import type { PredictorContext } from '../../predictors/model';
+import { type DirectionPredictor, Probe } from '../../predictors/predictor';
+import type { Branch } from './branch';
+import { Clue, DirectionMisses } from './direction-misses';
+import { LateTwin } from './late-twin';
+import { endsRun } from './shadows';
+
+/**
+ * Runs two variants of the predictor beside the real one, and notes how they did on each of its misses: a
+ * twin with private entries, and one that learns at once.
+ */
+export class Experiments {
+  /** Absent for a fixed rule. */
+  readonly twin: DirectionPredictor | undefined;
+  /** Absent where the real predictor learns at once. */
+  private readonly late: { readonly twin: LateTwin; readonly immediate: DirectionPredictor } | undefined;
+  private readonly probe = new Probe();
+
+  constructor({ predictor, update, history }: Model, context: PredictorContext) {
+    const twin = (this.twin = predictor.fixed ? undefined : predictor.create({ ...context, twin: true }));
+    const isLate = update !== 'immediate' || history !== 'speculative';
+    this.late =
+      twin && isLate ? { twin: new LateTwin(twin), immediate: predictor.create(context) } : undefined;
+  }
+
+  /** Takes every conditional branch. Returns whether it is a miss that neither variant explains. */
+  observe(branch: Branch, transfer: Readonly<Transfer>, counted: boolean): boolean {
+    const { twin } = this;
+    const { pc, taken, target } = transfer;
+    if (bit(transfer.predictedTaken) !== bit(taken) || twin === undefined || this.late !== undefined) {
+      return this.observeAny(branch, transfer, counted);
+    }
+    if (bit(twin.update(pc, taken, target)) !== bit(taken)) missesOf(branch).twin.note(false);
+    return false;
+  }
+
+  private observeAny(branch: Branch, transfer: Readonly<Transfer>, counted: boolean): boolean {
+    const { twin, late } = this;
+    const { pc, taken, target } = transfer;
+    const right = bit(transfer.predictedTaken) === bit(taken);
+    const costs = !right && transfer.verdict !== Verdict.Correct;
+    let twinRight = right;
+    let immediateRight = right;
+    // The twin is examined before it learns from this branch, which a late one does only afterwards.
+    if (late) {
+      twinRight = bit(late.twin.predict(transfer)) === bit(taken);
+      immediateRight = bit(late.immediate.update(pc, taken, target)) === bit(taken);
+    }
+    if (costs) this.examine(branch, transfer);
+    if (twin && !late) twinRight = bit(twin.update(pc, taken, target)) === bit(taken);
+    if (twinRight !== right) missesOf(branch).twin.note(twinRight);
+    if (immediateRight !== right) missesOf(branch).immediate.note(immediateRight);
+    return costs && this.noteMiss(branch, taken, twinRight, immediateRight, counted);
+  }
+
+  private examine({ executed }: Branch, { pc, target }: Readonly<Transfer>): void {
+    const { probe } = this;
+    probe.executions = executed;
+    probe.cold = false;
+    probe.rival = NaN;
+    this.twin?.probe?.(pc, target, probe);
+  }
+
+  private noteMiss(
+    branch: Branch,
+    taken: boolean,
+    twinRight: boolean,
+    immediateRight: boolean,
+    counted: boolean,
+  ): boolean {
+    const { probe } = this;
+    const misses = missesOf(branch);
+    const aliased = twinRight && !Number.isNaN(probe.rival);
+    if (aliased) misses.voteFor(probe);
+    const clues =
+      probe.cold && !aliased
+        ? Clue.Cold
+        : bit(aliased) * Clue.TwinRight +
+          bit(immediateRight) * Clue.ImmediateRight +
+          bit(branch.executed >= 3 && endsRun(branch.history, bit(taken))) * Clue.EndsRun +
+          bit(taken) * Clue.Taken;
+    misses.counts[clues] += bit(counted);
+    misses.latest = clues;
+    branch.latestTargetCause = undefined;
+    return (clues & (Clue.Cold | Clue.TwinRight | Clue.ImmediateRight)) === 0;
+  }
+}
+
+function missesOf(branch: Branch): DirectionMisses {
+  return (branch.directionMisses ??= new DirectionMisses());
+}

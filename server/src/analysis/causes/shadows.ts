@@ -1,0 +1,127 @@
+import { HISTORY_BITS, Mark, type Sample } from './sample';
+
+/** A shadow predicts a branch when, once warm, it is right this often. */
+export const ACCURACY = 0.95;
+/** So many right answers, or foreseen misses, are no accident, however few histories come twice in a sample. */
+const AMPLE_ANSWERS = 32;
+const AMPLE_MISSES = 8;
+const FEWEST_ANSWERS = 3;
+
+/** How a shadow that predicts a branch did. */
+export interface Score {
+  readonly accuracy: number;
+  /** It also gets most of the real predictor's misses right. On a heavily biased branch it need not. */
+  readonly foreseesMisses: boolean;
+}
+
+/**
+ * The counters of the shadow on trial. Each holds two bits, then a bit that says its history came again, then
+ * the number of the shadow that wrote it, so that the table need not be cleared.
+ */
+let counters: Int32Array | undefined;
+let shadows = 0;
+const MOST_SHADOWS = 1 << 20;
+const SEEN_AGAIN = 4;
+const SHADOW_SHIFT = 3;
+
+/** Runs shadows over one branch's sample. Each is a table of two-bit counters that only this branch uses. */
+export class Shadows {
+  private readonly marks: Uint8Array;
+  private readonly typical: number;
+
+  /** `exits` says, for not taken and for taken, whether that leaves a loop: such misses have a cause already. */
+  constructor(
+    private readonly sample: Sample,
+    exits: readonly boolean[],
+  ) {
+    this.marks = sample.marks.slice(0, sample.count).map((mark, i) => {
+      const outcome = mark & Mark.Taken;
+      return exits[outcome] && endsRun(sample.histories[i], outcome) ? mark & ~Mark.Missed : mark;
+    });
+    this.typical = this.marks.reduce((sum, mark) => sum + (mark & Mark.Typical ? 1 : 0), 0);
+  }
+
+  /** Undefined if the shadow does not predict the branch. */
+  local(bits: number): Score | undefined {
+    return this.run(0, bits, bits);
+  }
+
+  global(bits: number): Score | undefined {
+    // A shadow that reads only the oldest bit warms up at once, however much noise lies in between.
+    const oldest = this.run(HISTORY_BITS + bits - 1, 1, 0);
+    return oldest?.foreseesMisses || bits === 1 ? oldest : (this.run(HISTORY_BITS, bits, 0) ?? oldest);
+  }
+
+  /** Reads `bits` bits of the histories from bit `from` up, once `filling` executions have filled them. */
+  private run(from: number, bits: number, filling: number): Score | undefined {
+    const { marks } = this;
+    const { histories, executions } = this.sample;
+    const table = (counters ??= new Int32Array(1 << HISTORY_BITS));
+    shadows = (shadows % MOST_SHADOWS) + 1;
+    if (shadows === 1) table.fill(0);
+    const mask = (1 << bits) - 1;
+    const mostWrong = (1 - ACCURACY) * this.typical;
+    const earlyMisses: number[] = [];
+    const tally = new Tally();
+    for (let i = 0; i < marks.length; i++) {
+      if (executions[i] < filling) continue;
+      const mark = marks[i];
+      const outcome = mark & Mark.Taken;
+      const index = (histories[i] >>> from) & mask;
+      const entry = table[index];
+      if (mark & Mark.Typical) tally.typical++;
+      if (mark & Mark.Missed) tally.misses++;
+      if (entry >> SHADOW_SHIFT !== shadows) {
+        table[index] = (shadows << SHADOW_SHIFT) | (1 + outcome);
+        if (mark & Mark.Missed) earlyMisses.push(i);
+        continue;
+      }
+      const error = ((entry >> 1) ^ outcome) & 1;
+      if (mark & Mark.Missed) tally.judgeMiss(error);
+      if (!(mark & Mark.Typical)) continue;
+      tally.answers++;
+      tally.wrong += error;
+      if (tally.wrong > mostWrong) return undefined;
+      const moved = (entry & 3) + 2 * outcome - 1;
+      table[index] = (entry & ~3) | SEEN_AGAIN | (moved - (moved >> 2));
+    }
+    // A miss that came before the shadow was warm is judged by what the shadow learnt afterwards.
+    for (const i of earlyMisses) {
+      const entry = table[(histories[i] >>> from) & mask];
+      if (entry & SEEN_AGAIN) tally.judgeMiss(((entry >> 1) ^ marks[i]) & 1);
+    }
+    return tally.score();
+  }
+}
+
+/** Whether an outcome, 0 or 1, ends a run of three or more of the other. `history` has the newest outcome in bit 0. */
+export function endsRun(history: number, outcome: number): boolean {
+  return (history & 7) === 7 - 7 * outcome;
+}
+
+/** One shadow's record. It answers only on a history that it has seen before. */
+class Tally {
+  typical = 0;
+  answers = 0;
+  wrong = 0;
+  misses = 0;
+  private judged = 0;
+  private foreseen = 0;
+
+  judgeMiss(error: number): void {
+    this.judged++;
+    this.foreseen += 1 - error;
+  }
+
+  score(): Score | undefined {
+    const { typical, answers, wrong, misses, judged, foreseen } = this;
+    const foreseesMisses =
+      misses === 0 ||
+      3 * foreseen > 2 * misses ||
+      (foreseen >= AMPLE_MISSES && foreseen >= ACCURACY * judged);
+    const half = Math.max(FEWEST_ANSWERS, typical / 2);
+    const accuracy = (answers - wrong) / answers;
+    const warm = answers >= (foreseesMisses ? Math.min(AMPLE_ANSWERS, half) : half);
+    return warm && accuracy >= ACCURACY ? { accuracy, foreseesMisses } : undefined;
+  }
+}
