@@ -3,9 +3,10 @@ import { RELOCATIONS } from '../server/src/assembler/instructions/relocations';
 import { CSR_BY_NAME } from '../server/src/isa/csrs';
 import { REGISTERS } from '../server/src/isa/registers';
 
-const NAME = '[\\p{L}_.$][\\p{L}\\p{N}_.$]*';
-const WORD_START = '(?<![\\p{L}\\p{N}_.$])';
-const WORD_END = '(?![\\p{L}\\p{N}_.$])';
+// In Oniguruma `\w` takes any script's letters, and compiles far faster than `\p{L}`.
+const NAME = '(?!\\d)[\\w.$]+';
+const WORD_START = '(?<![\\w.$])';
+const WORD_END = '(?![\\w.$])';
 const LINE_COMMENT = '#|//';
 const PREPROCESSOR = 'include|define|undef|ifdef|ifndef|if|elif|else|endif|error|warning|pragma';
 const TRANSFER = /^(c\.)?(b(eq|ne|lt|ge|gt|le)[uz]?|b|j|jr|jal|jalr)$|^(call|tail|jump|[msu]?ret)$/;
@@ -50,7 +51,7 @@ export function grammar(): object {
       statement: {
         patterns: [
           {
-            begin: `(?i)(\\.macro)\\s+(${NAME})`,
+            begin: `((?i:\\.macro))\\s+(${NAME})`,
             ...operandsAfter('keyword.control.directive', 'entity.name.function.macro'),
           },
           { begin: `(\\.${NAME})`, ...operandsAfter('keyword.control.directive') },

@@ -1,17 +1,13 @@
-import { TestClient } from '../lsp/client';
+import { TestClient, type TestDocument } from '../lsp/client';
+import { output } from './process';
 
 const WARM_UP = 5;
 const EDITS = 21;
 const HOVERS = 200;
+const BURST = 1000;
 
-/** Milliseconds on the wall, as a client sees them. */
-export interface Latency {
-  median: number;
-  worst: number;
-}
-
-/** The editor's two figures, through `hunch lsp --stdio` with its debounce set to 0. */
-export async function measureEditor(): Promise<{ edit: Latency; hover: Latency }> {
+/** As a client of `hunch lsp --stdio` sees them on the wall, with the debounce set to 0. */
+export async function measureEditor() {
   const settings = { editor: { delay: 0 } };
   const client = await TestClient.start({ initialize: () => ({ initializationOptions: { settings } }) });
   try {
@@ -19,17 +15,39 @@ export async function measureEditor(): Promise<{ edit: Latency; hover: Latency }
     const { totals } = await document.status(({ state }) => state === 'fresh');
     if ((totals?.instructions ?? 0) < 1e6) throw new Error('the program should run a million instructions');
     // Each edit arrives while the fixes of the one before are still being measured, as it would in typing.
-    const edit = await time(EDITS, (i) => {
-      document.replace(`s1, ${i + 1}\n`, `s1, ${i + 2}\n`);
-      return document.diagnostics(/mispredicted/);
+    const edit = await time(EDITS, () => {
+      reseed(document);
+      return document.diagnostics(/^(?!.*out of date).*mispredicted/);
     });
+    const memory = [await memoryAfterBurst(client, document)];
+    for (let i = 0; i < 4; i++) memory[1] = await memoryAfterBurst(client, document);
     document.replace('s0, 2400', 's0, 2000000000');
     await document.status(({ progress }) => progress);
     const hover = await time(HOVERS, (i) => document.hover(i % 2 ? 'beqz' : 'xor'));
-    return { edit, hover };
+    return [
+      ['in the editor', 'measured'],
+      ['from an edit to diagnostics: 500 lines, a million instructions', edit],
+      ['hover during a long run', hover],
+      ['memory after 1,000 quick edits, and after 5,000', memory.join(', ')],
+    ];
   } finally {
     await client.stop();
   }
+}
+
+function reseed(document: TestDocument) {
+  document.replace(`li s1, ${document.version}\n`, `li s1, ${document.version + 1}\n`);
+}
+
+/** The server's resident memory. Each edit waits only until it is assembled, so each starts a run and cancels one. */
+async function memoryAfterBurst(client: TestClient, document: TestDocument) {
+  for (let i = 0; i < BURST; i++) {
+    reseed(document);
+    await document.ask('definition', 'loop');
+  }
+  await document.status(({ state, fixes }) => state === 'fresh' && fixes);
+  const kibibytes = Number(output(['ps', '-o', 'rss=', '-p', String(client.process.pid)]).stdout);
+  return `${Math.round(kibibytes / 1024)} MiB`;
 }
 
 /** 500 lines: 49 blocks of ten, each with a branch on a pseudo-random bit or a counter's, run 2,400 times. */
@@ -54,7 +72,7 @@ function program() {
   );
 }
 
-async function time(count: number, act: (i: number) => Promise<unknown>): Promise<Latency> {
+async function time(count: number, act: (i: number) => Promise<unknown>) {
   const times: number[] = [];
   for (let i = 0; i < WARM_UP + count; i++) {
     const start = performance.now();
@@ -62,5 +80,5 @@ async function time(count: number, act: (i: number) => Promise<unknown>): Promis
     if (i >= WARM_UP) times.push(performance.now() - start);
   }
   times.sort((a, b) => a - b);
-  return { median: times[count >> 1], worst: times[count - 1] };
+  return `median ${times[count >> 1].toFixed(1)} ms, worst ${times[count - 1].toFixed(1)} ms`;
 }

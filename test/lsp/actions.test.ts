@@ -35,7 +35,9 @@ describe('code actions', () => {
 
   test('a program that waits for input is offered a file, and runs once that has some', async () => {
     const document = server.client.open('li a7, 5\necall\nli a7, 93\necall\n', 'reader.s');
-    expect(await document.diagnostics()).toMatchObject([{ code: 'input' }]);
+    expect(await document.diagnostics()).toMatchObject([
+      { code: 'input', message: expect.stringContaining('write its input in reader.in') },
+    ]);
     const [action] = await actionsAt(document, 'ecall');
     expect(action.edit?.documentChanges).toMatchObject([
       { kind: 'create', uri: server.client.uri('reader.in') },

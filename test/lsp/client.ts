@@ -14,7 +14,7 @@ import {
   type PublishDiagnosticsParams,
   type WorkspaceEdit,
 } from 'vscode-languageserver/node';
-import type { Status } from '../../server/src/lsp/protocol';
+import { METHODS, type Status } from '../../server/src/lsp/protocol';
 
 const HUNCH = fileURLToPath(new URL('../../dist/hunch.js', import.meta.url));
 const PATIENCE_MS = 40_000;
@@ -191,7 +191,7 @@ export class TestDocument {
   }
 
   status(fits?: (status: Status) => unknown) {
-    return this.client.latest<Status>('hunch/status', ({ uri }) => uri === this.uri, fits);
+    return this.client.latest<Status>(METHODS.status, ({ uri }) => uri === this.uri, fits);
   }
 
   /** A `textDocument/` request, at the position of `where`. */

@@ -28,6 +28,12 @@ describe('mispredicts', () => {
     expect(await document.hints()).toEqual({ 1: '1/1 missed · 2 cycles' });
   });
 
+  test("a jump's first redirect and main's one return are not worth a word", async () => {
+    const document = server.client.open('.globl main\nmain:\n  j out\n  nop\nout:\n  ret\n');
+    expect(await document.diagnostics()).toEqual([]);
+    expect((await document.hints())[2]).toBe('0/1 missed');
+  });
+
   test('many lost cycles are only information in a far longer run', async () => {
     const text = alternating().replace(
       EXIT,
@@ -97,6 +103,17 @@ describe('problems', () => {
     expect(await document.hover('mov')).toBeUndefined();
     expect(await document.ask('completion', 'mov|')).toBeNull();
   });
+
+  test.each(['', '.data\ntable: .word 1\n', '.macro idle\nnop\n.endm\n'])(
+    'a file with no code is not run, and loses its results: %j',
+    async (text) => {
+      const document = server.client.open(loop(37));
+      await document.diagnostics();
+      document.change(text);
+      expect(await document.diagnostics()).toEqual([]);
+      expect(await document.status(({ state }) => state === 'fresh')).toMatchObject({ run: 0 });
+    },
+  );
 
   test('closing a file takes its diagnostics away', async () => {
     const document = server.client.open(loop(37));

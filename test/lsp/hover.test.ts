@@ -31,6 +31,20 @@ describe('on a branch', () => {
     expect(await document.hover('ret')).toContain('RAS');
   });
 
+  test('an indirect jump names the label in its BTB entry, and has stalls too', async () => {
+    const document = server.client.open(
+      `.data\nslot: .word done\n.text\n_start: lw t1, slot\njr t1\nnop\ndone:\n${EXIT}`,
+    );
+    expect(await document.hover('jr')).toMatch(/BTB.*target 0x\w+ \(done\)[^]*on load-use stalls/);
+  });
+
+  test('a label that holds Markdown or HTML stays text', async () => {
+    const name = '"[x](command:quit)<b>"';
+    const hover = await server.client.open(loop(5).replaceAll('loop', name)).hover('bnez');
+    expect(hover).toContain('(\\[x\\](command:quit)\\<b\\>)');
+    expect(hover?.replace(/`.*?`|\\./g, '')).not.toMatch(/\[x|<b/);
+  });
+
   test('a wide counter shows its ends, its middle and the present state', () => {
     expect(counterText({ value: 200, bits: 8 })).toBe('N ← 0 … 127 ⇄ 128 … 199 ⇄ [200] ⇄ 201 … 255 → T');
   });
@@ -112,6 +126,23 @@ describe("for Hunch's own extension", () => {
     const hover = await extension.client.open(loop(37)).hover('bnez');
     const [, data] = /!\[A 2-bit counter in state 10\]\(data:image\/svg\+xml;base64,(.*?)\)/.exec(hover!)!;
     expect(atob(data).match(/font-weight="bold">(\d+)</g)).toEqual(['font-weight="bold">10<']);
+  });
+
+  test('the pictures come first where the diagnostic has just given the counts', async () => {
+    const document = extension.client.open(loop(37));
+    expect(await document.hover('bnez')).toMatch(/^!\[[^]*Mispredicted 3 of 37/);
+    expect(await document.hover('|  bnez')).toMatch(/^\*\*Mispredicted 3 of 37/);
+  });
+
+  test('the pictures follow the theme', async () => {
+    const document = extension.client.open(loop(37));
+    const inkOf = async (theme: string) => {
+      extension.client.notify('hunch/theme', { theme });
+      const [, data] = /base64,(.*?)\)/.exec((await document.hover('bnez'))!)!;
+      return parseInt(/<svg [^>]*fill="#(..)/.exec(atob(data))![1], 16);
+    };
+    expect(await inkOf('light')).toBeLessThan(0x80);
+    expect(await inkOf('dark')).toBeGreaterThan(0x80);
   });
 });
 

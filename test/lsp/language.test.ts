@@ -13,7 +13,11 @@ import type {
 import { LEGEND } from '../../server/src/lsp/features/semantic-tokens';
 import { EXIT, serverFor } from './programs';
 
-const server = serverFor();
+const textDocument = {
+  documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+  signatureHelp: { signatureInformation: { parameterInformation: { labelOffsetSupport: true } } },
+};
+const server = serverFor({ initialize: () => ({ capabilities: { textDocument } }) });
 
 const LIBRARY = `.equ STEP, 2
 # Adds the step.

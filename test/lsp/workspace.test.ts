@@ -1,6 +1,6 @@
-import { rmSync } from 'node:fs';
+import { rmSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import type { CodeLens } from 'vscode-languageserver';
+import type { CodeLens, SignatureHelp, WorkspaceEdit } from 'vscode-languageserver';
 import type { Answers } from '../../server/src/analysis/inspect/query';
 import { Navigator } from '../../server/src/analysis/timeline/navigator';
 import { observe } from '../../server/src/analysis/timeline/observe';
@@ -30,7 +30,42 @@ describe('with a bare client', () => {
     },
   );
 
-  test('hunch.json is followed as it comes, goes wrong and goes', async () => {
+  test.each<[string, (text: string) => string]>([
+    ['CRLF', (text) => text.replaceAll('\n', '\r\n')],
+    ['CR', (text) => text.replaceAll('\n', '\r')],
+    ['no final newline', (text) => text.trimEnd()],
+    ['no-break spaces', (text) => text.replaceAll(' ', '\u00a0')],
+    ['a byte-order mark', (text) => `\ufeff${text}`],
+    ['astral characters before the code', (text) => text.replaceAll('  ', '/* 😀 */ ')],
+  ])('text with %s has its results and edits in the right places', async (_, saved) => {
+    const text = `.globl _start\n${loop(37)}`;
+    const document = server.client.open(saved(text));
+    expect(await document.diagnostics(/3 of 37/)).toMatchObject([{ range: { start: document.at('bnez') } }]);
+    expect(await document.hover('b|nez')).toContain('weakly taken');
+    document.apply(await document.ask<WorkspaceEdit>('rename', '_s|tart:', { newName: 'main' }));
+    expect(document.text).toBe(saved(text.replaceAll('_start', 'main')));
+    const changes = { predictor: 'never' };
+    document.apply(await server.client.request('hunch/setOptions', { uri: document.uri, changes }));
+    await document.diagnostics(/36 of 37/);
+  });
+
+  test('symbols come flat, and parameters by name', async () => {
+    const document = server.client.open(loop(37));
+    expect(await document.ask('documentSymbol')).toMatchObject([
+      { name: '_start', location: { uri: document.uri } },
+      { name: 'loop' },
+    ]);
+    const { signatures } = await document.ask<SignatureHelp>('signatureHelp', 'addi t0, |');
+    expect(signatures[0].parameters).toEqual([{ label: 'rd' }, { label: 'rs1' }, { label: 'imm' }]);
+  });
+
+  test('a hunch.json that is a link out of the workspace is not read', async () => {
+    const target = server.client.write('elsewhere.json', '{ "predictor": "never" }');
+    symlinkSync(target, server.client.write('linked/x', '').replace(/x$/, 'hunch.json'));
+    await server.client.open(loop(37), 'linked/loop.s').diagnostics(/3 of 37/);
+  });
+
+  test('a hunch.json above the workspace is followed as it comes, goes wrong and goes', async () => {
     const document = server.client.open(loop(37), 'configured/deep/loop.s');
     await document.diagnostics(/3 of 37/);
     const path = server.client.write('configured/hunch.json', '{ "predictor": "never" }');

@@ -3,9 +3,10 @@ import { COMMANDS, METHODS, type OptionChanges } from '../../../server/src/lsp/p
 import type { DebugLink } from '../debug/activate';
 import { annotateSource, associateFiles, stopAnnotating } from './file-commands';
 import { HeatMarks } from './heat-marks';
+import { claimIncludedFiles } from './included-files';
 import type { EditorLink } from './link';
 import { chooseModel } from './picker';
-import { Server } from './server';
+import { Server, activeTheme } from './server';
 import { StatusItem } from './status-item';
 
 export type { EditorLink };
@@ -27,8 +28,10 @@ export async function activateEditor(context: ExtensionContext, debug: DebugLink
     server,
     new StatusItem(server),
     new HeatMarks(server),
+    claimIncludedFiles(server),
     ...Object.entries(handlers).map(([name, handler]) => commands.registerCommand(name, handler)),
     workspace.onDidGrantWorkspaceTrust(() => server.notify(METHODS.trust, {})),
+    window.onDidChangeActiveColorTheme(() => server.notify(METHODS.theme, { theme: activeTheme() })),
     debug.onDidChange((change) => {
       if (change !== 'resumed') server.notify(METHODS.moment, { moment: debug.moment });
     }),

@@ -1,9 +1,12 @@
 import {
+  ColorThemeKind,
   EventEmitter,
   Uri,
+  window,
   workspace,
   type Disposable,
   type ExtensionContext,
+  type InlayHint,
   type WorkspaceEdit,
 } from 'vscode';
 import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
@@ -12,6 +15,7 @@ import {
   type InitializationOptions,
   type OptionChanges,
   type Status,
+  type Theme,
 } from '../../../server/src/lsp/protocol';
 import type { EditorLink } from './link';
 
@@ -33,8 +37,13 @@ export class Server implements EditorLink, Disposable {
         initializationOptions: (): InitializationOptions => ({
           trusted: workspace.isTrusted,
           extension: true,
+          theme: activeTheme(),
           settings: { ...workspace.getConfiguration().get<object>('hunch') },
         }),
+        middleware: {
+          provideInlayHints: async (document, range, token, next) =>
+            (await next(document, range, token))?.map(setOff),
+        },
       },
     );
     this.client.onNotification(METHODS.status, (status: Status) => this.receive(status));
@@ -83,4 +92,15 @@ export class Server implements EditorLink, Disposable {
     else this.statuses.set(status.uri, status);
     this.changed.fire(status);
   }
+}
+
+export function activeTheme(): Theme {
+  const { kind } = window.activeColorTheme;
+  return kind === ColorThemeKind.Light || kind === ColorThemeKind.HighContrastLight ? 'light' : 'dark';
+}
+
+/** VS Code pads a hint by only a hair, which lets its first digit run into the label before it. */
+function setOff(hint: InlayHint): InlayHint {
+  if (typeof hint.label === 'string') hint.label = ` ${hint.label} `;
+  return hint;
 }

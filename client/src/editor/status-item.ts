@@ -55,6 +55,7 @@ function iconOf({ state, progress, atMoment }: Status): string {
 function summaryOf({ state, totals, program, progress, atMoment }: Status): string {
   if (!totals?.model) {
     if (state === 'errors') return 'Hunch: cannot run';
+    if (state === 'fresh') return 'Hunch: nothing to run';
     return progress === undefined ? 'Hunch: running' : `Hunch: ${counted(progress, 'instruction')}`;
   }
   const { predictor } = totals.model;

@@ -6,7 +6,7 @@ import {
   type InitializeParams,
   type MarkupContent,
 } from 'vscode-languageserver';
-import type { InitializationOptions } from './protocol';
+import type { InitializationOptions, Theme } from './protocol';
 import { asSettings, type RawSettings } from './settings';
 import { withoutMarkup } from './text/markdown';
 
@@ -20,6 +20,8 @@ export class Client {
   readonly options: InitializationOptions;
   readonly capabilities: ClientCapabilities;
   readonly folderUris: readonly string[];
+  /** Undefined for a client that shows no pictures. */
+  theme: Theme | undefined;
   private sendsC = false;
 
   constructor(
@@ -28,10 +30,11 @@ export class Client {
   ) {
     this.options = asSettings(initializationOptions);
     this.capabilities = capabilities ?? {};
+    this.theme = this.isExtension ? (this.options.theme ?? 'dark') : undefined;
     this.folderUris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
   }
 
-  /** Whether it is Hunch's own extension, which has Hunch's commands and shows pictures. */
+  /** Whether it is Hunch's own extension, which has Hunch's commands. */
   get isExtension(): boolean {
     return this.options.extension === true;
   }

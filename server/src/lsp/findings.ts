@@ -39,11 +39,14 @@ export function groupByLine(
 
 /** How loudly a line deserves to be reported, if at all. */
 export function severityOf(
-  { causes, lostCycles }: LineFinding,
+  { causes, executed, lostCycles }: LineFinding,
   { cycles }: Totals,
   limits: Settings['diagnostics'],
 ): 'warning' | 'information' | undefined {
-  const isWarmUpAlone = causes.every(({ cause }) => isWarmUp(cause));
+  // Nothing called `main`, so its one return finds the RAS as it was at reset.
+  const isWarmUpAlone = causes.every(
+    ({ cause }) => isWarmUp(cause) || (cause === 'ras-mismatch' && executed === 1),
+  );
   if (causes.length === 0 || (isWarmUpAlone && !limits.warmUp) || lostCycles < limits.informationCycles)
     return undefined;
   const isCostly =

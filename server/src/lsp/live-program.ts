@@ -125,7 +125,7 @@ export class LiveProgram {
     this.cancel();
     this.forgetRun();
     this.current = { stamps: new Map(), isDone: true };
-    for (const check of this.waiters) check();
+    this.wake();
   }
 
   private start(): void {
@@ -141,10 +141,9 @@ export class LiveProgram {
     switch (reply.type) {
       case 'read':
         current.stamps.set(reply.path, reply.stamp);
-        return;
+        return this.wake();
       case 'assembled':
         this.index = current.index = reply.index;
-        if (reply.index.isForeign) this.forgetRun();
         break;
       case 'progress':
         current.progress = reply;
@@ -172,6 +171,8 @@ export class LiveProgram {
         return;
       case 'done':
         current.isDone = true;
+        // With nothing wrong and yet no run, the file is foreign or has no code, so old results mean nothing.
+        if (!current.run && !hasErrors(this.problems)) this.forgetRun();
     }
     this.announce();
   }
@@ -191,6 +192,10 @@ export class LiveProgram {
   private announce(): void {
     this.revision++;
     this.context.changed();
+    this.wake();
+  }
+
+  private wake(): void {
     for (const check of this.waiters) check();
   }
 }

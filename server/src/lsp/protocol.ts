@@ -3,8 +3,8 @@ import type { OptionKey } from '../analysis/options/keys';
 import type { Fix, ProgramSummary, Totals } from '../analysis/report';
 
 export const METHODS = {
-  /** Server to client: a `Status`. */
-  status: 'hunch/status',
+  /** Server to client: a `Status`. The `$/` lets other clients ignore it without a word. */
+  status: '$/hunch/status',
   /** `InspectParams` to the Inspector's answer, or null if the file has no finished run. */
   inspect: 'hunch/inspect',
   /** `SetOptionsParams` to the WorkspaceEdit that the client should apply, or null if none is needed. */
@@ -17,6 +17,8 @@ export const METHODS = {
   moment: 'hunch/moment',
   /** Client to server: the user has trusted the workspace. */
   trust: 'hunch/trust',
+  /** Client to server: `{ theme }`, when the colour theme changes. */
+  theme: 'hunch/theme',
 } as const;
 
 /** Commands of the extension's that the server's code actions name. */
@@ -32,9 +34,13 @@ export interface InitializationOptions {
   readonly trusted?: boolean;
   /** The client is Hunch's own extension, so hovers may hold pictures and actions may name its commands. */
   readonly extension?: boolean;
+  readonly theme?: Theme;
   /** The `hunch` section of the settings. */
   readonly settings?: Readonly<Record<string, unknown>>;
 }
+
+/** The background that pictures in hovers are drawn on. */
+export type Theme = 'dark' | 'light';
 
 /** Where the results shown in one open file stand. */
 export interface Status {
@@ -51,6 +57,8 @@ export interface Status {
   readonly run: number;
   /** The program that the results are of: this file, one that includes it, or a C file's executable. */
   readonly programUri?: string;
+  /** The other files that the program's text comes from. */
+  readonly includedUris?: readonly string[];
   /** For `errors`, the first of them. */
   readonly message?: string;
   /** The instructions retired so far by a long run. */

@@ -28,7 +28,8 @@ export function answerRequests(client: Client, workspace: Workspace): void {
   const viewOf = (uri: string): View | undefined => workspace.view(pathOf(uri));
   const ready = async (uri: string, wait: Wait): Promise<View | undefined> => {
     const program = viewOf(uri)?.program;
-    await program?.until(() => wait.isOver(program), wait.limitMs);
+    for (const { isOver, limitMs } of [WAIT.worker, wait])
+      await program?.until(() => isOver(program), limitMs);
     const view = viewOf(uri);
     return view?.index.isForeign ? undefined : view;
   };
@@ -41,8 +42,10 @@ export function answerRequests(client: Client, workspace: Workspace): void {
       const view = await ready(params.textDocument.uri, wait);
       return (view && feature(view, params)) ?? null;
     };
-  const isNested =
-    client.capabilities.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport !== false;
+  const offered = client.capabilities.textDocument;
+  const isNested = offered?.documentSymbol?.hierarchicalDocumentSymbolSupport === true;
+  const takesOffsets =
+    offered?.signatureHelp?.signatureInformation?.parameterInformation?.labelOffsetSupport === true;
 
   connection.onHover(after(WAIT.shortRun, (view, { position }) => hover(view, position, client)));
   connection.languages.inlayHint.on(after(WAIT.shortRun, (view, { range }) => inlayHints(view, range)));
@@ -53,7 +56,9 @@ export function answerRequests(client: Client, workspace: Workspace): void {
     return view ? codeActions(view, range, client.isExtension) : [];
   });
   connection.onCompletion(after(WAIT.anyIndex, (view, { position }) => completion(view, position)));
-  connection.onSignatureHelp(after(WAIT.anyIndex, (view, { position }) => signatureHelp(view, position)));
+  connection.onSignatureHelp(
+    after(WAIT.anyIndex, (view, { position }) => signatureHelp(view, position, takesOffsets)),
+  );
   connection.onDefinition(after(WAIT.index, (view, { position }) => definition(view, position)));
   connection.onReferences(after(WAIT.index, references));
   connection.onDocumentHighlight(after(WAIT.index, (view, { position }) => highlights(view, position)));

@@ -4,12 +4,15 @@ import type { Moment } from '../analysis/timeline/moment';
 import { C_LANGUAGES, type Client } from './client';
 import type { LiveProgram } from './live-program';
 import { isOnDisk, pathOf } from './open-files';
-import { METHODS, type AnnotateParams } from './protocol';
+import { METHODS, type AnnotateParams, type Theme } from './protocol';
 import { asSettings } from './settings';
 import type { Workspace } from './workspace';
 
 /** Few clients watch files outside their folders, or files that do not exist yet, so the server looks itself. */
 const DISK_CHECK_MS = 500;
+
+/** A client may send these too, such as a `hunch.json` that is being edited. */
+const NOT_ASSEMBLY = [...C_LANGUAGES, 'json', 'jsonc'];
 
 /** Keeps the workspace in step with the client's documents, folders, settings, trust and debugger. */
 export function followClient(
@@ -33,7 +36,7 @@ export function followClient(
     const isNew = !files.at(path);
     files.add(uri);
     workspace.textChanged(path);
-    if (isNew && !C_LANGUAGES.includes(languageId)) askSettings(workspace.follow(path));
+    if (isNew && !NOT_ASSEMBLY.includes(languageId)) askSettings(workspace.follow(path));
   });
   documents.onDidClose(({ document: { uri } }) => {
     const path = pathOf(uri);
@@ -62,6 +65,7 @@ export function followClient(
   );
 
   connection.onNotification(METHODS.trust, () => workspace.trust());
+  connection.onNotification(METHODS.theme, ({ theme }: { theme: Theme }) => void (client.theme = theme));
   connection.onNotification(METHODS.moment, (params?: { moment?: Moment }) =>
     workspace.stopAt(params?.moment),
   );

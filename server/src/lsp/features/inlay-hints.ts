@@ -1,6 +1,6 @@
 import type { InlayHint, Range } from 'vscode-languageserver';
 import { counted, grouped } from '../../base/numbers';
-import type { LineFinding } from '../findings';
+import { isWarmUp, type LineFinding } from '../findings';
 import type { View } from '../view';
 import { OUT_OF_DATE, costOf } from './wording';
 
@@ -18,9 +18,11 @@ export function inlayHints(view: View, range: Range): InlayHint[] {
   }));
 }
 
-function labelOf({ executed, mispredicts, redirects, lostCycles }: LineFinding): string {
+function labelOf({ executed, mispredicts, redirects, lostCycles, causes }: LineFinding): string {
   const parts = [`${grouped(mispredicts)}/${grouped(executed)} missed`];
-  if (redirects > 0) parts.push(`${grouped(redirects)} redirected`);
+  // Every jump is redirected the first time, which is not worth a word on each of them.
+  const isFirstTimeOnly = mispredicts === 0 && causes.every(({ cause }) => isWarmUp(cause));
+  if (redirects > 0 && !isFirstTimeOnly) parts.push(`${grouped(redirects)} redirected`);
   // Each redirect costs about a cycle, so by itself it needs no second number.
   if (lostCycles > redirects) parts.push(counted(lostCycles, 'cycle'));
   return parts.join(' · ');

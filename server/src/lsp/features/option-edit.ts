@@ -29,7 +29,8 @@ function commentEdits(text: string, changes: OptionChanges): TextEdit[] {
   const added = [...wanted].flatMap(([key, entry]) => (entry && !present.has(key) ? entry : []));
   if (entries.length === 0) {
     const comment = `# hunch: ${added.join(' ')}${/\r\n|\r/.exec(text)?.[0] ?? '\n'}`;
-    return added.length > 0 ? [TextEdit.insert({ line: 0, character: 0 }, comment)] : [];
+    const start = { line: 0, character: Number(text.startsWith('\uFEFF')) };
+    return added.length > 0 ? [TextEdit.insert(start, comment)] : [];
   }
   const lines = splitLines(text);
   const numbers = [...new Set(entries.map(({ keySpan }) => keySpan.line))];

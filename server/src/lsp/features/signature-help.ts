@@ -5,7 +5,11 @@ import { formFor, formsFor, keywordNamed, writtenForm, type Form } from '../voca
 import { definitionNamed, excerptOf } from './hover/symbol';
 
 /** The forms of the instruction, directive or macro being typed, with the present operand picked out. */
-export function signatureHelp(view: View, { line, character }: Position): SignatureHelp | undefined {
+export function signatureHelp(
+  view: View,
+  { line, character }: Position,
+  takesOffsets: boolean,
+): SignatureHelp | undefined {
   const code = view.codeOn(line);
   const statement = statementAt(code, character);
   if (!statement || character <= statement.head.end || isInProse(view.lineText(line), character))
@@ -22,18 +26,18 @@ export function signatureHelp(view: View, { line, character }: Position): Signat
       ? forms.indexOf(typed)
       : forms.findIndex(({ operands }) => operands.length > operand);
   return {
-    signatures: forms.map(signatureOf),
+    signatures: forms.map((form) => signatureOf(form, takesOffsets)),
     activeSignature: Math.max(0, active),
     activeParameter: operand,
   };
 }
 
-function signatureOf({ signature, operands, meaning }: Form): SignatureInformation {
+function signatureOf({ signature, operands, meaning }: Form, takesOffsets: boolean): SignatureInformation {
   let from = signature.search(/[\s(]/);
   const parameters = operands.map(({ name }) => {
     const start = signature.indexOf(name, from);
     from = start + name.length;
-    return { label: [start, from] as [number, number] };
+    return { label: takesOffsets ? ([start, from] as [number, number]) : name };
   });
   return { label: signature, documentation: meaning, parameters };
 }

@@ -17,6 +17,7 @@ export function statusOf(view: View): Status | undefined {
     state: errors.length > 0 ? 'errors' : program.isSettled ? finished : waiting,
     run: program.run?.id ?? 0,
     programUri: view.files.uriOf(program.path),
+    includedUris: view.isAssembly ? includedUris(view) : undefined,
     message: errors.at(0)?.message,
     progress: program.isSettled ? undefined : program.current.progress?.instructions,
     totals: present?.totals,
@@ -25,6 +26,10 @@ export function statusOf(view: View): Status | undefined {
     atMoment: moment !== undefined,
     heat: present && view.settings.editor.heatMarks ? heatOf(present, view) : [],
   };
+}
+
+function includedUris({ index, program, files }: View): string[] {
+  return [...index.texts.keys()].filter((path) => path !== program.path).map((path) => files.uriOf(path));
 }
 
 function heatOf({ lines, totals }: Findings, { settings }: View): Status['heat'] {

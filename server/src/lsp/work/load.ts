@@ -1,10 +1,11 @@
-import { resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import type { Job } from '../../analysis/job';
+import { CONFIG_FILE } from '../../analysis/options/config-file';
 import { prepare } from '../../analysis/prepare';
 import { looksForeign } from '../../assembler/foreign';
 import type { Files } from '../../base/files';
 import { decodeText } from '../../base/text';
-import { nodeFiles } from '../../host/files';
+import { isInside, nodeFiles, readRegularFile } from '../../host/files';
 import { nodeModules } from '../../host/modules';
 import { isOnDisk } from '../open-files';
 import { stampOf } from '../stamp';
@@ -13,7 +14,7 @@ import type { RunRequest } from './messages';
 import { FOREIGN, indexSources, type SourceIndex } from './source-index';
 
 export interface Loaded {
-  /** Absent if the program cannot run. */
+  /** Absent if the program cannot run, or has nothing to run. */
   readonly job?: Job;
   readonly index: SourceIndex;
 }
@@ -22,10 +23,7 @@ export interface Loaded {
 export function load(request: RunRequest, onRead?: (path: string, stamp: string) => void): Loaded {
   const { path, sourcePath, unsaved, settings, overrides, baseFolder, confineTo } = request;
   if (!sourcePath && looksForeign(unsaved.get(path) ?? '')) return { index: FOREIGN };
-  const disk = nodeFiles({ confineTo, unsaved: (path) => unsaved.get(path) });
-  const folderOf = (path: string): string =>
-    isOnDisk(path) ? disk.folderOf(path) : (baseFolder ?? resolve('/'));
-  const files = remembering({ ...disk, folderOf }, onRead);
+  const files = remembering(filesFor(request), onRead);
   const modules = confineTo ? undefined : nodeModules(files);
   const prepared = prepare({
     paths: [path],
@@ -41,7 +39,30 @@ export function load(request: RunRequest, onRead?: (path: string, stamp: string)
     return bytes ? decodeText(bytes) : unsaved.get(path);
   };
   if (sourcePath) return onSourceLines(prepared, sourcePath, files, textOf);
-  return { job: prepared.job, index: indexSources(prepared, path, textOf) };
+  const index = indexSources(prepared, path, textOf);
+  // A file of only macros or data is a part of some other program, and running it could only fault.
+  const hasCode = index.code.size > 0 || !prepared.assembly;
+  return { job: hasCode ? prepared.job : undefined, index };
+}
+
+/**
+ * The disk, under the open documents. A confined program still gets a `hunch.json` from above its workspace, as
+ * it does on the command line: the user put that there, and the program has no say in which one is read.
+ */
+function filesFor({ path: main, unsaved, baseFolder = resolve('/'), confineTo }: RunRequest): Files {
+  // Decoding would drop a byte-order mark, but a client that sends one counts it as a column.
+  const disk = nodeFiles({ confineTo, unsaved: (path) => unsaved.get(path)?.replace(/^\uFEFF/, ' ') });
+  const isAllowed = (path: string): boolean => disk.allows?.(path) !== false;
+  const isConfigAbove = (path: string): boolean =>
+    basename(path) === CONFIG_FILE &&
+    !isAllowed(dirname(path)) &&
+    isInside(dirname(path), isOnDisk(main) ? main : baseFolder);
+  return {
+    ...disk,
+    folderOf: (path) => (isOnDisk(path) ? disk.folderOf(path) : baseFolder),
+    allows: (path) => isAllowed(path) || isConfigAbove(path),
+    read: (path) => (isConfigAbove(path) ? readRegularFile(path) : disk.read(path)),
+  };
 }
 
 /** Reads each file once, so that the index holds the very text that was assembled. */

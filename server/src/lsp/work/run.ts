@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { detailOf } from '../../analysis/detail';
 import { measureFixes } from '../../analysis/fixes';
 import { Inspector } from '../../analysis/inspect/inspector';
@@ -5,9 +6,10 @@ import type { Answer } from '../../analysis/inspect/query';
 import { EDITOR_BUDGET, MEBIBYTE, type Job } from '../../analysis/job';
 import type { Report } from '../../analysis/report';
 import { reportOf } from '../../analysis/reporting';
-import { runProblems } from '../../analysis/run-problems';
+import { inputBeside, runProblems, type RunProblem } from '../../analysis/run-problems';
 import type { Simulation } from '../../analysis/simulation';
 import { Timeline } from '../../analysis/timeline/timeline';
+import { isOnDisk } from '../open-files';
 import type { KeptRuns } from './kept-runs';
 import { load } from './load';
 import type { InspectOrder, Reply, Results, RunOrder } from './messages';
@@ -82,7 +84,19 @@ function resultsOf(simulation: Simulation, report: Report): Results {
     budget: budgetOf(job),
     branches: simulation.guarded(() => probe.tally.sites().map((site) => detailOf(simulation, site))),
     lines,
-    problems: runProblems(simulation),
+    problems: runProblems(simulation).map((problem) => withEditorAdvice(problem, simulation)),
     inputPath: job.inputPath,
   };
+}
+
+/** Most course programs stop here first, and the command line's ways to give input are no help in an editor. */
+function withEditorAdvice(problem: RunProblem, { job, machine: { stop } }: Simulation): RunProblem {
+  if (problem.code !== 'input' || stop?.reason !== 'input') return problem;
+  const name = basename(job.inputPath ?? inputBeside(job.path));
+  const advice = job.inputPath
+    ? `add more to ${name}`
+    : isOnDisk(job.path)
+      ? `write its input in ${name}, which the quick fix creates`
+      : 'save it, and a quick fix will create a file for its input';
+  return { ...problem, message: `${stop.message}; ${advice}` };
 }

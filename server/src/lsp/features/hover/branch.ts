@@ -1,38 +1,53 @@
 import type { BranchDetail } from '../../../analysis/detail';
 import type { BranchEvent } from '../../../analysis/timeline/moment';
-import { counted, grouped } from '../../../base/numbers';
+import { addressOf, counted, grouped } from '../../../base/numbers';
 import type { EntryRead } from '../../../predictors/predictor';
 import type { Findings, LineFinding } from '../../findings';
+import type { Theme } from '../../protocol';
 import { capitalized, code, lines, paragraphs, plain } from '../../text/markdown';
 import type { View } from '../../view';
 import { CAUSE_TITLES, OUT_OF_DATE, costOf } from '../wording';
 import { counterPicture, counterText } from './counter';
 import { outcomesPicture, outcomesText } from './outcomes';
+import { PALETTES } from './picture';
+import { labelAt } from './symbol';
 
-/** A line's branch: its counts, what the predictors hold for it, its latest outcomes, and why it misses. */
+export interface BranchHoverStyle {
+  /** Present if the client shows pictures. */
+  readonly theme?: Theme;
+  /** The line's diagnostic stands above the hover, and already gives its cost and main cause. */
+  readonly isUnderDiagnostic: boolean;
+}
+
+/**
+ * A line's branch: its counts, why it misses, its latest outcomes and what the predictors hold for it. A hover
+ * shows only about twelve lines unscrolled, so what has just been said goes last.
+ */
 export function branchHover(
   view: View,
   finding: LineFinding,
   findings: Findings,
-  withPictures: boolean,
+  { theme, isUnderDiagnostic }: BranchHoverStyle,
 ): string {
   const upcoming = view.moment?.upcoming;
   const branch = finding.branches.find(({ pc }) => pc === upcoming?.pc) ?? finding.branches[0];
   const { direction, btb, ras } = branch;
-  const reads = [...(direction?.reads ?? []), btb, ras].flatMap((read) => read ?? []);
+  const reads = [...(direction?.reads ?? []), ras, btb].flatMap((read) => read ?? []);
+  const counts = finding.executed > 0 ? countsLine(view, finding, findings) : 'Has not run yet.';
   const when = view.moment ? 'Now' : 'At the end of the run';
   return paragraphs(
     lines(
       upcoming?.pc === branch.pc && upcomingLine(upcoming),
-      finding.executed > 0 ? countsLine(view, finding, findings) : 'Has not run yet.',
+      !isUnderDiagnostic && counts,
       finding.branches.length > 1 && `Shown below: ${code(branch.instruction ?? '')} at ${branch.pc}`,
     ),
-    drawings(branch, withPictures),
+    drawings(branch, theme),
     lines(
       direction && `${when} it predicts **${wayOf(direction.taken)}**: ${plain(direction.reason)}.`,
-      ...reads.map(readLine),
+      ...reads.map((read) => readLine(view, read)),
     ),
     lines(
+      isUnderDiagnostic && counts,
       ...finding.causes.map(
         ({ cause, count, sentence }) =>
           `**${CAUSE_TITLES[cause]}** (${grouped(count)}): it ${plain(sentence)}.`,
@@ -63,17 +78,24 @@ function upcomingLine({ kind, taken, predictedTaken, verdict, lostCycles, execut
   return `**About to run** (execution ${grouped(execution)}): ${guess}${fate}.`;
 }
 
-function readLine({ table, index, arithmetic, state }: EntryRead): string {
+function readLine({ program }: View, { table, index, arithmetic, state }: EntryRead): string {
   const entry = index === undefined ? table : `${table}[${index}]`;
-  return `${code(entry)} ${plain(state)}${arithmetic && ` — ${code(arithmetic)}`}`;
+  const withLabels = state.replace(/\b0x[\da-f]{3,}\b/g, (address) => {
+    const name = program.run && labelAt(program.run.index, addressOf(address));
+    return name ? `${address} (${name})` : address;
+  });
+  return `${code(entry)} ${plain(withLabels)}${arithmetic && ` — ${code(arithmetic)}`}`;
 }
 
-/** Side by side where they are pictures, since a hover is only about twelve lines high. */
-function drawings(branch: BranchDetail, withPictures: boolean): string {
+/** Side by side where they are pictures. */
+function drawings(branch: BranchDetail, theme: Theme | undefined): string {
   const counter = branch.direction?.reads.find((read) => read.counter)?.counter;
   const hasRun = branch.outcomes.length > 0;
-  if (!withPictures) return paragraphs(counter && code(counterText(counter)), hasRun && outcomesText(branch));
-  return [counter && counterPicture(counter), hasRun && outcomesPicture(branch)].filter(Boolean).join(' ');
+  if (!theme) return paragraphs(counter && code(counterText(counter)), hasRun && outcomesText(branch));
+  const palette = PALETTES[theme];
+  return [counter && counterPicture(counter, palette), hasRun && outcomesPicture(branch, palette)]
+    .filter(Boolean)
+    .join(' ');
 }
 
 function wayOf(taken: boolean): string {

@@ -1,5 +1,5 @@
 import { binary } from '../../../base/numbers';
-import { HEIGHT, INK, LIT, label, picture } from './picture';
+import { ON_COLOUR, label, picture, type Palette } from './picture';
 
 interface Counter {
   readonly value: number;
@@ -9,10 +9,11 @@ interface Counter {
 /** Wider counters show only the states that matter: the ends, the middle, and those around the present one. */
 const MOST_STATES = 8;
 
-const RADIUS = 15;
-const PITCH = 62;
+const RADIUS = 14;
+const PITCH = 58;
 const MARGIN = 40;
-const CENTRE = 27;
+const CENTRE = 22;
+const HEIGHT = 65;
 
 /** The state machine in one line, such as "N ← 00 ⇄ 01 ⇄ [10] ⇄ 11 → T". */
 export function counterText(counter: Counter): string {
@@ -25,24 +26,29 @@ export function counterText(counter: Counter): string {
 }
 
 /** The state machine with its present state lit, as a Markdown image. */
-export function counterPicture(counter: Counter): string {
+export function counterPicture(counter: Counter, palette: Palette): string {
   const states = statesOf(counter);
   const x = (i: number): number => MARGIN + i * PITCH;
   const width = x(states.length - 1) + MARGIN;
   const border = x(states.indexOf(2 ** (counter.bits - 1))) - PITCH / 2;
   const parts = [
-    `<marker id="tip" markerWidth="6" markerHeight="6" refX="5" refY="3" orient="auto"><path d="M0 0L6 3L0 6z" fill="${INK}"/></marker>`,
+    `<marker id="tip" markerWidth="6" markerHeight="6" refX="5" refY="3" orient="auto"><path d="M0 0L6 3L0 6z" fill="${palette.line}"/></marker>`,
+    `<style>.line{fill:none;stroke:${palette.line}}.lit{fill:${palette.lit};stroke:${palette.lit};stroke-width:3}</style>`,
     ...states.map((state, i) => circle(x(i), nameOf(state, counter), state === counter.value)),
     ...states
       .slice(1)
       .map((state, i) => (states[i] === state - 1 ? arrows(x(i)) : label(x(i) + PITCH / 2, CENTRE + 3, '…'))),
     loop(x(0), -1, 'N'),
     loop(x(states.length - 1), 1, 'T'),
-    `<path d="M2 ${HEIGHT - 21}v4H${border - 4}v-4M${border + 4} ${HEIGHT - 21}v4H${width - 2}v-4" fill="none" stroke="${INK}"/>`,
-    label(border / 2, HEIGHT - 4, counter.bits > 1 ? 'predicts not taken' : 'not taken'),
-    label((border + width) / 2, HEIGHT - 4, counter.bits > 1 ? 'predicts taken' : 'taken'),
+    `<path d="M2 ${HEIGHT - 19}v4H${border - 6}v-4M${border + 6} ${HEIGHT - 19}v4H${width - 2}v-4" class="line"/>`,
+    label(border / 2, HEIGHT - 3, counter.bits > 1 ? 'predicts not taken' : 'not taken'),
+    label((border + width) / 2, HEIGHT - 3, counter.bits > 1 ? 'predicts taken' : 'taken'),
   ];
-  return picture(`A ${counter.bits}-bit counter in state ${nameOf(counter.value, counter)}`, width, parts);
+  return picture(
+    `A ${counter.bits}-bit counter in state ${nameOf(counter.value, counter)}`,
+    { width, height: HEIGHT, palette },
+    parts,
+  );
 }
 
 function statesOf({ value, bits }: Counter): number[] {
@@ -57,9 +63,8 @@ function nameOf(state: number, { bits }: Counter): string {
 }
 
 function circle(x: number, name: string, isLit: boolean): string {
-  const paint = isLit ? `fill="${LIT}" stroke="${LIT}" stroke-width="3"` : `fill="none" stroke="${INK}"`;
-  const text = isLit ? 'fill="#fff" font-weight="bold"' : `fill="${INK}"`;
-  return `<circle cx="${x}" cy="${CENTRE}" r="${RADIUS}" ${paint}/>${label(x, CENTRE + 4, name, text)}`;
+  const shape = `<circle cx="${x}" cy="${CENTRE}" r="${RADIUS}" class="${isLit ? 'lit' : 'line'}"/>`;
+  return shape + label(x, CENTRE + 4, name, isLit ? ON_COLOUR : '');
 }
 
 /** Taken moves the counter right, and not taken left. */
@@ -67,9 +72,9 @@ function arrows(x: number): string {
   const [left, right, middle] = [x + RADIUS + 1, x + PITCH - RADIUS - 1, x + PITCH / 2];
   return [
     arrow(`M${left} ${CENTRE - 6}Q${middle} ${CENTRE - 14} ${right} ${CENTRE - 6}`),
-    label(middle, CENTRE - 14, 'T'),
+    label(middle, CENTRE - 13, 'T'),
     arrow(`M${right} ${CENTRE + 6}Q${middle} ${CENTRE + 14} ${left} ${CENTRE + 6}`),
-    label(middle, CENTRE + 22, 'N'),
+    label(middle, CENTRE + 21, 'N'),
   ].join('');
 }
 
@@ -81,5 +86,5 @@ function loop(x: number, side: 1 | -1, outcome: string): string {
 }
 
 function arrow(path: string): string {
-  return `<path d="${path}" fill="none" stroke="${INK}" marker-end="url(#tip)"/>`;
+  return `<path d="${path}" class="line" marker-end="url(#tip)"/>`;
 }

@@ -1,9 +1,11 @@
 import { Range, type Hover, type Position } from 'vscode-languageserver';
 import { counted } from '../../../base/numbers';
 import type { Client } from '../../client';
+import type { LineFinding } from '../../findings';
 import { paragraphs } from '../../text/markdown';
 import { isInProse, statementAt, wordAt, type Word } from '../../text/statement';
 import type { View } from '../../view';
+import { missDiagnostic } from '../diagnostics';
 import { branchHover } from './branch';
 import { instructionHover } from './instruction';
 import { operandHover } from './operand';
@@ -17,8 +19,12 @@ export function hover(view: View, position: Position, client: Client): Hover | u
   const isOnComment =
     view.isAssembly && !word && isInProse(view.lineText(line), character + 1, view.index.dialect);
   const finding = option || isOnComment ? undefined : present?.lines.get(line);
-  const branch = present && finding && branchHover(view, finding, present, client.isExtension);
-  const about = option?.text ?? (word && wordHover(view, position, word, Boolean(branch)));
+  const style = finding && {
+    theme: client.theme,
+    isUnderDiagnostic: client.isExtension && isOnDiagnostic(view, finding, character),
+  };
+  const branch = present && style && branchHover(view, finding, present, style);
+  const about = option?.text ?? (word && wordHover(view, position, word));
   if (!branch && !about) return undefined;
   return {
     contents: client.hoverContent(paragraphs(branch, branch && about && '---', about)),
@@ -26,10 +32,16 @@ export function hover(view: View, position: Position, client: Client): Hover | u
   };
 }
 
-function wordHover(view: View, position: Position, word: Word, isBranch: boolean): string | undefined {
+/** While the debugger is stopped, the diagnostic is still of the whole run and the hover is not. */
+function isOnDiagnostic(view: View, finding: LineFinding, column: number): boolean {
+  const range = view.moment ? undefined : missDiagnostic(view, finding)?.range;
+  return range !== undefined && column >= range.start.character && column <= range.end.character;
+}
+
+function wordHover(view: View, position: Position, word: Word): string | undefined {
   const statement = statementAt(view.codeOn(position.line), position.character);
   const instruction =
-    statement?.head.start === word.start && instructionHover(view, position.line, statement, isBranch);
+    statement?.head.start === word.start && instructionHover(view, position.line, statement);
   if (!instruction) return operandHover(view, position, word, statement);
   const { progress } = view.program.current;
   const isRunning = progress && !view.program.isSettled && !view.final;

@@ -11,15 +11,10 @@ import { formFor, keywordNamed } from '../../vocabulary';
 import { WORDS_PER_LINE, wordsOn, type CodeWord } from '../../work/code-table';
 import { callAt, describeCall } from '../environment-calls';
 import { OUT_OF_DATE } from '../wording';
-import { definitionHover, definitionNamed } from './symbol';
+import { definitionHover, definitionNamed, labelAt } from './symbol';
 
 /** What an instruction, directive or macro means, what it assembled to, and what it cost. */
-export function instructionHover(
-  view: View,
-  line: number,
-  statement: Statement,
-  isBranch: boolean,
-): string | undefined {
+export function instructionHover(view: View, line: number, statement: Statement): string | undefined {
   const name = statement.text.slice(0, statement.head.text.length);
   const macro = definitionNamed(view, name, ({ role }) => role === 'macro');
   const keyword = macro ? undefined : keywordNamed(name);
@@ -31,8 +26,8 @@ export function instructionHover(
     form && codeBlock([form.signature]),
     form && `${plain(form.meaning)}${form.origin ? ` *(${form.origin})*` : ''}`,
     call && describeCall(call, view.index.dialect),
+    timing(view, line),
     assembled(view, line, statement),
-    !isBranch && timing(view, line),
   );
 }
 
@@ -50,9 +45,8 @@ function assembled(view: View, line: number, { head }: Statement): string | unde
 }
 
 function expansion({ index }: View, words: readonly CodeWord[]): string {
-  const labelAt = (address: number): string | undefined =>
-    [...index.definitions.values()].find(({ kind, value }) => kind === 'label' && value === address)?.name;
-  const texts = words.map(({ address, bits }) => disassemble(bits, address, index.xlen, labelAt));
+  const nameOf = (address: number): string | undefined => labelAt(index, address);
+  const texts = words.map(({ address, bits }) => disassemble(bits, address, index.xlen, nameOf));
   if (texts.length === 1) return `Assembles to ${code(texts[0])}`;
   return paragraphs(words.length < WORDS_PER_LINE ? 'Assembles to' : 'Begins with', codeBlock(texts));
 }
@@ -79,8 +73,8 @@ function timing(view: View, line: number): string | undefined {
   const report = program.run?.results.lines.find((place) => view.lineOf(place) === line);
   if (!report) return undefined;
   const stale = final.isOutOfDate ? ` *(${OUT_OF_DATE})*` : '';
-  const lead = view.moment ? 'In the whole run: ' : '';
-  return `${lead}${counted(report.instructions, 'instruction')} in ${counted(report.cycles, 'cycle')}${stalls(report)}.${stale}`;
+  const lead = view.moment ? 'In the whole run this line retires' : 'This line retired';
+  return `${lead} ${counted(report.instructions, 'instruction')} in ${counted(report.cycles, 'cycle')}${stalls(report)}.${stale}`;
 }
 
 function stalls({ breakdown }: LineReport): string {

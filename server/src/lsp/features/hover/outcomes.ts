@@ -1,14 +1,16 @@
 import type { BranchDetail } from '../../../analysis/detail';
 import type { Outcome } from '../../../analysis/tally';
+import { grouped } from '../../../base/numbers';
 import { codeBlock } from '../../text/markdown';
-import { HEIGHT, INK, WRONG, label, picture } from './picture';
+import { ON_COLOUR, label, picture, type Palette } from './picture';
 
 const SHOWN = 20;
 const MARKS = { correct: '·', redirect: 'r', mispredict: 'X' };
 
 const TITLES_WIDTH = 66;
 const CELL = 14;
-const ROW = 17;
+const ROW = 16;
+const BASELINE = 13;
 
 type Row = readonly [title: string, show: (outcome: Outcome) => string];
 
@@ -25,33 +27,34 @@ export function outcomesText(branch: BranchDetail): string {
   return codeBlock([...rows.slice(0, -1), `${rows.at(-1)}  ← latest`], 'text');
 }
 
-/** The same as a picture, with each miss picked out. */
-export function outcomesPicture(branch: BranchDetail): string {
+/** The same as a picture, with taken outcomes tinted so that a pattern shows, and each miss picked out. */
+export function outcomesPicture(branch: BranchDetail, palette: Palette): string {
   const latest = branch.outcomes.slice(-SHOWN);
   const rows = rowsOf(branch);
-  const top = HEIGHT - ROW * (rows.length + 1) - 2;
-  const y = (row: number): number => top + ROW * row + 13;
-  const columns = latest.flatMap((outcome, i) => {
-    const x = TITLES_WIDTH + i * CELL;
-    const paint = {
-      correct: 'fill="none"',
-      redirect: `fill="none" stroke="${WRONG}"`,
-      mispredict: `fill="${WRONG}"`,
-    };
-    const style = outcome.verdict === 'mispredict' ? 'fill="#fff" font-weight="bold"' : undefined;
-    return [
-      `<rect x="${x + 1}" y="${top}" width="${CELL - 2}" height="${ROW * rows.length}" rx="2" ${paint[outcome.verdict]}/>`,
-      ...rows.map(([, show], row) => label(x + CELL / 2, y(row), show(outcome), style)),
-    ];
-  });
+  const paints: Readonly<Record<string, string>> = {
+    T: `fill="${palette.tint}"`,
+    [MARKS.redirect]: `fill="none" stroke="${palette.wrong}"`,
+    [MARKS.mispredict]: `fill="${palette.wrong}"`,
+  };
+  const cell = (text: string, x: number, y: number): string =>
+    `<rect x="${x + 0.5}" y="${y + 1}" width="${CELL - 1}" height="${ROW - 1}" rx="2" ${paints[text] ?? 'fill="none"'}/>` +
+    label(x + CELL / 2, y + BASELINE, text, text === MARKS.mispredict ? ON_COLOUR : '');
   const right = TITLES_WIDTH + latest.length * CELL;
-  const atEnd = `fill="${INK}" text-anchor="end"`;
+  const height = ROW * (rows.length + 1);
+  const atEnd = 'text-anchor="end"';
   const misses = latest.filter(({ verdict }) => verdict !== 'correct').length;
-  return picture(`${misses} of the latest ${latest.length} executions missed`, right + 1, [
-    ...rows.map(([title], row) => label(TITLES_WIDTH - 4, y(row), title, atEnd)),
-    ...columns,
-    label(right, HEIGHT - 4, 'latest ↑', atEnd),
-  ]);
+  const caption = `the last ${grouped(latest.length)} of ${grouped(branch.executed)}, latest ↑`;
+  return picture(
+    `${misses} of the latest ${latest.length} executions missed`,
+    { width: right + 1, height, palette },
+    [
+      ...rows.flatMap(([title, show], row) => [
+        label(TITLES_WIDTH - 4, ROW * row + BASELINE, title, atEnd),
+        ...latest.map((outcome, i) => cell(show(outcome), TITLES_WIDTH + i * CELL, ROW * row)),
+      ]),
+      label(right, height - 3, branch.executed > latest.length ? caption : 'latest ↑', atEnd),
+    ],
+  );
 }
 
 function rowsOf({ kind }: BranchDetail): Row[] {

@@ -3,7 +3,7 @@ import { hex } from '../../../base/numbers';
 import { splitLines } from '../../../base/text';
 import { codeBlock, paragraphs, plain } from '../../text/markdown';
 import type { View } from '../../view';
-import type { Definition } from '../../work/source-index';
+import type { Definition, SourceIndex } from '../../work/source-index';
 
 const MOST_COMMENT_LINES = 12;
 const MOST_COLUMNS = 120;
@@ -39,6 +39,14 @@ export function definitionNamed(
     (definition) => definition.name === name && fits(definition),
   );
   return named.find(({ span }) => span.file === path) ?? named[0];
+}
+
+/** A numeric label is no help, since there may be many of it. */
+export function labelAt({ definitions }: SourceIndex, address: number): string | undefined {
+  for (const { kind, name, value } of definitions.values()) {
+    if (value === address && kind === 'label' && !/^\d/.test(name)) return name;
+  }
+  return undefined;
 }
 
 /** The definition's line comes last. */
