@@ -12,6 +12,7 @@ const MOVES: readonly DebugCommand[] = [...STEP_COMMANDS, ...Object.values(GO_TO
 const DEBUGGING = `debugType == ${DEBUG_TYPE} && inDebugMode`;
 const STOPPED = `${DEBUGGING} && debugState == stopped`;
 const IN_ASSEMBLY = 'resourceLangId == riscv';
+const IN_PANEL = 'activeWebviewPanelId == hunch.panel';
 const LAUNCH = { type: DEBUG_TYPE, request: 'launch', name: 'Debug with Hunch', program: '${file}' };
 
 function declared({ command, title, icon }: DebugCommand): object {
@@ -66,16 +67,24 @@ export default {
     'debug/toolBar': MOVES.filter(({ icon }) => icon).map(({ command }, i) => ({
       command,
       when: DEBUGGING,
-      // After VS Code's own steps, and before Restart and Stop.
-      group: `navigation@${51 + i}`,
+      // VS Code's own Reverse is at 55, and Restart at 60.
+      group: `navigation@56.${i}`,
     })),
     'editor/context': [{ command: GO_TO_COMMANDS.execution.command, when: STOPPED, group: 'debug' }],
     'editor/title/run': [{ command: DEBUG_FILE.command, when: IN_ASSEMBLY }],
     commandPalette: [{ command: DEBUG_FILE.command, when: IN_ASSEMBLY }],
   },
-  keybindings: MOVES.flatMap(({ command, key }) =>
-    key ? [{ command, key, mac: key.replace('ctrl', 'cmd'), when: STOPPED }] : [],
-  ),
+  keybindings: [
+    ...MOVES.flatMap(({ command, key }) =>
+      key ? [{ command, key, mac: key.replace('ctrl', 'cmd'), when: STOPPED }] : [],
+    ),
+    // The panel has no language by which VS Code could choose a debugger.
+    {
+      command: DEBUG_FILE.command,
+      key: 'f5',
+      when: `${IN_PANEL} && !inDebugMode && !debugConfigurationType`,
+    },
+  ],
   colors: [
     color(NOTE_COLORS.right, 'The note on a branch that is predicted right.', '#89d185', '#1a7f37'),
     color(NOTE_COLORS.wrong, 'The note on a branch that is mispredicted.', '#ff9a85', '#b5200d'),

@@ -1,58 +1,96 @@
 import { DebugClient } from '@vscode/debugadapter-testsupport';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { HUNCH } from '../support/paths';
-import type { Latency } from './editor';
 
 const STEPS = 41;
 const PEAK_HOOK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+const MODELS = [{ preset: 'textbook' }, { preset: 'cva6' }, { predictor: 'tage-sc-l' }];
 
-export interface TimeTravel {
-  /** From the request to the `stopped` event, ten million instructions in. */
-  stepBack: Latency;
-  /** The adapter's peak, after running on to `instructions` and stepping back there. */
-  peakMebibytes: number;
+/** Time on the wall from a request to its `stopped` event, and the peak memory of `hunch dap`. */
+export async function measureDebugger(scratch: string): Promise<string[][]> {
+  const rows = [['debugger', 'result']];
+  const coinToss = lengthened(scratch, 'coin_toss.s', 's0, 20000000', 's0, 200000000');
+  for (const model of MODELS) {
+    await debug(coinToss, { ...model, maxInstructions: 1e7 }, async (client) => {
+      await client.move('continue');
+      const times: number[] = [];
+      for (let i = 0; i < STEPS; i++) times.push(await client.move('stepBack'));
+      times.sort((a, b) => a - b);
+      rows.push([
+        `a step back, ten million instructions in, \`${Object.values(model)[0]}\``,
+        `median ${times[STEPS >> 1].toFixed(0)} ms, worst ${times[STEPS - 1].toFixed(0)} ms`,
+      ]);
+    });
+  }
+  for (const [what, breakpoint] of [
+    ['a breakpoint that is not reached', { line: lineOf(coinToss, 'ecall') }],
+    ['a false condition in the loop', { line: lineOf(coinToss, 'bnez'), condition: 's0 == 0' }],
+  ] as const) {
+    await debug(coinToss, { maxInstructions: 3e7 }, async (client) => {
+      await client.setBreakpointsRequest({ source: { path: coinToss }, breakpoints: [breakpoint] });
+      const milliseconds = await client.move('continue');
+      const rate = client.position / milliseconds / 1000;
+      rows.push([`Continue with ${what}`, `${rate.toFixed(1)} million instructions a second`]);
+    });
+  }
+  // This program keeps rewriting 8 MiB, so that checkpoints cannot share its pages.
+  const memory = lengthened(scratch, 'memory.s', 'ROUNDS, 3', 'ROUNDS, 1000');
+  const peak = await debug(memory, { maxInstructions: 1e9 }, async (client) => {
+    await client.move('continue');
+    if (client.position !== 1e9) throw new Error(`${memory} stopped at ${client.position} instructions`);
+    await client.move('stepBack');
+  });
+  return [...rows, ['memory after a billion instructions and a step back', `${peak.toFixed(0)} MiB`]];
 }
 
-/** The debugger's two figures, through `hunch dap`. The program must run for longer than `instructions`. */
-export async function measureTimeTravel(
-  program: string,
-  options = {},
-  instructions = 1e9,
-): Promise<TimeTravel> {
+/** Does the work in a session that has stopped on entry, and returns the adapter's peak memory in MiB. */
+async function debug(program: string, options: object, work: (client: Timed) => Promise<void>) {
   const adapter = spawn(process.execPath, ['--import', PEAK_HOOK, HUNCH, 'dap']);
   const errors = text(adapter.stderr);
-  const client = new (class extends DebugClient {
-    position = 0;
-    constructor() {
-      super('', '', 'hunch');
-      this.connect(adapter.stdout, adapter.stdin);
-      this.on('hunch/moment', ({ body }) => (this.position = body.position));
-      this.on('terminated', () => this.emit('error', new Error(`${program} ended too soon`)));
-    }
-  })();
-  const move = async (command: string, args: object = {}) => {
-    const start = performance.now();
-    await Promise.all([once(client, 'stopped'), client.send(command, { threadId: 1, ...args })]);
-    return performance.now() - start;
-  };
-  const times: number[] = [];
+  const client = new Timed(adapter.stdout, adapter.stdin);
   try {
     await client.initializeRequest();
     await client.configurationDoneRequest();
-    // Both runs are a plain Continue, which the budget stops.
-    await move('launch', { program, ...options, maxInstructions: 1e7 });
-    for (let i = 0; i < STEPS; i++) times.push(await move('stepBack'));
-    await move('restart', { arguments: { program, ...options, maxInstructions: instructions } });
-    if (client.position !== instructions) throw new Error(`stopped at ${client.position} instructions`);
-    await move('stepBack');
+    await client.move('launch', { program, stopOnEntry: true, ...options });
+    await work(client);
   } finally {
     adapter.stdin.end();
   }
-  times.sort((a, b) => a - b);
-  return {
-    stepBack: { median: times[STEPS >> 1], worst: times[STEPS - 1] },
-    peakMebibytes: Number((await errors).trim().split('\n').at(-1)) / 1024,
-  };
+  return Number((await errors).trim().split('\n').at(-1)) / 1024;
+}
+
+class Timed extends DebugClient {
+  position = 0;
+
+  constructor(...streams: Parameters<DebugClient['connect']>) {
+    super('', '', 'hunch');
+    this.connect(...streams);
+    this.on('hunch/moment', ({ body }) => (this.position = body.position));
+    this.on('terminated', () => this.emit('error', new Error('the program ended too soon')));
+  }
+
+  /** Milliseconds until it stops. */
+  async move(command: string, args: object = {}) {
+    const start = performance.now();
+    await Promise.all([once(this, 'stopped'), this.send(command, { threadId: 1, ...args })]);
+    return performance.now() - start;
+  }
+}
+
+function lengthened(scratch: string, name: string, from: string, to: string) {
+  const path = join(scratch, `long-${name}`);
+  writeFileSync(path, readFileSync(join(__dirname, 'programs', name), 'utf8').replace(from, to));
+  return path;
+}
+
+function lineOf(path: string, word: string) {
+  return (
+    readFileSync(path, 'utf8')
+      .split('\n')
+      .findIndex((line) => line.includes(word)) + 1
+  );
 }

@@ -172,3 +172,35 @@ test('a breakpoint on a handler, or on a line that faults, stops before it', asy
     stops.push((await client.move('continue')).reason, await client.number('mcause'));
   expect(stops).toEqual(['breakpoint', 11, 'breakpoint', 2, 'breakpoint', 2, 'exception', 2]);
 });
+
+test("a breakpoint in a macro's body stops in each use, and shows both lines", async () => {
+  const client = await debugSource(`
+.macro  down count
+        li   t0, \\count
+        addi t0, t0, -1
+.endm
+_start: down 5
+        down 9
+        li   a7, 93
+        ecall`);
+  await client.breakOn('addi');
+  expect(await stopsBothWays(client, 't0', 'breakpoint')).toEqual([5, 9]);
+  await client.move('continue');
+  expect(await client.frames()).toMatchObject([
+    { name: 'macro', line: client.lineOf('addi') },
+    { name: '_start', line: client.lineOf('down 5') },
+  ]);
+  expect(await client.to('next')).toBe('down 9');
+});
+
+test('an ebreak that the program would pass over is a breakpoint', async () => {
+  const client = await debugSource('main: li t0, 1\nebreak\nli t0, 2\nebreak\nnop', { dialect: 'rars' });
+  expect(await stopsBothWays(client, 't0', 'breakpoint', [{ filterId: 'ebreak' }])).toEqual([1, 2]);
+});
+
+test('a log point on the first instruction prints when the program stops on entry', async () => {
+  const client = await debugSource(LOOP);
+  await client.breakOn(['_start', { logMessage: 'off we go' }]);
+  await client.move('restart');
+  expect(client.printed.console).toBe('off we go\n');
+});

@@ -6,7 +6,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { project } from '../support/cli';
 import { HUNCH } from '../support/paths';
 import { Debugging, debugSource } from './debugging';
-import { ECHO, ENDLESS, LOOP } from './programs';
+import { CALLS, ECHO, ENDLESS, LOOP } from './programs';
 
 test('`hunch dap` serves a stock client, from a breakpoint to the exit', async () => {
   const program = join(project({ 'loop.s': LOOP }).folder, 'loop.s');
@@ -59,7 +59,7 @@ test('lines may count from 0, and paths may be URIs', async () => {
   await client.send('launch', { program: client.program });
   await client.setBreakpointsRequest({ source: { path }, breakpoints: [{ line: 7 }] });
   await client.move('configurationDone');
-  expect((await client.frames())[0]).toMatchObject({ line: 7, column: 8, source: { path } });
+  expect((await client.frames())[0]).toMatchObject({ line: 7, column: 0, source: { path } });
   expect(await client.number('a0')).toBe(55);
 });
 
@@ -167,6 +167,22 @@ test('a fault stops on its line with the reason, and can be stepped back from', 
   expect(await client.to('next')).toBe('li a0, 0');
 });
 
+test.each([
+  ['a return to nowhere', '_start: jal f\nnop\nf: li ra, 64\nret', [4, 1], /returned to 0x0*40/],
+  ['running off the end', '_start: li t0, 1\nnop', [2], /past its last instruction/],
+  ['a supplied function', 'main: li a0, 8\ncall puts\nnop', [2], /0x0*8\b/],
+])('a fault in %s is shown on the line that led to it', async (_, source, lines, reason) => {
+  const client = await debugSource(source, { dialect: 'gnu' });
+  expect((await client.move('continue')).text).toMatch(reason);
+  expect((await client.frames()).map(({ line }) => line)).toEqual(lines);
+});
+
+test('a stop at the exit is shown on the line that ended the program', async () => {
+  const client = await debugSource(CALLS);
+  await client.filter('exit');
+  expect(await client.to('continue')).toBe('ecall # exit');
+});
+
 test('going on from a fault ends the session', async () => {
   const client = await debugSource('lw t2, 0(zero)\n', { dialect: 'gnu' });
   await client.move('continue');
@@ -245,12 +261,4 @@ main:   la a0, name
   expect(existsSync(join(client.folder, 'out.txt'))).toBe(false);
   await client.move('continue');
   expect(readFileSync(join(client.folder, 'out.txt'), 'utf8')).toBe('out');
-});
-
-test('an unknown or malformed request fails, and the adapter goes on', async () => {
-  const client = await debugSource(LOOP);
-  await expect(client.send('toString')).rejects.toThrow("there is no request 'toString'");
-  await expect(client.send('setBreakpoints', {})).rejects.toThrow('setBreakpoints failed');
-  await expect(client.sourceRequest({ sourceReference: 0, source: { path: 'a.c' } })).rejects.toThrow('a.c');
-  expect(await client.to('next')).toBe('li a0, 0');
 });

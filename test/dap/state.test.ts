@@ -17,7 +17,7 @@ test('before a branch the user sees its prediction, and after it what changed', 
   expect(client.moment.branches).toMatchObject([{ executed: 1, mispredicts: 1 }]);
   await client.move('next');
   expect(client.moment.changes).toMatchObject([
-    { name: 'PHT[4]', before: '01, weakly not taken', after: '10, weakly taken' },
+    { name: 'PHT[4]', before: '01, weakly not taken', after: '10, weakly taken', brief: '01 → 10' },
   ]);
   const predictor = await client.values('Predictor');
   expect(Object.entries(predictor)[0]).toEqual(['PHT[4]', '2 (10, weakly taken)']);
@@ -27,6 +27,13 @@ test('before a branch the user sees its prediction, and after it what changed', 
     'PHT[4]': '1 (01, weakly not taken)',
     mispredicts: '1',
   });
+});
+
+test('each change belongs to the branch that made it', async () => {
+  const client = await debugSource('_start: jal f\nnop\nf: beqz zero, 1f\nnop\n1: ret');
+  await client.move('next');
+  const lines = Object.fromEntries(client.moment.changes.map(({ name, span }) => [name, span?.line]));
+  expect(lines).toMatchObject({ 'PHT[2]': 3, 'BTB[0]': 1 });
 });
 
 test('the latest branch keeps the entry that it read, though the history has moved on', async () => {
@@ -132,6 +139,7 @@ test('after an edit the new future prints its own output', async () => {
   await client.show('s0 = 50', 'repl');
   await client.move('continue');
   expect(client.printed.stdout).toBe('135153');
+  expect(client.printed.console).toMatch('will print again');
 });
 
 test('an edited counter changes the prediction', async () => {

@@ -51,6 +51,16 @@ test('Step Back undoes a step over as a whole; the other steps back go into and 
   expect(await client.to('stepOut')).toBe('li a0, 7');
 });
 
+test('by instruction, a step over passes a call too, and Step Back undoes it as a whole', async () => {
+  const client = await debugSource(CALLS);
+  await client.breakOn('jal');
+  await client.move('continue');
+  expect(await client.to('next', INSTRUCTION)).toBe('lw ra, 0(sp)');
+  expect(await client.to('stepBack', INSTRUCTION)).toBe('jal inner');
+  await client.move('next');
+  expect(await client.to('stepBack', INSTRUCTION)).toBe('ret # inner');
+});
+
 test('a step over stops at a breakpoint inside the call, in both directions', async () => {
   const client = await debugSource(CALLS);
   await client.move('next');
@@ -179,13 +189,4 @@ test('one can go to a cycle, an instruction count, or an execution of a branch',
   await client.move('hunch/goTo', { cycle: 1e9 });
   expect(client.moment).toMatchObject({ position: 300_006, cycle: 300_006 + 4 + 6 });
   expect(await client.to('stepBack')).toBe('ecall # exit');
-});
-
-test.each([
-  ['hunch/goTo', { cycle: -1 }, /whole number/],
-  ['hunch/goTo', { execution: 1, pc: '0x10000' }, /no branch/],
-  ['hunch/step', { by: 'leap' }, /must be one of/],
-])('%s refuses %j', async (command, args, message) => {
-  const client = await debugSource(LOOP);
-  await expect(client.send(command, args)).rejects.toThrow(message);
 });

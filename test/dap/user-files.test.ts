@@ -43,7 +43,11 @@ test('a custom predictor is stepped both ways', async () => {
 
 test('a custom predictor that throws ends the session with its name', async () => {
   const files = { 'mine.js': 'export default class { predict() { throw new Error("oops"); } update() {} }' };
-  const client = await debugSource(LOOP, { predictor: 'custom(path=mine.js)' }, files);
+  const client = await debugSource(
+    `_start: .rept 200\nnop\n.endr\nbeqz zero, _start`,
+    { predictor: 'custom(path=mine.js)' },
+    files,
+  );
   expect(await client.to('continue')).toBe('terminated');
   expect(client.printed.stderr).toMatch(/mine\.js:1:1: error: .*oops/);
 });

@@ -6,6 +6,8 @@ let bench: Workbench;
 
 const press = (key: string) => bench.page.keyboard.press(key);
 const toolbar = (name: string) => bench.page.locator('.debug-toolbar').getByRole('button', { name });
+const filter = (hasText: string) =>
+  bench.page.locator('.debug-breakpoints .monaco-list-row', { hasText }).getByRole('checkbox');
 const counter = () =>
   expect.poll(() => bench.panel.getByRole('region', { name: 'PHT', exact: true }).innerText());
 const debugConsole = () => expect.poll(() => bench.page.locator('.repl').innerText());
@@ -43,6 +45,8 @@ beforeAll(async () => {
   });
   await bench.openFile('loop.s');
   await bench.command('Hunch: Open Predictor Panel');
+  // Until it has loaded, the panel may take the focus from a click in the editor.
+  await bench.panel.getByRole('region', { name: 'PHT', exact: true }).waitFor();
 });
 
 afterAll(() => bench?.close());
@@ -51,20 +55,17 @@ test("F5 runs to a mispredict, and a step back takes the panel's counter back", 
   await bench.line('_start').click();
   await press('F5');
   await stoppedLine().toMatch('_start');
-  await bench.page
-    .locator('.debug-breakpoints .monaco-list-row', { hasText: 'Mispredicts' })
-    .getByRole('checkbox')
-    .check();
+  await filter('Mispredicts').check();
   await toolbar('Continue').click();
   await stoppedLine().toMatch('bnez');
-  await noteOn('bnez').toMatch(/✗.*strongly not taken/);
+  await noteOn('bnez').toMatch(/✗.*PHT\[4\] = 00 predicts not taken/);
   await toolbar('Next Mispredict').click();
-  await noteOn('bnez').toMatch(/✗.*weakly not taken/);
+  await noteOn('bnez').toMatch(/✗.*PHT\[4\] = 01 predicts not taken/);
   await counter().toMatch(/01\s+weakly not taken/);
 
   await toolbar('Step Over').click();
   await stoppedLine().toMatch('loop:');
-  await noteOn('bnez').toMatch(/01.*→ 10/);
+  await noteOn('bnez').toMatch(/PHT\[4\] 01 → 10/);
   await counter().toMatch(/10\s+weakly taken/);
 
   await toolbar('Step Back').click();
@@ -90,11 +91,15 @@ test('keys go to a mispredict and to a cycle', async () => {
   await stop();
 });
 
+test('F5 starts from the panel too', async () => {
+  await filter('Mispredicts').uncheck();
+  await bench.panel.getByRole('tab', { name: 'Tables' }).click();
+  await press('F5');
+  await stoppedLine().toMatch('_start');
+  await stop();
+});
+
 test('a program reads what is typed in the debug console', async () => {
-  await bench.page
-    .locator('.debug-breakpoints .monaco-list-row', { hasText: 'Mispredicts' })
-    .getByRole('checkbox')
-    .uncheck();
   await bench.openFile('echo.s');
   await bench.line('main:').click();
   await press('Control+F5');

@@ -43,7 +43,7 @@ export function registerLaunching(context: ExtensionContext): Disposable[] {
         },
       }),
     }),
-    commands.registerCommand(DEBUG_FILE.command, (uri = window.activeTextEditor?.document.uri) =>
+    commands.registerCommand(DEBUG_FILE.command, (uri = assemblyInView()) =>
       uri instanceof Uri
         ? debug.startDebugging(workspace.getWorkspaceFolder(uri), configurationFor(uri))
         : false,
@@ -58,11 +58,17 @@ function configurationFor(uri: Uri): DebugConfiguration {
 /** With no launch.json the configuration is empty, and means the open file. */
 function withProgram(configuration: DebugConfiguration): DebugConfiguration | undefined {
   if (configuration.program) return configuration;
+  const uri = assemblyInView();
+  return uri && { ...configurationFor(uri), ...configuration };
+}
+
+/** Tells the user if there is none. */
+function assemblyInView(): Uri | undefined {
   const editors = [window.activeTextEditor, ...window.visibleTextEditors];
   const document = editors.find((editor) => editor?.document.languageId === 'riscv')?.document;
-  if (document) return { ...configurationFor(document.uri), ...configuration };
-  void window.showErrorMessage('Open a RISC-V assembly file to debug, or name a "program" in launch.json.');
-  return undefined;
+  if (!document)
+    void window.showErrorMessage('Open a RISC-V assembly file to debug, or name a "program" in launch.json.');
+  return document?.uri;
 }
 
 function withDefaults(

@@ -1,6 +1,6 @@
 import { ThemeColor, window, type DecorationOptions, type Disposable, type TextDocument } from 'vscode';
-import type { BranchEvent, Moment } from '../../../server/src/analysis/timeline/moment';
-import { changeText, eventText } from '../../../server/src/analysis/timeline/wording';
+import type { BranchEvent, Change, Moment } from '../../../server/src/analysis/timeline/moment';
+import { briefText } from '../../../server/src/analysis/timeline/wording';
 import type { Span } from '../../../server/src/base/problem';
 import { NOTE_COLORS } from './catalog';
 import type { DebugLink } from './link';
@@ -15,7 +15,7 @@ interface Note {
 const SHOWN_CHANGES = 3;
 const MARKS = { correct: '✓', redirect: '↪', mispredict: '✗' };
 
-/** Writes beside the code what the upcoming branch will do, and what the latest one has just changed. */
+/** Writes beside the code what the upcoming branch will do, and what the latest step has changed. */
 export class BranchNotes implements Disposable {
   private readonly type = window.createTextEditorDecorationType({
     after: { margin: '0 0 0 2ch', fontStyle: 'italic' },
@@ -43,19 +43,30 @@ export class BranchNotes implements Disposable {
   }
 }
 
-function notesOf({ upcoming, latest, changes }: Moment): Note[] {
-  const notes = upcoming ? [prediction(upcoming)] : [];
-  if (latest && changes.length > 0) {
-    const more = changes.length > SHOWN_CHANGES ? [`${changes.length - SHOWN_CHANGES} more`] : [];
-    const text = [...changes.slice(0, SHOWN_CHANGES).map(changeText), ...more].join('; ');
-    notes.push({ span: latest.span, text, color: NOTE_COLORS.change });
+/** A line gets one note. What is about to happen there matters more than what it did last time. */
+function notesOf({ upcoming, changes }: Moment): Note[] {
+  const byLine = new Map<string, Change[]>();
+  for (const change of changes) {
+    const key = lineKey(change.span);
+    byLine.set(key, [...(byLine.get(key) ?? []), change]);
   }
-  return notes;
+  if (upcoming) byLine.delete(lineKey(upcoming.span));
+  return [...(upcoming ? [prediction(upcoming)] : []), ...[...byLine.values()].map(changed)];
 }
 
 function prediction(event: BranchEvent): Note {
   const color = event.verdict === 'correct' ? NOTE_COLORS.right : NOTE_COLORS.wrong;
-  return { span: event.span, text: `${MARKS[event.verdict]} ${eventText(event)}`, color };
+  return { span: event.span, text: `${MARKS[event.verdict]} ${briefText(event)}`, color };
+}
+
+function changed(changes: readonly Change[]): Note {
+  const shown = changes.slice(0, SHOWN_CHANGES).map(({ name, brief }) => `${name} ${brief}`);
+  const more = changes.length > SHOWN_CHANGES ? [`${changes.length - SHOWN_CHANGES} more`] : [];
+  return { span: changes[0].span, text: [...shown, ...more].join(' · '), color: NOTE_COLORS.change };
+}
+
+function lineKey(span: Span | undefined): string {
+  return `${span?.line}:${span?.file}`;
 }
 
 function decoration(document: TextDocument, { span, text, color }: Note): DecorationOptions[] {

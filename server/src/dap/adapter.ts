@@ -2,6 +2,7 @@ import { DebugSession, Event, Response } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { InputError, messageOf } from '../base/problem';
 import { Client } from './client';
+import { checkedArguments } from './requests/arguments';
 import { BREAKING } from './requests/breaking';
 import type { Handlers } from './requests/handlers';
 import { INSPECTING } from './requests/inspecting';
@@ -12,7 +13,7 @@ import { Session } from './session';
 const HANDLERS: Handlers = { ...LIFECYCLE, ...MOVING, ...BREAKING, ...INSPECTING };
 
 /** The requests whose failure the user must hear of, since no view shows it. */
-const ANNOUNCED = ['launch', 'restart'];
+const ANNOUNCED = ['launch', 'attach', 'restart'];
 
 /** Speaks the protocol: each request gets one response, and then the events that it caused. */
 export class Adapter extends DebugSession {
@@ -26,11 +27,12 @@ export class Adapter extends DebugSession {
 
   protected override dispatchRequest(request: DebugProtocol.Request): void {
     const { command } = request;
+    this.session.catchUp();
     const response: DebugProtocol.Response = new Response(request);
     const events: Event[] = (this.held = []);
     try {
       if (!Object.hasOwn(HANDLERS, command)) throw new InputError(`there is no request '${command}'`);
-      response.body = HANDLERS[command](this.session, (request.arguments ?? {}) as never);
+      response.body = HANDLERS[command](this.session, checkedArguments(command, request.arguments) as never);
     } catch (error) {
       const message = error instanceof InputError ? error.message : `${command} failed: ${messageOf(error)}`;
       response.success = false;

@@ -44,6 +44,9 @@ export class HeldOutput {
 
   /** Forgets all after the first `length` bytes, which have been printed. A new future prints anew. */
   dropAfter(length: number): void {
+    if (this.printed > length) {
+      this.print('\nThe change drops the old future: the program will print again from here.\n', 'console');
+    }
     this.written = this.printed = length;
     this.turns = [];
   }

@@ -24,7 +24,7 @@ export function disassembly(
   }: DebugProtocol.DisassembleArguments,
 ): DebugProtocol.DisassembledInstruction[] {
   const { xlen } = debuggee.job.program;
-  const origin = referenced(memoryReference, xlen) + offset;
+  const origin = referenced(memoryReference, xlen, offset);
   const skipped = Math.max(-MAX_ROWS, Math.min(instructionOffset, MAX_ROWS));
   const end = skipped + Math.min(instructionCount, MAX_ROWS);
   const addresses = addressesBefore(debuggee, origin, Math.max(0, -skipped));

@@ -22,13 +22,14 @@ export class Execution {
   private readonly runner = new Runner();
   private hasEnded = false;
   /** The latest steps over, so that Step Back undoes each as a whole. */
-  private stepsOver: { readonly from: number; readonly to: number }[] = [];
+  private stepsOver: { readonly stride: Stride; readonly from: number; readonly to: number }[] = [];
 
   constructor(
     private readonly debuggee: Debuggee,
     private readonly breakpoints: Breakpoints,
     private readonly client: Client,
     private readonly noDebug: boolean,
+    private readonly onStop: () => void,
   ) {}
 
   get running(): boolean {
@@ -36,8 +37,14 @@ export class Execution {
   }
 
   start(stopOnEntry: boolean): void {
-    if (stopOnEntry) this.run(already(), () => this.stop(() => ({ reason: 'entry' })));
-    else this.move(this.debuggee.navigator.start(), { direction: 'forward' });
+    const work = this.debuggee.navigator.start(stopOnEntry);
+    if (stopOnEntry) this.run(work, () => this.stop(() => ({ reason: 'entry' })));
+    else this.move(work, { direction: 'forward' });
+  }
+
+  /** Lets a step that has been asked for happen, so that a client need not wait for one to ask for more. */
+  catchUp(): void {
+    this.runner.catchUp();
   }
 
   /** Going on from a fault ends the session, as it would end the program. */
@@ -58,16 +65,20 @@ export class Execution {
     const from = timeline.step;
     this.move(navigator.step(stride, direction), { direction, sought }, () => {
       this.stepsOver = this.stepsOver.filter(({ to }) => to <= Math.min(from, timeline.step));
-      if (stride === 'over' && direction === 'forward') this.stepsOver.push({ from, to: timeline.step });
+      const isOver = stride === 'over' || stride === 'overInstruction';
+      if (isOver && direction === 'forward' && from < timeline.step) {
+        this.stepsOver.push({ stride, from, to: timeline.step });
+      }
       return looksAhead || direction === 'backward' ? undefined : from;
     });
   }
 
-  /** Goes back a line, into the call before it, unless the user has just stepped over that call. */
-  stepBack(): void {
+  /** Goes back a line or an instruction, into the call before it, unless the user has just stepped over that call. */
+  stepBack(stride: 'in' | 'instruction'): void {
+    const over = stride === 'in' ? 'over' : 'overInstruction';
     const undone = this.stepsOver.at(-1);
-    const isUndo = undone?.to === this.debuggee.timeline.step && undone.from < undone.to;
-    this.step(isUndo ? 'over' : 'in', 'backward');
+    const isUndo = undone?.stride === over && undone.to === this.debuggee.timeline.step;
+    this.step(isUndo ? over : stride, 'backward');
   }
 
   goTo(work: Sliced<Arrival>, sought: string): void {
@@ -137,9 +148,10 @@ export class Execution {
   private stop(explain: () => StopReason, since?: number): void {
     this.debuggee.publish();
     this.client.send(MOMENT_EVENT, this.debuggee.observe(since));
-    const { exception, ...body } = (this.stopped = explain());
+    const { exception, inMacro, ...body } = (this.stopped = explain());
     if (body.text && !exception) this.client.print(`${body.text}\n`, 'console');
     this.client.send('stopped', { ...body, threadId: THREAD.id, allThreadsStopped: true });
+    this.onStop();
   }
 
   private exit(): void {

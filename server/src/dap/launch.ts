@@ -7,7 +7,7 @@ import { nodeModules } from '../host/modules';
 import { TypedInput } from './console';
 import { HeldFolder } from './held-folder';
 import type { LaunchArguments } from './protocol';
-import { isUntitled } from './sources';
+import { isUntitled, type Sources } from './sources';
 
 /** A program that is ready to run, with its ways to the outside. */
 export interface Launched {
@@ -17,13 +17,18 @@ export interface Launched {
 }
 
 /** Assembles or loads what the launch arguments name. There is nothing `launched` if there are errors. */
-export function launch(args: LaunchArguments): { launched?: Launched; problems: readonly Problem[] } {
+export function launch(
+  args: LaunchArguments,
+  sources: Sources,
+): { launched?: Launched; problems: readonly Problem[] } {
   const { program, settings, unsaved = {} } = args;
   if (typeof program !== 'string' || program === '') {
-    throw new InputError('the launch configuration needs "program": an assembly or ELF file');
+    throw new InputError(
+      'the launch configuration needs "program": an assembly or ELF file; name any others in "link"',
+    );
   }
   const cwd = resolve(args.cwd ?? '');
-  const path = isUntitled(program) ? program : resolve(cwd, program);
+  const path = isUntitled(program) ? program : resolve(cwd, sources.path(program));
   const baseFolder = args.cwd !== undefined || isUntitled(path) ? cwd : dirname(path);
   const disk = nodeFiles({ unsaved: (name) => (Object.hasOwn(unsaved, name) ? unsaved[name] : undefined) });
   const files = { ...disk, folderOf: (name: string) => (isUntitled(name) ? cwd : disk.folderOf(name)) };

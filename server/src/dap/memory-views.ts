@@ -8,6 +8,8 @@ import { bytesToPageEnd, readAvailable, writeBytes } from './expressions/memory'
 import { addressOf } from './expressions/value';
 
 const MAX_READ = 1 << 20;
+/** Further out, counting up from an address would not be exact. */
+const MAX_ADDRESS = 2 ** 53 - 2 * MAX_READ;
 
 /** Serves the client's views of memory, and remembers what they show so that they can be kept fresh. */
 export class MemoryViews {
@@ -19,8 +21,8 @@ export class MemoryViews {
   ): DebugProtocol.ReadMemoryResponse['body'] {
     const { memoryReference, offset = 0 } = args;
     const { hart } = debuggee.simulation.machine;
-    const address = referenced(memoryReference, hart.xlen) + offset;
-    const count = Math.min(Math.max(args.count, 0), MAX_READ);
+    const address = referenced(memoryReference, hart.xlen, offset);
+    const count = Math.min(args.count, MAX_READ);
     const bytes = readAvailable(hart, address, count);
     let end = bytes.length;
     while (end < count && readAvailable(hart, address + end, 1).length === 0)
@@ -42,7 +44,7 @@ export class MemoryViews {
     args: DebugProtocol.WriteMemoryArguments,
   ): DebugProtocol.WriteMemoryResponse['body'] {
     const { hart } = debuggee.simulation.machine;
-    const address = referenced(args.memoryReference, hart.xlen) + (args.offset ?? 0);
+    const address = referenced(args.memoryReference, hart.xlen, args.offset);
     const given = new Uint8Array(Buffer.from(args.data, 'base64'));
     const bytes = args.allowPartial
       ? given.subarray(0, readAvailable(hart, address, given.length).length)
@@ -60,8 +62,10 @@ export class MemoryViews {
 }
 
 /** The address that a memory or instruction reference stands for. */
-export function referenced(reference: string, xlen: number): number {
+export function referenced(reference: string, xlen: number, offset = 0): number {
   const value = parseInteger(reference);
   if (value === undefined) throw new InputError(`'${reference}' is not an address`);
-  return addressOf(value, xlen);
+  const address = addressOf(value, xlen) + offset;
+  if (Math.abs(address) > MAX_ADDRESS) throw new InputError(`there is no memory near ${reference}`);
+  return address;
 }

@@ -1,6 +1,8 @@
 import type { Sliced } from '../analysis/timeline/timeline';
 
 const SLICE_MS = 10;
+/** Long enough for any short step. */
+const FIRST_SLICE_MS = 50;
 
 export interface Task<T> {
   readonly work: Sliced<T>;
@@ -14,6 +16,7 @@ export interface Task<T> {
 export class Runner {
   private task: Task<unknown> | undefined;
   private next: NodeJS.Immediate | undefined;
+  private isFresh = false;
 
   get running(): boolean {
     return this.task !== undefined;
@@ -23,7 +26,15 @@ export class Runner {
   start<T>(task: Task<T>): void {
     this.cancel();
     this.task = task;
+    this.isFresh = true;
     this.wake();
+  }
+
+  /** Runs the first slice now, if it is still to come. */
+  catchUp(): void {
+    if (!this.task || !this.isFresh) return;
+    clearImmediate(this.next);
+    this.runSlice(this.task);
   }
 
   /** Goes on with work that was waiting for input. */
@@ -39,9 +50,10 @@ export class Runner {
   }
 
   private runSlice(task: Task<unknown>): void {
+    const deadline = performance.now() + (this.isFresh ? FIRST_SLICE_MS : SLICE_MS);
     this.next = undefined;
+    this.isFresh = false;
     try {
-      const deadline = performance.now() + SLICE_MS;
       let step = task.work.next();
       while (!step.done && step.value !== 'input' && performance.now() < deadline) step = task.work.next();
       if (step.done) {

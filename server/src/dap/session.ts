@@ -2,7 +2,7 @@ import { InputError, formatProblem } from '../base/problem';
 import { Breakpoints } from './breakpoints/breakpoints';
 import type { Client } from './client';
 import { Debuggee } from './debuggee';
-import { Execution } from './execution';
+import { Execution, THREAD } from './execution';
 import { launch } from './launch';
 import { MemoryViews } from './memory-views';
 import { MOMENT_EVENT, type LaunchArguments } from './protocol';
@@ -41,7 +41,7 @@ export class Session {
   /** Also restarts. If the program has errors, whatever was running stays as it was. */
   launch(args: LaunchArguments = this.args): void {
     const { client, breakpoints } = this;
-    const { launched, problems } = launch(args);
+    const { launched, problems } = launch(args, client.sources);
     for (const problem of problems) client.printProblem(problem);
     if (!launched) {
       const errors = problems.filter(({ severity }) => severity === 'error').map(formatProblem);
@@ -56,7 +56,8 @@ export class Session {
     });
     this.close();
     this.args = args;
-    this.current = { debuggee, execution: new Execution(debuggee, breakpoints, client, noDebug) };
+    const execution = new Execution(debuggee, breakpoints, client, noDebug, () => this.stopped());
+    this.current = { debuggee, execution };
     breakpoints.attach(debuggee);
     if (this.isConfigured) this.start();
   }
@@ -76,6 +77,15 @@ export class Session {
     this.memory.refresh(client);
   }
 
+  /** For a move that the client cannot know it asked for. */
+  announceMove(): void {
+    this.client.send('continued', { threadId: THREAD.id, allThreadsContinued: true });
+  }
+
+  catchUp(): void {
+    this.current?.execution.catchUp();
+  }
+
   close(): void {
     this.current?.execution.abandon();
   }
@@ -83,6 +93,11 @@ export class Session {
   private get launched(): NonNullable<Session['current']> {
     if (!this.current) throw new InputError('no program has been launched');
     return this.current;
+  }
+
+  private stopped(): void {
+    this.variables.forget();
+    this.memory.refresh(this.client);
   }
 
   private start(): void {

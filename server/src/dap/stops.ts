@@ -10,6 +10,8 @@ export type StopReason = Pick<
   'reason' | 'description' | 'text' | 'hitBreakpointIds'
 > & {
   readonly exception?: string;
+  /** At a breakpoint in a macro's body, which then gets a frame above the macro's use. */
+  readonly inMacro?: boolean;
 };
 
 /** A way of moving, as far as it decides what the stop is called. */

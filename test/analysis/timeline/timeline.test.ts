@@ -5,16 +5,18 @@ import { Timeline } from '../../../server/src/analysis/timeline/timeline';
 import { jobOf } from '../../support/run';
 
 const COUNTER = '_start: addi t0, t0, 1\nj _start\n';
+const APART = 1 << 17;
 
+/** The numbers of those that are kept. */
 function checkpointsUpTo(last: number, sizes: { bytes: number; pageBytes: number }, maxBytes: number) {
-  const at = (step: number) => ({ step, position: step, ...sizes, memoryBytes: 50, restore() {} });
+  const at = (n: number) => ({ step: n * APART, position: n, ...sizes, memoryBytes: 50, restore() {} });
   const checkpoints = new Checkpoints(at(0), maxBytes);
-  for (let step = 1; step <= last; step++) checkpoints.add(at(step));
-  return [...new Set(Array.from({ length: last + 1 }, (_, step) => checkpoints.upTo(step)))];
+  for (let n = 1; n <= last; n++) checkpoints.add(at(n));
+  return [...new Set(Array.from({ length: last + 1 }, (_, n) => checkpoints.upTo(n * APART).position))];
 }
 
 test('checkpoints keep to their bound, and no gap is longer than the way back to it', () => {
-  const kept = checkpointsUpTo(5000, { bytes: 10, pageBytes: 0 }, 300).map(({ step }) => step);
+  const kept = checkpointsUpTo(5000, { bytes: 10, pageBytes: 0 }, 300);
   expect(kept).toHaveLength(30);
   expect([kept[0], ...kept.slice(-2)]).toEqual([0, 4999, 5000]);
   for (let i = 1; i < kept.length; i++) expect(kept[i] - kept[i - 1]).toBeLessThanOrEqual(5001 - kept[i]);
@@ -22,8 +24,21 @@ test('checkpoints keep to their bound, and no gap is longer than the way back to
 
 test('the pages of a dropped checkpoint count against the one that may share them', () => {
   const kept = checkpointsUpTo(5000, { bytes: 0, pageBytes: 1 }, 500);
-  const pages = kept.map(({ step }, i) => Math.min(step - (kept[i - 1]?.step ?? -1), 50));
+  const pages = kept.map((n, i) => Math.min(n - (kept[i - 1] ?? -1), 50));
   expect(pages.reduce((sum, count) => sum + count)).toBeLessThanOrEqual(500);
+});
+
+test('with room for few checkpoints, ten steps back replay less than half of the run', () => {
+  let replayed = 0;
+  const follower = { follow: ({ count }: { count: number }) => void (replayed += count) };
+  const timeline = new Timeline(jobOf(COUNTER), { maxBytes: 1, follower });
+  timeline.seek(1_000_000);
+  replayed = 0;
+  for (let i = 0; i < 10; i++) {
+    timeline.seek(timeline.position - 300);
+    timeline.flights(timeline.position - 1, timeline.position);
+  }
+  expect(replayed).toBeLessThan(500_000);
 });
 
 test('an edit is made again by each replay, until an earlier edit drops it', () => {

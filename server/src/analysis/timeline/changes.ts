@@ -1,9 +1,12 @@
+import { locate } from '../../assembler/program';
+import { binary, hex } from '../../base/numbers';
 import type { FetchExplanation } from '../../pipelines/pipeline';
 import type { EntryRead, Table } from '../../predictors/predictor';
 import type { BranchEvent, Change } from './moment';
 import type { Timeline } from './timeline';
 
 const MAX_CHANGES = 16;
+const MAX_BRIEF_BITS = 12;
 /** In a bigger table, only the entries that the latest branch read are compared. */
 const MAX_COMPARED = 1 << 16;
 
@@ -20,7 +23,12 @@ export function changesSince(timeline: Timeline, step: number, latest: BranchEve
       timeline.seekStep(step);
       return tables.flatMap((table, i) => {
         const indices = new Set([...readIn(table), ...differing(table, now[i])]);
-        return [...indices].map((index) => ({ table, index, before: entryText(table, index) }));
+        return [...indices].map((index) => ({
+          table,
+          index,
+          before: entryText(table, index),
+          was: briefly(table, index),
+        }));
       });
     });
   });
@@ -29,9 +37,13 @@ export function changesSince(timeline: Timeline, step: number, latest: BranchEve
     return at < 0 ? reads.length : at;
   };
   return changed
-    .map(({ table, index, before }) => {
+    .map(({ table, index, before, was }) => {
       const after = simulation.guarded(() => entryText(table, index));
-      return { table: table.name, index, name: entryName(table, index), before, after };
+      const is = simulation.guarded(() => briefly(table, index));
+      const brief = was === is ? 'updated' : `${was} → ${is}`;
+      const writer = simulation.guarded(() => table.users(index).at(0));
+      const span = writer === undefined ? latest?.span : locate(simulation.job.program, writer);
+      return { table: table.name, index, name: entryName(table, index), before, after, brief, span };
     })
     .filter(({ before, after }) => before !== after)
     .sort((a, b) => rank(a) - rank(b))
@@ -55,6 +67,17 @@ export function entryText(table: Table, index: number): string {
   if (table.kind === 'targets' && table.heat(index) === 0) return 'empty';
   const named = cells.map((cell, i) => (plain || cell === '' ? cell : `${table.columns[i]} ${cell}`));
   return named.filter((cell) => cell !== '').join(', ') || 'empty';
+}
+
+function briefly(table: Table, index: number): string {
+  const { kind, bits } = table;
+  if (kind === 'counters' || kind === 'histories') {
+    return bits <= MAX_BRIEF_BITS
+      ? binary(table.value(index), bits)
+      : `…${table.row(index)[0].slice(-MAX_BRIEF_BITS)}`;
+  }
+  if (entryText(table, index) === 'empty') return 'empty';
+  return kind === 'entries' ? String(table.value(index)) : hex(table.value(index));
 }
 
 function valuesOf(table: Table): Float64Array {

@@ -17,6 +17,9 @@ const MAX_COUNT = 128;
 const MIN_COUNT = 4;
 /** Steps between checkpoints: a bigger state is saved less often, so that saving stays a small share of a run. */
 const SPACING = { least: 1 << 17, most: 1 << 22, perByte: 1 };
+const BYTES_PER_NEAR_STEP = 1024;
+/** Every stop looks some way back, so within this many steps of the present, nearer is hardly better. */
+const SURROUNDINGS = 1 << 13;
 
 /** The saved moments of one run, under a memory bound: dense near the newest, and sparser with distance. */
 export class Checkpoints {
@@ -35,8 +38,10 @@ export class Checkpoints {
     return this.list[Math.max(0, countWhile(this.list, early) - 1)];
   }
 
-  has(step: number): boolean {
-    return this.upTo(step).step === step;
+  /** Whether replaying to this step costs too little to be worth a save. */
+  isNear(step: number): boolean {
+    const last = this.upTo(step);
+    return step - last.step <= last.bytes / BYTES_PER_NEAR_STEP;
   }
 
   /** The last one at or before this step. */
@@ -86,7 +91,7 @@ export class Checkpoints {
       const { step } = list[index];
       // The furthest is worth its whole distance: it saves running there again.
       const gap = (list[index + 1]?.step ?? 2 * step) - list[index - 1].step;
-      const loss = gap / Math.abs(step - present);
+      const loss = step === present ? Infinity : gap / (Math.abs(step - present) + SURROUNDINGS);
       if (loss < best.loss) best = { index, loss };
     }
     return best.index;

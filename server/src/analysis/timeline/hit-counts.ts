@@ -1,4 +1,4 @@
-import { CHUNK, hitsUpTo, runTo } from './hits';
+import { CHUNK, hitsUpTo } from './hits';
 import type { Sliced, Timeline } from './timeline';
 import type { Trigger } from './trigger';
 
@@ -50,7 +50,7 @@ export class HitCounts {
     while (timeline.step < to) {
       const end = Math.min(to, timeline.step + CHUNK);
       times += (yield* hitsUpTo(timeline, end, [trigger])).length;
-      runTo(timeline, end);
+      timeline.runTo(end);
       yield;
     }
     yield* timeline.travel(present);

@@ -18,6 +18,7 @@ export function scanUpTo(timeline: Timeline, end: number, triggers: readonly Tri
   const marked: Candidate[] = [];
   let first = timeline.step;
   const markers = triggers.map((trigger) => (index: number, facts = NO_FACTS) => {
+    if (trigger.admits?.(facts) === false) return;
     const step = first + index;
     marked.push({ trigger, step, time: trigger.after ? step + 1 : step, facts });
   });
@@ -57,12 +58,12 @@ export function* visit(timeline: Timeline, candidates: readonly Candidate[]): Ge
       // All that watch this step look at once, since going back for each would cost a replay.
       for (let j = i; candidates[j]?.step === step; j++) {
         if (!candidates[j].trigger.prepare) continue;
-        runTo(timeline, step);
+        timeline.runTo(step);
         candidates[j].trigger.prepare?.();
       }
       prepared = step;
     }
-    runTo(timeline, time);
+    timeline.runTo(time);
     if (trigger.holds?.(facts) ?? true) yield { ...candidate, text: trigger.log?.(facts) };
     if (++visits % VISITS_PER_SLICE === 0) yield undefined;
   }
@@ -77,12 +78,6 @@ export function* hitsUpTo(timeline: Timeline, end: number, triggers: readonly Tr
     else yield;
   }
   return hits;
-}
-
-/** Like `seekStep`, but a short way forward takes no checkpoint. */
-export function runTo(timeline: Timeline, step: number): void {
-  if (step < timeline.step) timeline.seekStep(step);
-  while (timeline.step < step && timeline.runBatch(step - timeline.step));
 }
 
 /** Does work while `hear` is told of the simulation's transfers. */

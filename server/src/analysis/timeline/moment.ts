@@ -55,4 +55,8 @@ export interface Change {
   readonly name: string;
   readonly before: string;
   readonly after: string;
+  /** Both in a few characters: "01 → 10". */
+  readonly brief: string;
+  /** The branch that wrote it, which under late training or in a longer step need not be the latest. */
+  readonly span?: Span;
 }

@@ -8,7 +8,16 @@ import type { Hit, Trigger } from './trigger';
 import { ANY_BRANCH, EVERY_STEP, atAddresses, onMispredict } from './triggers';
 
 export type Direction = 'forward' | 'backward';
-export const STRIDES = ['over', 'in', 'out', 'instruction', 'cycle', 'branch', 'mispredict'] as const;
+export const STRIDES = [
+  'over',
+  'in',
+  'out',
+  'instruction',
+  'overInstruction',
+  'cycle',
+  'branch',
+  'mispredict',
+] as const;
 export type Stride = (typeof STRIDES)[number];
 
 /** How a move ended: where it was meant to, else at these breakpoints, else at an end of the run. */
@@ -43,9 +52,9 @@ export class Navigator {
     return this.clock?.step === this.timeline.step ? this.clock.cycle : cycleOf(this.timeline);
   }
 
-  /** Runs from the start, where a breakpoint on the first instruction holds too. */
-  *start(): Sliced<Arrival> {
-    return { reached: false, hits: yield* this.search.forward(this.breakpoints, 0) };
+  /** Runs from the start, or stays there. A breakpoint or log point on the first instruction holds too. */
+  *start(stay: boolean): Sliced<Arrival> {
+    return yield* this.find('forward', stay ? EVERY_STEP : {}, this.breakpoints, 0);
   }
 
   *continue(direction: Direction): Sliced<Arrival> {
@@ -94,9 +103,17 @@ export class Navigator {
     return { reached: (yield* this.search.forward(() => [goal], 0)).length > 0, hits: [] };
   }
 
-  private *find(direction: Direction, goal: Trigger, others: Triggers = () => []): Sliced<Arrival> {
+  private *find(
+    direction: Direction,
+    goal: Trigger,
+    others: Triggers = () => [],
+    earliest?: number,
+  ): Sliced<Arrival> {
     this.clock = undefined;
-    const hits = yield* this.search[direction](() => [goal, ...others()]);
+    const triggers = (): Trigger[] => [goal, ...others()];
+    const hits = yield* direction === 'forward'
+      ? this.search.forward(triggers, earliest)
+      : this.search.backward(triggers);
     return {
       reached: hits.some(({ trigger }) => trigger === goal),
       hits: hits.filter(({ trigger }) => trigger !== goal),
@@ -104,10 +121,11 @@ export class Navigator {
   }
 
   /** Code without lines is stepped by instruction. */
-  private goalOf(stride: 'over' | 'in' | 'out' | 'instruction'): Trigger {
+  private goalOf(stride: Exclude<Stride, 'cycle' | 'branch' | 'mispredict'>): Trigger {
     const { calls } = this;
     const { job, machine } = this.timeline.simulation;
     if (stride === 'instruction') return EVERY_STEP;
+    if (stride === 'overInstruction') return atDepth(calls, calls.depth);
     if (stride === 'out') return atDepth(calls, calls.depth - 1);
     const lines = steppingLines(job.program);
     const maxDepth = stride === 'over' ? calls.depth : Infinity;

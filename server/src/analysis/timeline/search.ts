@@ -1,5 +1,5 @@
 import { HitCounts } from './hit-counts';
-import { CHUNK, hitsUpTo, runTo, scanUpTo, visit } from './hits';
+import { CHUNK, hitsUpTo, scanUpTo, visit } from './hits';
 import type { Sliced, Timeline } from './timeline';
 import type { Hit, Trigger } from './trigger';
 
@@ -53,7 +53,7 @@ export class Search {
         return found;
       }
       this.counts.note(timesAtEnd, end);
-      runTo(timeline, end);
+      timeline.runTo(end);
       if (stop && !machine.stop) timeline.runBatch(1);
       if (stop && stop.reason !== 'input') return found;
       if (candidates.length > 0) timeline.keep();

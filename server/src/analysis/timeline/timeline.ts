@@ -125,15 +125,27 @@ export class Timeline {
     return !machine.stop;
   }
 
+  /** Like `seekStep`, but a short way forward takes no checkpoint. */
+  runTo(step: number): void {
+    if (step < this.step) this.seekStep(step);
+    while (this.step < step && this.runBatch(step - this.step));
+  }
+
   /** Makes the present cheap to come back to. */
   keep(): void {
-    if (this.isKeepable && !this.checkpoints.has(this.step)) this.checkpoints.add(this.save());
+    if (this.isKeepable && !this.checkpoints.isNear(this.step)) this.checkpoints.add(this.save());
   }
 
   /** Returns the way back to the present. It is good until the next edit. */
   bookmark(): () => void {
     this.keep();
-    return (this.isKeepable ? this.checkpoints.upTo(this.step) : this.save()).restore;
+    if (!this.isKeepable) return this.save().restore;
+    const { step } = this;
+    const start = this.checkpoints.upTo(step);
+    return () => {
+      start.restore();
+      this.runTo(step);
+    };
   }
 
   /** Does work that may seek, and last of all `simulation.finish()`; then comes back to the present. */

@@ -11,6 +11,8 @@ export interface Trigger {
   scan?(stretch: Stretch, mark: Mark): void;
   /** Hears of each branch and jump as it is counted; `mark` marks that one. */
   hear?(transfer: Readonly<Transfer>, mark: (facts?: Facts) => void): void;
+  /** Asked as a step is marked, so that one which its facts rule out costs no visit. */
+  admits?(facts: Facts): boolean;
   /** Whether it stops just after a marked step, and not just before. */
   readonly after?: boolean;
   /** For one that stops after: called just before the marked step. */

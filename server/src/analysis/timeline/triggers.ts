@@ -1,7 +1,13 @@
+import { grown } from '../../base/arrays';
+import { isSemihostingCall } from '../../machine/environments/calls/semihosting';
 import { Verdict } from '../../pipelines/pipeline';
 import { kindOf } from '../reporting';
 import type { Simulation } from '../simulation';
-import { stepsIn, type Trigger } from './trigger';
+import type { Sites } from '../../machine/sites';
+import { stepsIn, type Mark, type Stretch, type Trigger } from './trigger';
+
+const EBREAK = 0x00100073;
+const C_EBREAK = 0x9002;
 
 export const EVERY_STEP: Trigger = {
   scan(stretch, mark) {
@@ -14,16 +20,43 @@ export const ANY_BRANCH: Trigger = { hear: (_, mark) => mark() };
 /** Just before the instruction at any of these addresses. */
 export function atAddresses(addresses: readonly number[]): Trigger {
   const wanted = new Set(addresses);
-  /** By site. A site's address never changes. */
-  const isWanted: boolean[] = [];
+  const scanRetired = scanSites((sites, site) => wanted.has(sites.pc[site]));
   return {
-    scan({ batch, sites, unretired }, mark) {
-      while (isWanted.length < sites.count) isWanted.push(wanted.has(sites.pc[isWanted.length]));
-      const { count, site } = batch;
-      for (let i = 0; i < count; i++) if (isWanted[site[i]]) mark(i);
+    scan(stretch, mark) {
+      const { batch, unretired } = stretch;
+      scanRetired(stretch, mark);
       // An interrupted instruction was not even tried.
-      if (unretired !== undefined && wanted.has(unretired) && !batch.trap?.interrupt) mark(count);
+      if (unretired !== undefined && wanted.has(unretired) && !batch.trap?.interrupt) mark(batch.count);
     },
+  };
+}
+
+/** Just before each `ebreak` that would otherwise do nothing, as in the courses' simulators. */
+export function onEbreak({ job, machine }: Simulation): Trigger {
+  return {
+    scan: scanSites(({ bits }, site) => isEbreak(bits[site])),
+    // In QtRvSim it ends the program.
+    holds: () => job.program.dialect !== 'qtrvsim' && !isSemihostingCall(machine.hart),
+  };
+}
+
+export function isEbreak(bits: number): boolean {
+  return bits === EBREAK || bits === C_EBREAK;
+}
+
+/** Marks the instructions at chosen sites. Each site is judged once, and until one is chosen a scan costs nothing. */
+function scanSites(
+  isChosen: (sites: Sites, site: number) => boolean,
+): (stretch: Stretch, mark: Mark) => void {
+  let chosen = new Uint8Array(0);
+  let judged = 0;
+  let isAny = false;
+  return ({ batch: { count, site }, sites }, mark) => {
+    chosen = grown(chosen, sites.count);
+    for (; judged < sites.count; judged++) if ((chosen[judged] = +isChosen(sites, judged))) isAny = true;
+    if (!isAny) return;
+    const table = chosen;
+    for (let i = 0; i < count; i++) if (table[site[i]]) mark(i);
   };
 }
 

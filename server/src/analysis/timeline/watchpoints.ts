@@ -1,10 +1,10 @@
 import { Kind, SiteFlag, Unit } from '../../machine/sites';
 import type { Facts, Mark, Stretch, Trigger } from './trigger';
+import { isEbreak } from './triggers';
 
 export type Access = 'read' | 'write' | 'readWrite';
 
 const ECALL = 0x00000073;
-const EBREAK = 0x00100073;
 const ACCESSED: Facts = { accessed: 1 };
 
 /** Just after each load or store that touches these bytes. `read` gives what they hold. */
@@ -54,7 +54,7 @@ function onAccess(
     for (let i = 0; i < batch.count; i++) {
       const bits = sites.bits[batch.site[i]];
       if (touches(stretch, i)) mark(i, ACCESSED);
-      else if (access !== 'read' && (bits === ECALL || bits === EBREAK)) mark(i);
+      else if (access !== 'read' && (bits === ECALL || isEbreak(bits))) mark(i);
     }
   }, read);
 }

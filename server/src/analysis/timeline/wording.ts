@@ -1,21 +1,21 @@
-import { counted } from '../../base/numbers';
+import { binary, counted } from '../../base/numbers';
 import type { EntryRead } from '../../predictors/predictor';
-import type { BranchEvent, Change } from './moment';
+import type { BranchEvent } from './moment';
 
 /** "predicted not taken by PHT[2] (01, weakly not taken)". */
-export function predictionText({ kind, predictedTaken, direction, ras, btb }: BranchEvent): string {
+function predictionText({ kind, predictedTaken, verdict, direction, ras, btb }: BranchEvent): string {
   if (kind === 'conditional') {
     if (!direction) return 'not predicted';
     const [decider] = direction.reads;
     return `predicted ${way(predictedTaken)}${decider ? ` by ${readText(decider)}` : `: ${direction.reason}`}`;
   }
   const source = kind === 'return' && ras?.index !== undefined ? ras : btb;
-  if (!source) return 'no table holds its target';
+  if (!source) return verdict === 'correct' ? 'fetch knows its target' : 'no table holds its target';
   return source.index === undefined ? `not in the ${source.table}` : `predicted by ${readText(source)}`;
 }
 
 /** "is taken: mispredict, 2 cycles lost (cold)". */
-export function outcomeText(event: BranchEvent): string {
+function outcomeText(event: BranchEvent): string {
   const { kind, taken, predictedTaken, target, verdict, lostCycles, cause } = event;
   const what = kind === 'conditional' ? `is ${way(taken)}` : `goes to ${target}`;
   const lost = lostCycles > 0 ? `, ${counted(lostCycles, 'cycle')} lost` : '';
@@ -28,13 +28,28 @@ export function eventText(event: BranchEvent): string {
   return `${predictionText(event)}; ${outcomeText(event)}`;
 }
 
-/** "PHT[2] 01, weakly not taken → 10, weakly taken". */
-export function changeText({ name, before, after }: Change): string {
-  return `${name} ${before} → ${after}`;
+/** For beside the code, where there is little room: "mispredict: PHT[2] = 01 predicts not taken (cold)". */
+export function briefText(event: BranchEvent): string {
+  const { kind, taken, predictedTaken, verdict, cause, direction } = event;
+  const judged = {
+    correct: taken === predictedTaken ? 'right' : 'no loss',
+    redirect: 'redirect',
+    mispredict: 'mispredict',
+  }[verdict];
+  const why = cause ? ` (${cause})` : '';
+  if (kind !== 'conditional' || !direction) return `${judged}: ${predictionText(event)}${why}`;
+  const decider = direction.reads.at(0);
+  const bits = decider?.counter ? ` = ${binary(decider.counter.value, decider.counter.bits)}` : '';
+  const source = decider ? `${readName(decider)}${bits} predicts` : 'predicted';
+  return `${judged}: ${source} ${way(predictedTaken)}${why}`;
 }
 
-function readText({ table, index, state }: EntryRead): string {
-  return `${table}${index === undefined ? '' : `[${index}]`} (${state})`;
+function readText(read: EntryRead): string {
+  return `${readName(read)} (${read.state})`;
+}
+
+function readName({ table, index }: EntryRead): string {
+  return index === undefined ? table : `${table}[${index}]`;
 }
 
 function way(taken: boolean): string {

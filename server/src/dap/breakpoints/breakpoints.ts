@@ -28,9 +28,9 @@ export class Breakpoints {
     return [...this.entries.flatMap(({ bound }) => bound?.triggers ?? []), ...this.budget];
   }
 
-  /** Whether there is any in this program. */
+  /** Whether the user has set any in this program. */
   get anySet(): boolean {
-    return this.entries.some(({ bound }) => bound?.triggers.length);
+    return this.entries.some(({ bound }) => bound?.triggers.length && !bound.isDefault);
   }
 
   /** Replaces a group. */

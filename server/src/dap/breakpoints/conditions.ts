@@ -1,6 +1,7 @@
 import type { Facts, Trigger } from '../../analysis/timeline/trigger';
 import { InputError } from '../../base/problem';
 import { compile, type Scope } from '../expressions/evaluate';
+import { namesIn, parseExpression } from '../expressions/syntax';
 import { floatText, isTrue } from '../expressions/value';
 
 export interface Conditions {
@@ -31,23 +32,30 @@ export function withConditions(
   scope: Scope,
   facts: readonly string[] = [],
 ): Trigger {
-  const test = condition?.trim() ? compile(condition, scope, facts) : undefined;
-  const passes = (known: Facts): boolean =>
-    orElse(
-      () => isTrue(test!(known).read()),
-      () => true,
-    );
   return {
     ...trigger,
-    holds: test ? (known) => (trigger.holds?.(known) ?? true) && passes(known) : trigger.holds,
+    ...(condition?.trim() && tested(trigger, condition, scope, facts)),
     counts: hitCondition?.trim() ? hitTest(hitCondition) : undefined,
     log: logMessage ? template(logMessage, scope) : undefined,
   };
 }
 
+function tested(trigger: Trigger, condition: string, scope: Scope, facts: readonly string[]): Trigger {
+  const test = compile(condition, scope, facts);
+  const passes = (known: Facts): boolean =>
+    orElse(
+      () => isTrue(test(known).read()),
+      () => true,
+    );
+  const readsMachine = namesIn(parseExpression(condition)).some(({ name }) => !facts.includes(name));
+  return readsMachine
+    ? { holds: (known) => (trigger.holds?.(known) ?? true) && passes(known) }
+    : { admits: passes };
+}
+
 function hitTest(text: string): (times: number) => boolean {
   const [, operator, digits] = /^([=!<>%]*)(\d+)(?:===?0)?$/.exec(text.replace(/[\s,_]/g, '')) ?? [];
-  if (!Object.hasOwn(HIT_TESTS, operator)) {
+  if (!Object.hasOwn(HIT_TESTS, operator) || (operator === '%' && Number(digits) === 0)) {
     throw new InputError(`a hit count is a number, perhaps after >, >=, <, <=, != or %, not '${text}'`);
   }
   return (times) => HIT_TESTS[operator](times, Number(digits));

@@ -12,6 +12,7 @@ const MAX_RANGE = 1 << 20;
 /** The id of a range of memory. Any other id is an expression. */
 const RANGE = /^(\d+) bytes at (0x[\da-f]+)$/;
 const WORD = 4;
+const ACCESSES: Access[] = ['write', 'read', 'readWrite'];
 
 /** What can be watched for an expression: the place that it names, or else the memory at its value. */
 export function dataBreakpointInfo(
@@ -28,9 +29,7 @@ export function dataBreakpointInfo(
     const pinned = place.address !== undefined && /[[(*]/.test(expression) ? place.address : address;
     const length = bytes ?? place.size ?? WORD;
     const dataId = pinned === undefined ? expression : `${length} bytes at ${hex(pinned)}`;
-    const accessTypes: Access[] = watched(debuggee, dataId).watchesReads
-      ? ['write', 'read', 'readWrite']
-      : ['write'];
+    const accessTypes: Access[] = watched(debuggee, dataId).watchesReads ? ACCESSES : ['write'];
     return { dataId, description: isRange ? dataId : expression, accessTypes };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -41,6 +40,7 @@ export function dataBreakpointInfo(
 export function dataTrigger(debuggee: Debuggee, dataId: string, access: Access): Trigger {
   const { watch, watchesReads } = watched(debuggee, dataId);
   if (!watch) throw new InputError(`${dataId} cannot be watched`);
+  if (!ACCESSES.includes(access)) throw new InputError(`accessType must be one of ${ACCESSES.join(', ')}`);
   if (access === 'read' && !watchesReads) throw new InputError(`only changes of ${dataId} can be watched`);
   return watch(access);
 }

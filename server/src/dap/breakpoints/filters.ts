@@ -1,7 +1,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { CAUSES } from '../../analysis/causes/cause';
 import type { Hit, Trigger } from '../../analysis/timeline/trigger';
-import { ON_TRAP, onMispredict } from '../../analysis/timeline/triggers';
+import { ON_TRAP, onEbreak, onMispredict } from '../../analysis/timeline/triggers';
 import { eventText } from '../../analysis/timeline/wording';
 import { InputError } from '../../base/problem';
 import { causeName } from '../../machine/privileged/cause-names';
@@ -27,6 +27,12 @@ export const FILTERS: DebugProtocol.ExceptionBreakpointsFilter[] = [
     conditionDescription: 'An expression, such as cause == 2 && !interrupt',
   },
   {
+    filter: 'ebreak',
+    label: 'ebreak',
+    description: 'Stop at each ebreak that the program would pass over, as RARS and Venus do.',
+    default: true,
+  },
+  {
     filter: EXIT_FILTER,
     label: 'Program exit',
     description: 'Stop when the program exits, so that you can step back from its end.',
@@ -48,6 +54,8 @@ export function filterTriggers({ simulation, names }: Debuggee, filter: string, 
     }
     case 'trap':
       return [withConditions(ON_TRAP, { condition }, names, ['cause', 'interrupt'])];
+    case 'ebreak':
+      return [onEbreak(simulation)];
     case EXIT_FILTER:
       return [];
     default:
@@ -56,6 +64,7 @@ export function filterTriggers({ simulation, names }: Debuggee, filter: string, 
 }
 
 export function filterStop(debuggee: Debuggee, filter: string, { facts }: Hit): StopReason {
+  if (filter === 'ebreak') return { reason: 'breakpoint', description: 'Paused on ebreak' };
   const { upcoming } = debuggee.moment;
   const text =
     filter === 'trap'

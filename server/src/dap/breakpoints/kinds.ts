@@ -14,7 +14,7 @@ import type { Sources } from '../sources';
 import type { StopReason } from '../stops';
 import { withConditions, type Conditions } from './conditions';
 import { dataTrigger } from './data';
-import { filterStop, filterTriggers } from './filters';
+import { FILTERS, filterStop, filterTriggers } from './filters';
 import { codeOn } from './lines';
 
 export type Whereabouts = Pick<DebugProtocol.Breakpoint, 'source' | 'line' | 'instructionReference'>;
@@ -29,6 +29,8 @@ export interface Wanted {
 export interface Bound {
   readonly triggers: readonly Trigger[];
   readonly where?: Whereabouts;
+  /** It is on unless the user turns it off, so it is no sign that they want to run to it. */
+  readonly isDefault?: boolean;
   stop(hit: Hit): StopReason;
 }
 
@@ -41,8 +43,9 @@ export function lineBreakpoints(
   const all: DebugProtocol.SourceBreakpoint[] = breakpoints ?? lines.map((line) => ({ line }));
   return all.map((asked) => ({
     bind(debuggee) {
-      const { line, starts } = codeOn(debuggee.job, path, sources.line(asked.line));
-      return bindAddresses(debuggee, starts, asked, 'breakpoint', { source, line: sources.clientLine(line) });
+      const { line, starts, inMacro } = codeOn(debuggee.job, path, sources.line(asked.line));
+      const where = { source, line: sources.clientLine(line) };
+      return bindAddresses(debuggee, starts, asked, { reason: 'breakpoint', inMacro }, where);
     },
     foresee() {
       alone ??= prepare({ paths: [path], files: nodeFiles() }).assembly?.program;
@@ -72,7 +75,7 @@ export function labelBreakpoint(sources: Sources, asked: DebugProtocol.FunctionB
         debuggee,
         addresses,
         asked,
-        'function breakpoint',
+        { reason: 'function breakpoint' },
         whereIs(debuggee, sources, addresses[0]),
       );
     },
@@ -82,12 +85,12 @@ export function labelBreakpoint(sources: Sources, asked: DebugProtocol.FunctionB
 export function instructionBreakpoint(sources: Sources, asked: DebugProtocol.InstructionBreakpoint): Wanted {
   return {
     bind(debuggee) {
-      const address = referenced(asked.instructionReference, debuggee.names.xlen) + (asked.offset ?? 0);
+      const address = referenced(asked.instructionReference, debuggee.names.xlen, asked.offset);
       return bindAddresses(
         debuggee,
         [address],
         asked,
-        'instruction breakpoint',
+        { reason: 'instruction breakpoint' },
         whereIs(debuggee, sources, address),
       );
     },
@@ -108,6 +111,7 @@ export function exceptionFilter({ filterId, condition }: DebugProtocol.Exception
   return {
     bind: (debuggee) => ({
       triggers: filterTriggers(debuggee, filterId, condition),
+      isDefault: FILTERS.find(({ filter }) => filter === filterId)?.default,
       stop: (hit) => filterStop(debuggee, filterId, hit),
     }),
     foresee: () => ({}),
@@ -118,13 +122,13 @@ function bindAddresses(
   { names }: Debuggee,
   addresses: readonly number[],
   conditions: Conditions,
-  reason: string,
+  reason: StopReason,
   where: Whereabouts,
 ): Bound {
   return {
     triggers: [withConditions(atAddresses(addresses), conditions, names)],
     where: { ...where, instructionReference: hex(addresses[0]) },
-    stop: () => ({ reason }),
+    stop: () => reason,
   };
 }
 

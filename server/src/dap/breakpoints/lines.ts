@@ -1,6 +1,6 @@
 import type { Job } from '../../analysis/job';
 import { startsLine } from '../../analysis/timeline/line-steps';
-import type { LineRow } from '../../assembler/line-table';
+import type { LineRow, LineTable } from '../../assembler/line-table';
 import { InputError } from '../../base/problem';
 import { findFile } from '../sources';
 
@@ -10,21 +10,30 @@ export interface LineCode {
   readonly rows: readonly LineRow[];
   /** Where the program arrives on the line. A compiler may scatter one line's code, hoisting some out of a loop. */
   readonly starts: readonly number[];
+  /** Whether the line is in a macro's body, so that its code stands in each use. */
+  readonly inMacro: boolean;
 }
 
 export function codeOn(job: Pick<Job, 'path' | 'program'>, path: string, wanted: number): LineCode {
   const { program } = job;
-  for (const table of [program.lines, program.sourceLines]) {
-    const file = findFile(path, new Set(table.rows.map((row) => row.file)), job);
-    if (file === undefined) continue;
-    const line = table.rows.reduce(
-      (best, row) => (row.file === file && row.line >= wanted ? Math.min(best, row.line) : best),
-      Infinity,
-    );
-    if (line === Infinity) throw new InputError('there is no code on or after this line');
-    const rows = table.on(file, line);
-    const starts = rows.map(({ address }) => address).filter((address) => startsLine(table, address));
-    return { line, rows, starts };
-  }
-  throw new InputError('this file has no code in the program');
+  const found = [program.lines, program.macroLines, program.sourceLines].flatMap((table) => {
+    const file = table && findFile(path, new Set(table.rows.map((row) => row.file)), job);
+    return table && file !== undefined ? [{ table, file, line: firstLineFrom(table, file, wanted) }] : [];
+  });
+  if (found.length === 0) throw new InputError('this file has no code in the program');
+  const { table, file, line } = found.reduce((best, one) => (one.line < best.line ? one : best));
+  if (line === Infinity) throw new InputError('there is no code on or after this line');
+  const rows = table.on(file, line);
+  const inMacro = table === program.macroLines;
+  const starts = rows
+    .map(({ address }) => address)
+    .filter((address) => inMacro || startsLine(table, address));
+  return { line, rows, starts, inMacro };
+}
+
+function firstLineFrom({ rows }: LineTable, file: string, wanted: number): number {
+  return rows.reduce(
+    (best, row) => (row.file === file && row.line >= wanted ? Math.min(best, row.line) : best),
+    Infinity,
+  );
 }

@@ -20,10 +20,10 @@ export function tableEntry(simulation: Simulation, table: Table, at: number | bi
     return Number.isInteger(number) ? BigInt(number) : number;
   };
   const holdsAddresses = table.kind === 'targets' || table.kind === 'stack';
+  const isUnsigned = table.kind === 'counters' || table.kind === 'histories';
   const write = (given: Value): void => {
     const wanted = integerOf(given);
     const most = 2 ** table.bits - 1;
-    const isUnsigned = table.kind === 'counters' || table.kind === 'histories';
     if (isUnsigned && (wanted < 0 || wanted > most)) {
       throw new InputError(`${entryName(table, index)} holds 0 to ${most}, not ${wanted}`);
     }
@@ -38,6 +38,6 @@ export function tableEntry(simulation: Simulation, table: Table, at: number | bi
       return words() === number ? number : `${number} (${words()})`;
     },
     write: table.write && write,
-    watch: () => onChange(scan, words),
+    watch: () => onChange(scan, table.kind === 'counters' ? value : words),
   };
 }

@@ -1,6 +1,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { INSPECT_REQUEST, type Query } from '../../analysis/inspect/query';
 import { InputError } from '../../base/problem';
+import { COMMAND_MARK, commandWords, runCommand } from '../console-commands';
 import { disassembly } from '../disassembly';
 import { evaluate } from '../expressions/evaluate';
 import { splitAssignment } from '../expressions/syntax';
@@ -10,13 +11,13 @@ import type { Item } from '../variables/item';
 import { tableItem } from '../variables/predictor';
 import type { Handlers } from './handlers';
 
-/** In the console of a paused program, this marks a line as the program's input. */
+/** Marks a line of the console as the program's input. While the program runs, every line is. */
 const INPUT_MARK = /^> ?/;
 const MAX_COMPLETIONS = 200;
 
 export const INSPECTING: Handlers = {
-  stackTrace: ({ paused, client }, args: DebugProtocol.StackTraceArguments) =>
-    stackTrace(paused, client.sources, args),
+  stackTrace: ({ paused, client, execution }, args: DebugProtocol.StackTraceArguments) =>
+    stackTrace(paused, client.sources, args, execution.stopped?.inMacro),
 
   scopes: ({ variables }) => ({ scopes: variables.scopes() }),
 
@@ -34,9 +35,12 @@ export const INSPECTING: Handlers = {
   evaluate(session, { expression, context, format }: DebugProtocol.EvaluateArguments) {
     const { execution, variables } = session;
     if (context === 'repl' && (execution.running || INPUT_MARK.test(expression))) {
-      const text = execution.running ? expression : expression.replace(INPUT_MARK, '');
-      for (const line of text.replace(/\r?\n$/, '').split(/\r?\n/)) execution.type(line);
+      const text = expression.replace(INPUT_MARK, '').replace(/\r?\n$/, '');
+      for (const line of text.split(/\r?\n/)) execution.type(line);
       return { result: '', variablesReference: 0 };
+    }
+    if (context === 'repl' && COMMAND_MARK.test(expression)) {
+      return { result: runCommand(session, expression), variablesReference: 0 };
     }
     const sides = context === 'repl' ? splitAssignment(expression) : undefined;
     const { value, name, evaluateName, ...rest } = sides
@@ -46,12 +50,14 @@ export const INSPECTING: Handlers = {
   },
 
   completions({ debuggee, execution, client }, { text, column }: DebugProtocol.CompletionsArguments) {
-    const [start] = /[\w.]*$/.exec(text.slice(0, client.sources.column(column) - 1).slice(-100)) ?? [''];
-    const isInput = execution.running || INPUT_MARK.test(text);
-    const names = isInput
-      ? []
-      : debuggee.names.all().filter((name) => name.toLowerCase().startsWith(start.toLowerCase()));
-    return { targets: names.slice(0, MAX_COMPLETIONS).map((label) => ({ label, type: 'variable' })) };
+    if (execution.running || INPUT_MARK.test(text)) return { targets: [] };
+    const typed = text.slice(0, client.sources.column(column) - 1);
+    const [start] = /[\w.]*$/.exec(typed.slice(-100).toLowerCase()) ?? [''];
+    const [words, type] = COMMAND_MARK.test(text)
+      ? [commandWords(typed), 'keyword']
+      : [debuggee.names.all(), 'variable'];
+    const fitting = words.filter((word) => word.toLowerCase().startsWith(start));
+    return { targets: fitting.slice(0, MAX_COMPLETIONS).map((label) => ({ label, type })) };
   },
 
   disassemble: ({ paused, client }, args: DebugProtocol.DisassembleArguments) => ({

@@ -1,4 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { InputError } from '../../base/problem';
 import { FILTERS } from '../breakpoints/filters';
 import { THREAD } from '../execution';
 import type { LaunchArguments } from '../protocol';
@@ -50,11 +51,17 @@ export const LIFECYCLE: Handlers = {
     }
   },
 
+  attach() {
+    throw new InputError(
+      'Hunch runs the program itself, so there is nothing to attach to; use "request": "launch"',
+    );
+  },
+
   configurationDone: (session) => session.configurationDone(),
 
   restart(session, args: { arguments?: LaunchArguments }) {
-    session.launch(args.arguments);
-    session.client.send('continued', { threadId: THREAD.id, allThreadsContinued: true });
+    session.launch(args.arguments?.program === undefined ? undefined : args.arguments);
+    session.announceMove();
   },
 
   terminate(session) {

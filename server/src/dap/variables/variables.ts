@@ -25,7 +25,13 @@ const MAX_LISTED = 4096;
 /** Gives numbers to the items that the client may open. A scope's number never changes; others last one stop. */
 export class Variables {
   private items: Item[] = [];
-  private moment: object | undefined;
+  /** The numbers given out at earlier stops, which are never given again. */
+  private spent = SCOPES.length;
+
+  forget(): void {
+    this.spent += this.items.length;
+    this.items = [];
+  }
 
   scopes(): DebugProtocol.Scope[] {
     return SCOPES.map(([name], i) => ({
@@ -46,20 +52,19 @@ export class Variables {
     const index = /\[(\d+)\]$/.exec(name)?.[1];
     const item =
       children?.().find((item) => item.name === name) ??
-      (entries && index !== undefined ? entries.at(Number(index)) : undefined);
+      (entries && Number(index) < entries.count ? entries.at(Number(index)) : undefined);
     if (!item) throw new InputError(`there is no variable ${name}`);
     return item;
   }
 
   describe(debuggee: Debuggee, item: Item, inHex = false): DebugProtocol.Variable {
     const { name, text = '', place, expression, meaning, children, entries } = item;
-    this.forgetOlderThan(debuggee);
     return {
       name,
       value: place ? (place.show?.(inHex) ?? valueText(place.read(), debuggee.names.xlen, inHex)) : text,
       type: meaning,
       evaluateName: expression,
-      variablesReference: children || entries ? SCOPES.length + this.items.push(item) : 0,
+      variablesReference: children || entries ? this.spent + this.items.push(item) : 0,
       indexedVariables: entries?.count,
       memoryReference: place && memoryReference(debuggee, place),
       presentationHint: place?.write ? undefined : { attributes: ['readOnly'] },
@@ -69,14 +74,9 @@ export class Variables {
   private item(debuggee: Debuggee, reference: number): Item {
     const scope = SCOPES[reference - 1] as (typeof SCOPES)[number] | undefined;
     if (scope) return { name: scope[0], children: () => scope[1](debuggee) };
-    const item = this.items[reference - SCOPES.length - 1] as Item | undefined;
-    if (!item) throw new InputError('this variable belongs to an earlier stop');
+    const item = this.items[reference - this.spent - 1] as Item | undefined;
+    if (!item) throw new InputError(`variable ${reference} is not one of this stop's`);
     return item;
-  }
-
-  private forgetOlderThan({ moment }: Debuggee): void {
-    if (moment !== this.moment) this.items = [];
-    this.moment = moment;
   }
 }
 
