@@ -59,7 +59,8 @@ export function assemble(sources: readonly SourceFile[], options: AssembleOption
     link(again, verdict);
     return again.occurrences!.list();
   };
-  return { program, problems: pass.reporter.problems, occurrences: () => (found ??= findOccurrences()) };
+  const problems = pass.reporter.problems(pass.sources.map(({ path }) => path));
+  return { program, problems, occurrences: () => (found ??= findOccurrences()) };
 }
 
 function flaws(pass: Pass): number {

@@ -17,6 +17,8 @@ export interface AssembleOptions {
   readonly files?: Files;
   /** Names that get a stub in `Program.imports` when they are left undefined. */
   readonly library?: ReadonlySet<string>;
+  /** The most lines that macros, repeats and includes may make. Other limits grow with it. */
+  readonly maxLines?: number;
   /** The most that the sections' contents may take together. */
   readonly maxBytes?: number;
 }

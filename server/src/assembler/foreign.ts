@@ -14,14 +14,17 @@ const FOREIGN = [
   // ARM and AArch64
   /\[\s*(?:[rxw]\d+|sp|fp|pc|ip)\b|\{\s*(?:r\d+|lr|pc|fp)\b|^\w+\s+w(?:\d+|zr)\s*,|\bxzr\b/i,
   /^(?:ldr\w*|str[bhd]?|[ls][dt]p|adrp|cmp|cbn?z|svc|swi|bl|blx?|bx|b\.\w\w|movs?|mov[kztw])\s+(?:[rxw]\d+\b|lr\b|#)|^(?:bl|b\.\w\w)\s/i,
+  /^(?:ls[lr]|asr|orr|eor|bic|mvn|madd|msub|csel|cset|[su]div|subs|adds|rsb|tst|tbn?z|[su]xt[bhw]|[su]bfx)\s+[rxw]\d+\b/i,
   /^(?:\.syntax|\.thumb\w*|\.arm$|\.cpu|\.fpu|\.eabi_attribute|\.arch\s+arm)/i,
+  // AVR and PowerPC
+  /^[\w.]+\s+%?r\d+\s*(?:,|$)|^(?:rjmp|rcall|stwu|mflr|mtlr|blr)\b/i,
   // MIPS
   /^[\w.]+\s.*\$(?:[vastkf]\d+|zero|ra|[sfg]p|at|\d+)\b/,
 ];
 
 const LABELS = /^\s*(?:[\w.$@]+:\s*)*/;
 
-/** Whether the text is assembly for x86, ARM or MIPS. RISC-V with mistakes in it is not, nor is nothing. */
+/** Whether the text is assembly for x86, ARM, AVR, PowerPC or MIPS. RISC-V with mistakes in it is not, nor is nothing. */
 export function looksForeign(text: string): boolean {
   let foreign = 0;
   let native = 0;

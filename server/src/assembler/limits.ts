@@ -1,6 +1,7 @@
 import type { SourceFile } from '../base/files';
 import { grouped } from '../base/numbers';
 import { splitLines } from '../base/text';
+import type { AssembleOptions } from './assembly';
 import { Abort } from './mistake';
 import type { Site } from './source/line';
 
@@ -11,17 +12,20 @@ export const LIMITS = {
   nesting: 200,
   /** Parentheses, operators and symbols defined by other symbols. */
   expressionDepth: 500,
-  /** Lines made by macros, repeats and includes. */
+  /** Lines made by macros, repeats and includes: the default for `AssembleOptions.maxLines`. */
   lines: 2_000_000,
-  /** Their length together. */
-  characters: 40_000_000,
-  /** Symbols, sections, and places whose bytes depend on an address. */
-  records: 1_500_000,
-  /** Visits to symbols that are defined by expressions, and tokens moved by the preprocessor. */
-  steps: 10_000_000,
   /** The default for `AssembleOptions.maxBytes`. */
   bytes: 256 * 2 ** 20,
 } as const;
+
+/** What is allowed for each line of the limit, so that one option raises them all. */
+const PER_LINE = {
+  characters: 20,
+  /** Symbols, sections, and places whose bytes depend on an address. */
+  records: 0.5,
+  /** Visits to symbols that are defined by expressions, and tokens moved by the preprocessor. */
+  steps: 5,
+};
 
 /** Something that an assembly can run out of. */
 export class Allowance {
@@ -43,26 +47,26 @@ export class Allowance {
 }
 
 export class Budget {
-  readonly lines = new Allowance(
-    LIMITS.lines,
-    (limit) => `macros, repeats and includes expand to more than the limit of ${limit} lines`,
-  );
-  readonly characters = new Allowance(
-    LIMITS.characters,
-    (limit) => `macros, repeats and includes expand to more than the limit of ${limit} characters`,
-  );
-  readonly records = new Allowance(
-    LIMITS.records,
-    (limit) => `the program has more than the limit of ${limit} symbols and references to them`,
-  );
-  readonly steps = new Allowance(
-    LIMITS.steps,
-    (limit) => `working out macros and symbols takes more than the limit of ${limit} steps`,
-  );
+  readonly lines: Allowance;
+  readonly characters: Allowance;
+  readonly records: Allowance;
+  readonly steps: Allowance;
   readonly bytes: Allowance;
 
-  constructor(maxBytes: number = LIMITS.bytes) {
-    this.bytes = new Allowance(maxBytes, (limit) => `the program is larger than the limit of ${limit} bytes`);
+  constructor({ maxLines = LIMITS.lines, maxBytes = LIMITS.bytes }: AssembleOptions) {
+    const growing = (perLine: number, subject: string, unit: string): Allowance =>
+      new Allowance(
+        Math.ceil(perLine * maxLines),
+        (limit) => `${subject} more than the limit of ${limit} ${unit}; if that is meant, raise max-lines`,
+      );
+    this.lines = growing(1, 'macros, repeats and includes expand to', 'lines');
+    this.characters = growing(PER_LINE.characters, 'macros, repeats and includes expand to', 'characters');
+    this.records = growing(PER_LINE.records, 'the program has', 'symbols and references to them');
+    this.steps = growing(PER_LINE.steps, 'working out macros and symbols takes', 'steps');
+    this.bytes = new Allowance(
+      maxBytes,
+      (limit) => `the program is larger than the limit of ${limit} bytes; if that is meant, raise max-memory`,
+    );
   }
 
   /** For a line that is not the user's own typing. */

@@ -22,7 +22,7 @@ export class Abort extends Mistake {}
 
 /** A mistake that ends in "did you mean", where there is anything to suggest. */
 export function misspelt(message: string, site: Site | undefined, replacements: readonly string[]): Mistake {
-  const hint = replacements.length > 0 ? `; did you mean '${replacements[0]}'?` : '';
+  const hint = replacements.length > 0 ? `; did you mean ${quoted(replacements[0])}?` : '';
   return new Mistake(message + hint, site, { replacements });
 }
 

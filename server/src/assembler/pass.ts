@@ -65,13 +65,17 @@ export class Pass {
   ) {
     ({ syntax: this.syntax, xlen: this.xlen, xlenReason: this.xlenReason } = assumptions);
     this.march = options.march;
-    this.budget = new Budget(options.maxBytes);
+    this.budget = new Budget(options);
     this.got = new GlobalOffsetTable(this.xlen, this.budget.records);
   }
 
   /** Whether reading again in another dialect would only meet the same limit. */
   get ranAway(): boolean {
     return !this.finished && this.reporter.errorCount <= LIMITS.errors;
+  }
+
+  get hasFixedWidth(): boolean {
+    return this.xlenReason !== undefined;
   }
 
   /** Starts again with that width if nothing has fixed another. `what` needs it, and `reason` follows "because". */

@@ -28,6 +28,8 @@ export interface Program {
   readonly lines: LineTable;
   /** The C line behind each instruction, from `.loc` or DWARF. */
   readonly sourceLines: LineTable;
+  /** For code that a macro made, the statement in the innermost macro's body. */
+  readonly macroLines?: LineTable;
   /** What Linux tells start-up code about an ELF file. */
   readonly programHeaders?: { readonly address: number; readonly size: number; readonly count: number };
 }

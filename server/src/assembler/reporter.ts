@@ -3,17 +3,17 @@ import type { Problem, Severity } from '../base/problem';
 import { LIMITS } from './limits';
 import { Abort, type Advice, Mistake } from './mistake';
 import type { Site } from './source/line';
-import { spanOf, trace } from './source/trace';
+import { keyOf, spanOf, trace } from './source/trace';
 
 /** Collects problems, each once however often its line is repeated. */
 export class Reporter {
   private readonly found = new Map<string, Problem>();
   private readonly counts = { error: 0, warning: 0, information: 0 };
 
-  /** In the order of the text. */
-  get problems(): Problem[] {
+  /** In the order of the text, with the files of `paths` first. */
+  problems(paths: readonly string[]): Problem[] {
     const problems = [...this.found.values()];
-    const files = [...new Set(problems.map(({ span }) => span?.file))];
+    const files = [...new Set([...paths, ...problems.map(({ span }) => span?.file)])];
     return problems.sort(({ span: a }, { span: b }) =>
       a && b && a.file === b.file
         ? a.line - b.line || a.column - b.column
@@ -68,7 +68,7 @@ export class Reporter {
     const { span, related, verbatim } = trace(site);
     const { seeAlso, replacements = [] } = advice;
     if (seeAlso) related.push({ span: spanOf(seeAlso.site), message: seeAlso.message });
-    this.found.set(`${span.file}:${span.line}:${span.column}:${message}`, {
+    this.found.set(`${keyOf(span)}:${message}`, {
       severity,
       message,
       span,

@@ -5,7 +5,7 @@ import { assign, defineFromOptions } from './directives/symbols';
 import { DIRECTIVE_BY_NAME, runDirective } from './directives/table';
 import { FORMS } from './instructions/forms';
 import { assembleInstruction } from './instructions/instruction';
-import { Mistake, misspelt, quoted } from './mistake';
+import { Abort, Mistake, misspelt, quoted } from './mistake';
 import type { Pass } from './pass';
 import { openSource } from './source/open';
 import { atLabel, skipLabels } from './source/input';
@@ -24,10 +24,26 @@ export function readUnit(pass: Pass, source: SourceFile): void {
     try {
       readStatement(unit, line);
     } catch (thrown) {
-      pass.reporter.recover(thrown);
+      pass.reporter.recover(isComment(thrown, line) ? misplacedComment(pass, line) : thrown);
     }
   }
   pass.reporter.attempt(() => unit.conditions.finish());
+}
+
+/** Whether a statement failed because it is really English after a semicolon. */
+function isComment(thrown: unknown, { text, start, use }: Line): boolean {
+  if (!(thrown instanceof Mistake) || thrown instanceof Abort || text[start - 1] !== ';' || use) return false;
+  const [, first, rest] = /^\s*([\w.]*)(.*)/s.exec(text.slice(start))!;
+  if (first.startsWith('.')) return false;
+  const isOperandList = rest.includes(',') && !/\w\s+\w/.test(rest);
+  if (FORMS.has(first)) return !isOperandList && /\w\s+\w/.test(rest);
+  return !isOperandList || nearest(first, FORMS.keys(), 1).length === 0;
+}
+
+function misplacedComment({ evidence }: Pass, line: Line): Mistake {
+  const site = { line, start: line.start - 1, end: line.start };
+  evidence.note('qtrvsim habit', "starts a comment with ';'", site);
+  return new Mistake("';' separates statements; a comment starts with '#'", site, { replacements: ['#'] });
 }
 
 function readStatement(unit: Unit, written: Line): void {
@@ -84,17 +100,7 @@ function readOperation(unit: Unit, lexer: Lexer): void {
 }
 
 function unknown(unit: Unit, lexer: Lexer): Mistake {
-  const { text, site, line } = lexer;
-  const { evidence } = unit.pass;
-  if (line.text[line.start - 1] === ';') evidence.note('qtrvsim habit', "starts a comment with ';'", site);
-  if (line.text[line.start - 1] === ';' && !line.use) {
-    const semicolon = { line, start: line.start - 1, end: line.start };
-    const [meant] = nearest(text, FORMS.keys(), 1);
-    if (!meant)
-      return new Mistake("';' separates statements; a comment starts with '#'", semicolon, {
-        replacements: ['#'],
-      });
-  }
+  const { text, site } = lexer;
   if (!lexer.is('word')) return lexer.expected('an instruction, a directive or a label');
   if (text.startsWith('.'))
     return misspelt(`unknown directive ${quoted(text)}`, site, nearest(text, DIRECTIVE_BY_NAME.keys()));

@@ -12,15 +12,14 @@ export function assembleAsGnu(source: string, march: string): Program {
   return program;
 }
 
-/** Expects each section that GNU as and ld would load to have the same address and bytes in Hunch. */
-export function expectSameAsGnu(shop: Workshop, source: string, march: string, linkerFlags: string[] = []) {
+/** The sections that GNU as and ld would load. Blank ones have no bytes. */
+export function linkedSections(shop: Workshop, source: string, march: string, linkerFlags: string[]) {
   const elf = shop.link(source, march, ['-Ttext=0x10000', ...linkerFlags]);
-  const program = assembleAsGnu(source, march);
   const headers = shop
     .gnu('objdump', '-hw', elf)
     .matchAll(/^ *\d+ (\S+) +(\w+) +(\w+) +\w+ +(\w+) .*ALLOC(.*)/gm);
   const file = shop.read('program.elf');
-  const theirs = [...headers].map(([, name, ...fields]) => {
+  return [...headers].map(([, name, ...fields]) => {
     const [size, address, offset] = fields.map((field) => parseInt(field, 16));
     return {
       name,
@@ -29,7 +28,12 @@ export function expectSameAsGnu(shop: Workshop, source: string, march: string, l
       bytes: fields[3].includes('LOAD') ? file.subarray(offset, offset + size) : undefined,
     };
   });
+}
 
+/** Expects each section that GNU as and ld would load to have the same address and bytes in Hunch. */
+export function expectSameAsGnu(shop: Workshop, source: string, march: string, linkerFlags: string[] = []) {
+  const theirs = linkedSections(shop, source, march, linkerFlags);
+  const program = assembleAsGnu(source, march);
   for (const { name, address, size, bytes } of theirs.filter((section) => section.size > 0)) {
     const section = program.sections.find((candidate) => candidate.name === name);
     const ours = new Uint8Array(section?.size ?? 0);

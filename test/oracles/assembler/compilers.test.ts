@@ -2,16 +2,21 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { assemble } from '../../../server/src/assembler/assemble';
+import { analyzeSource } from '../../support/run';
 import { Workshop } from '../toolchain';
-import { expectSameAsGnu } from './compare';
+import { assembleAsGnu, expectSameAsGnu } from './compare';
 
-const FOLDERS = [join(import.meta.dirname, '../programs'), join(import.meta.dirname, 'fixtures')];
+const FIXTURES = join(import.meta.dirname, 'fixtures');
+const FOLDERS = [join(import.meta.dirname, '../programs'), FIXTURES];
 const SOURCES = FOLDERS.flatMap((folder) =>
   readdirSync(folder)
-    .filter((name) => name.endsWith('.c'))
+    .filter((name) => /\.c(pp)?$/.test(name))
     .map((name) => [name, join(folder, name)]),
 );
 const HEADERS = ['-isystem', '/usr/lib/picolibc/riscv64-unknown-elf/include'];
+
+/** Harmless to C. */
+const NO_CPP_LIBRARY = '-fno-rtti -fno-exceptions -fno-threadsafe-statics';
 
 const BUILDS = [
   ['gcc', 'rv32im', '-O0'],
@@ -24,6 +29,15 @@ const BUILDS = [
   ['clang', 'rv64gc_zba_zbb_zbs', '-O2'],
   ['clang', 'rv32gc', '-O3 -ffunction-sections'],
   ['clang', 'rv64im', '-Oz'],
+  ['clang', 'rv32imf', '-Os'],
+];
+
+const POSITION_INDEPENDENT_BUILDS = [
+  ['gcc', 'rv32imac', '-O0 -fPIC'],
+  ['gcc', 'rv64gc', '-O2 -fPIE'],
+  ['gcc', 'rv64gc', '-Os -fPIC -mexplicit-relocs'],
+  ['clang', 'rv64gc', '-O1 -fPIC'],
+  ['clang', 'rv32gc', '-O3 -fPIE'],
 ];
 
 function compile(shop: Workshop, compiler: string, march: string, flags: string, path: string) {
@@ -70,9 +84,9 @@ function missingDefinitions(shop: Workshop, source: string, march: string) {
 }
 
 describe.each(SOURCES)('%s', (name, path) => {
-  // The small file gets every build, and the others share them out.
+  // The small files get every build, and the others share them out.
   const turn = SOURCES.findIndex(([other]) => other === name);
-  const builds = BUILDS.filter((_, i) => name === 'linkage.c' || i % 2 === turn % 2);
+  const builds = BUILDS.filter((_, i) => path.startsWith(FIXTURES) || i % 2 === turn % 2);
   test.each(builds)('%s -march=%s %s gives the bytes of GNU as and ld', (compiler, march, flags) => {
     const shop = new Workshop();
     const assembly = compile(shop, compiler, march, flags, path);
@@ -90,5 +104,33 @@ describe.each(SOURCES)('%s', (name, path) => {
     expect(rows.length).toBeGreaterThan(0);
     if (compiler === 'gcc')
       expect(rows.map(({ line }) => line)).toEqual([...lines].map(([, line]) => Number(line)));
+  });
+});
+
+/** The order of the global offset table is ld's own affair, so these are held against GNU as alone, and run. */
+describe.each(['linkage.c', 'classes.cpp'])('%s, position-independent', (name) => {
+  const path = join(FIXTURES, name);
+  let status: number | null | undefined;
+
+  test.each(POSITION_INDEPENDENT_BUILDS)('%s -march=%s %s', (compiler, march, flags) => {
+    const shop = new Workshop();
+    const assembly = compile(shop, compiler, march, `${flags} ${NO_CPP_LIBRARY}`, path);
+    const source = plain(assembly) + missingDefinitions(shop, plain(assembly), march);
+    const elf = shop.link(source, march, ['-Ttext=0x20000', '-e', 'main', '--emit-relocs']);
+    const theirs = shop.section(elf, '.text');
+    const ours = assembleAsGnu(source, march).sections.find((section) => section.name === '.text')!.bytes;
+    const relocations = shop.gnu('objdump', '-r', '-j', '.text', elf);
+    for (const [, offset] of relocations.matchAll(/^(\w+) R_RISCV_\w*(?:HI20|LO12)/gm)) {
+      const at = parseInt(offset, 16);
+      for (const bytes of [ours, theirs]) bytes.fill(0, at + 1, at + 4)[at] &= 0x7f;
+    }
+    expect(Buffer.from(ours).toString('hex')).toBe(Buffer.from(theirs).toString('hex'));
+
+    if (status === undefined) {
+      shop.write('host.s', compile(shop, 'gcc', 'rv64gc', `-O0 ${NO_CPP_LIBRARY}`, path));
+      shop.run('riscv64-linux-gnu-gcc', ['-static', 'host.s', '-o', 'host.elf']);
+      ({ status } = shop.qemu('host.elf', 64));
+    }
+    expect(analyzeSource(assembly).stop).toEqual({ reason: 'exit', exitCode: status });
   });
 });

@@ -104,9 +104,9 @@ describe.each(ISAS)('%s', (march, xlen) => {
       for (let parts = random.between(1, 4); parts > 0; parts--) {
         value +=
           BigInt(random.pick([1, -1, 0x800, 0x7ff, random.between(-5000, 5000)])) <<
-          BigInt(random.pick([0, 12, 31, 32, random.between(0, xlen)]));
+          BigInt(random.pick([0, 12, 31, 32, random.between(0, xlen + 8)]));
       }
-      value = random.pick([BigInt.asIntN, BigInt.asUintN])(xlen, value);
+      value = random.pick([BigInt.asIntN, BigInt.asUintN])(random.pick([xlen, 64]), value);
       const mnemonic = BigInt.asIntN(32, value) === value ? random.pick(['li', 'li', 'la']) : 'li';
       return `${mnemonic} x${random.pick(TELLING_REGISTERS)}, ${value}`;
     });

@@ -1,5 +1,6 @@
 import type { Pass } from '../pass';
 import type { Dialect } from '../program';
+import { RIPES_DEVICES } from './devices';
 import { because } from './evidence';
 import { GNU_WITHOUT_COMMAS, LISTING, type Syntax, SYNTAXES } from './syntax';
 import type { Call } from './tracker';
@@ -48,8 +49,12 @@ function qtrvsim({ evidence, tracker }: Pass): Choice | undefined {
   const stopsAtEbreak = evidence.has('ebreak') && !evidence.has('compiler') && !evidence.has('trap handler');
   const reason =
     evidence.reason('qtrvsim', 'qtrvsim device') ??
-    (stopsAtEbreak ? evidence.reason('org') : undefined) ??
-    (stopsAtEbreak && tracker.calls.length === 0 ? evidence.reason('qtrvsim habit') : undefined);
+    (stopsAtEbreak || (evidence.has('qtrvsim habit') && !evidence.has('gnu'))
+      ? evidence.reason('org')
+      : undefined) ??
+    (stopsAtEbreak && tracker.calls.length === 0
+      ? evidence.reason('qtrvsim habit', 'low address')
+      : undefined);
   return reason === undefined ? undefined : ['qtrvsim', reason];
 }
 
@@ -75,7 +80,16 @@ function byCalls(pass: Pass): Choice | undefined {
   if (evidence.has('not rars') && !evidence.has('not ripes') && !evidence.has('gnu')) {
     return ['ripes', `${making(shared)}, and ${evidence.reason('not rars')}, which RARS would refuse`];
   }
-  return ['rars', making(shared), false];
+  return byRipesMemory(pass) ?? ['rars', making(shared), false];
+}
+
+/** A program that counts on where Ripes puts things goes wrong anywhere else, whatever its syntax. */
+function byRipesMemory(pass: Pass): Choice | undefined {
+  const device = pass.undefinedSymbols().find(({ name }) => RIPES_DEVICES.has(name));
+  const reason = device
+    ? because(`uses ${device.name}`, device.firstUse!)
+    : pass.evidence.reason('ripes', 'ripes habit');
+  return reason === undefined ? undefined : ['ripes', reason];
 }
 
 /** Venus takes the number in a0, so its programs set a7 only by chance. */
@@ -117,6 +131,8 @@ function byShape(pass: Pass): Choice {
     .find(({ name, targetOf }) => options.library?.has(name) && !targetOf);
   if (external) return ['gnu', because(`calls the C function ${external.name}`, external.firstUse!)];
   if (options.entry !== undefined) return ['gnu', `it is entered at ${options.entry}, as a function`];
+  const ripes = byRipesMemory(pass);
+  if (ripes) return ripes;
   if (tracker.calls.length > 0) return ['rars', 'it has no _start, and RARS has all its calls', false];
   const main = pass.find('main');
   const isCourseWork = evidence.has('no commas') || evidence.has('numeric target');

@@ -23,7 +23,8 @@ export function chooseEntry(pass: Pass, { dialect, syntax }: Verdict): Entry {
   if (pass.options.dialect) return { at, returns: false };
   // The simulator would run into the subroutine and crash, unless it was set to start at main.
   const meant = start ?? main;
-  return { at: meant && !pass.startsBefore(meant) ? meant : at, returns: makesNoCourseCall(pass, dialect) };
+  const returns = pass.tracker.hasReturn && makesNoCourseCall(pass, dialect);
+  return { at: meant && !pass.startsBefore(meant) ? meant : at, returns };
 }
 
 function required(pass: Pass, name: string): AsmSymbol {

@@ -6,6 +6,7 @@ export type Clue =
   | 'gnu'
   | 'rars'
   | 'venus'
+  | 'ripes'
   | 'qtrvsim'
   /** Written by a compiler, or by someone who knows GNU as well. */
   | 'compiler'
@@ -15,6 +16,9 @@ export type Clue =
   | 'not ripes'
   /** A habit of QtRvSim's courses. */
   | 'qtrvsim habit'
+  /** Works in RARS too, but is meant for Ripes's memory. */
+  | 'ripes habit'
+  | 'low address'
   | 'asciiz'
   | 'org'
   | 'ebreak'

@@ -2,7 +2,7 @@ import { hex } from '../../base/numbers';
 import { CSR_BY_NAME } from '../../isa/csrs';
 import { type Instruction, Unit } from '../../isa/instruction';
 import type { Site } from '../source/line';
-import type { Evidence } from './evidence';
+import type { Clue, Evidence } from './evidence';
 
 /** An `ecall`, with the constants that reach it. */
 export interface Call {
@@ -16,7 +16,17 @@ export interface Call {
 const [RA, A0, A7] = [1, 10, 17];
 const MOST_CALLS = 10_000;
 const TRAP_VECTORS = ['mtvec', 'stvec'].map((name) => CSR_BY_NAME.get(name)!.number);
-const QTRVSIM_DEVICES = { start: 0xffffc000 | 0, end: 0xffffc200 | 0 };
+const PRINT_STRING = 4;
+const RIPES_DATA = { start: 0x10000000, end: 0x10008000 };
+/** Signed, as `lui` makes them. */
+const TELLING_ADDRESSES: readonly { start: number; end: number; clues: readonly Clue[] }[] = [
+  { start: 0, end: 0x10000, clues: ['low address', 'not rars'] },
+  { ...RIPES_DATA, clues: ['ripes habit'] },
+  // RARS's data and heap, and its devices.
+  { start: 0x10010000, end: 0x10080000, clues: ['not ripes'] },
+  { start: 0xffff0000 | 0, end: 0xffff0100 | 0, clues: ['not ripes'] },
+  { start: 0xffffc000 | 0, end: 0xffffc200 | 0, clues: ['qtrvsim device'] },
+];
 
 /** Follows constants through the instructions in the order of the text, to see what the program calls. */
 export class Tracker {
@@ -24,6 +34,8 @@ export class Tracker {
   /** Whether control can pass from the latest instruction to the next. */
   fallsThrough = false;
   everSetsA7 = false;
+  /** Whether it has any jump that may be a return. */
+  hasReturn = false;
   /** Whether the first jump of all is a return. */
   startsWithSubroutine?: boolean;
   private readonly constants = new Array<number | undefined>(32).fill(undefined).fill(0, 0, 1);
@@ -38,7 +50,7 @@ export class Tracker {
     if (mnemonic === 'ecall') this.call(site);
     else if (mnemonic === 'ebreak') this.evidence.note('ebreak', 'uses ebreak', site);
     else if (mnemonic === 'uret') this.evidence.note('rars', 'uses uret', site);
-    else if (mnemonic === 'jal' || mnemonic === 'jalr') this.jump(values[0] !== 0, values[2] === RA);
+    else if (mnemonic === 'jal' || mnemonic === 'jalr') this.jump(values, site);
     else if (unit === Unit.Load || unit === Unit.Store) this.access(values[2], values[1], site);
     else if (unit === Unit.Csr && TRAP_VECTORS.includes(values[1])) {
       this.evidence.note('trap handler', 'installs a trap handler', site);
@@ -64,13 +76,18 @@ export class Tracker {
 
   private call(site: Site): void {
     const { constants, setsA7 } = this;
+    if (constants[A7] === PRINT_STRING) this.access(A0, 0, site);
     if (this.calls.length < MOST_CALLS)
       this.calls.push({ site, a0: constants[A0], a7: constants[A7], setsA7 });
     this.setsA7 = false;
   }
 
-  private jump(returnsHere: boolean, throughRa: boolean): void {
-    this.startsWithSubroutine ??= throughRa && !returnsHere && this.calls.length === 0;
+  /** `base` is absent for `jal`. */
+  private jump([link, , base]: readonly number[], site: Site): void {
+    const returnsHere = link !== 0;
+    if (this.constants[A0] === RIPES_DATA.start) this.access(A0, 0, site);
+    this.hasReturn ||= base !== undefined && !returnsHere;
+    this.startsWithSubroutine ??= base === RA && !returnsHere && this.calls.length === 0;
     this.fallsThrough = returnsHere;
     this.constants.fill(undefined, 1);
     this.setsA7 = false;
@@ -78,9 +95,10 @@ export class Tracker {
 
   private access(base: number, offset: number, site: Site): void {
     const address = (this.constants[base] ?? NaN) + offset;
-    if (base === 0 && address >= 0) this.evidence.note('not rars', `uses address ${hex(address)}`, site);
-    if (address >= QTRVSIM_DEVICES.start && address < QTRVSIM_DEVICES.end) {
-      this.evidence.note('qtrvsim device', `uses the device at ${hex(address >>> 0)}`, site);
+    if (Number.isNaN(address)) return;
+    for (const { start, end, clues } of TELLING_ADDRESSES) {
+      if (address < start || address >= end) continue;
+      for (const clue of clues) this.evidence.note(clue, `uses address ${hex(address >>> 0)}`, site);
     }
   }
 }

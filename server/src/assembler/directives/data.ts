@@ -12,6 +12,9 @@ import { directives, NOT_RARS, NOT_RIPES, type Run } from './directive';
 /** Reads one item of a list and adds its bytes. */
 type Item = (unit: Unit, lexer: Lexer, section: Section) => void;
 
+/** In steps, since exact rounding takes long division. */
+const FLOAT_COST = 10;
+
 const word = integers(4);
 
 // prettier-ignore
@@ -135,6 +138,7 @@ function octa(unit: Unit, lexer: Lexer, section: Section): void {
 
 function floats(format: FloatFormat): Run {
   return list(format.bytes, (unit, lexer, section) => {
+    unit.pass.budget.steps.spend(FLOAT_COST, lexer.site);
     const bits =
       takeFloat(lexer, format, unit.pass.syntax.gnuQuirks) ??
       integerToFloat(unit.takeConstant(lexer), format);

@@ -38,7 +38,7 @@ function link(unit: Unit, lexer: Lexer): void {
 
 function includeBytes(unit: Unit, lexer: Lexer): void {
   const { site } = lexer;
-  const { bytes } = unit.pass.includes.find(takeString(lexer), site, unit.path);
+  const bytes = unit.pass.includes.bytes(takeString(lexer), site, unit.path);
   const skip = lexer.accept(',') ? unit.takeNumber(lexer, 'the bytes to skip', 0, bytes.length) : 0;
   const left = bytes.length - skip;
   const size = lexer.accept(',') ? unit.takeNumber(lexer, 'the count', 0, left) : left;

@@ -60,7 +60,7 @@ function repeatFor(split: (site: Site) => Replacement[]): Run {
 }
 
 function values(site: Site): Replacement[] {
-  return splitArguments(site, false).map(unquoted);
+  return splitArguments(site, 'gnu').map(unquoted);
 }
 
 function characters(site: Site): Replacement[] {

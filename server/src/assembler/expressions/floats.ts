@@ -14,15 +14,16 @@ const SPECIAL = /([+-]?)(inf(?:inity)?|nan)\b/iy;
 const HEXADECIMAL = /([+-]?)0x([\da-f]*)\.?([\da-f]*)p([+-]?\d+)/iy;
 /** GNU as allows a prefix such as `0f`, and C a suffix. */
 const DECIMAL = /(?:0[fdr](?=[-+.\d]))?([+-]?) *(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?[fd]?(?![\w.])/iy;
-/** Beyond these, every format has overflowed or gone to zero. */
 const MOST_DIGITS = 1200;
-const LARGEST_EXPONENT = 6000;
+/** Beyond these, a number of one digit has overflowed or gone to zero in every format. */
+const LARGEST_EXPONENT = { hexadecimal: 1100, decimal: 330 };
 
 /**
  * Takes a floating-point literal, if one comes next, and returns the bits of the nearest value. A tie goes
- * to the even one, but GNU as rounds it up in a whole number and down in any other.
+ * to the even one, but GNU as rounds it up in a whole number and down in any other. Its NaN has
+ * every bit set, where the others have RISC-V's canonical one.
  */
-export function takeFloat(lexer: Lexer, format: FloatFormat, gnuTies: boolean): bigint | undefined {
+export function takeFloat(lexer: Lexer, format: FloatFormat, gnuQuirks: boolean): bigint | undefined {
   const { start } = lexer;
   const special = lexer.match(SPECIAL);
   const hexadecimal = special ? undefined : lexer.match(HEXADECIMAL);
@@ -30,14 +31,17 @@ export function takeFloat(lexer: Lexer, format: FloatFormat, gnuTies: boolean): 
   if (!found) return undefined;
   const [text, minus, whole, fraction = '', power = '0'] = found;
   const sign = minus === '-' ? signBit(format) : 0n;
-  if (special) return sign | (/nan/i.test(whole) ? signBit(format) - 1n : infinity(format));
+  if (special) return sign | (/nan/i.test(whole) ? nan(format, gnuQuirks) : infinity(format));
   if (text.length > MOST_DIGITS) throw new Mistake('this number has too many digits', lexer.since(start));
 
   const exponent = Number(power) - fraction.length * (hexadecimal ? 4 : 1);
-  const scale = (hexadecimal ? 2n : 10n) ** BigInt(Math.min(Math.abs(exponent), LARGEST_EXPONENT));
+  const most = hexadecimal
+    ? LARGEST_EXPONENT.hexadecimal + 4 * text.length
+    : LARGEST_EXPONENT.decimal + text.length;
+  const scale = (hexadecimal ? 2n : 10n) ** BigInt(Math.min(Math.abs(exponent), most));
   const digits = BigInt(`${hexadecimal ? '0x' : ''}0${whole}${fraction}`);
   const [numerator, denominator] = exponent < 0 ? [digits, scale] : [digits * scale, 1n];
-  const bits = nearest(numerator, denominator, format, gnuTies);
+  const bits = nearest(numerator, denominator, format, gnuQuirks);
   if (bits >= infinity(format)) {
     throw new Mistake(`this is too large for a ${8 * format.bytes}-bit float`, lexer.since(start));
   }
@@ -60,7 +64,7 @@ function nearest(
   const bias = 2 ** (8 * bytes - fractionBits - 2) - 1;
   const over = (power: number): [bigint, bigint] =>
     power < 0 ? [numerator << BigInt(-power), denominator] : [numerator, denominator << BigInt(power)];
-  const estimate = numerator.toString(2).length - denominator.toString(2).length;
+  const estimate = bitLength(numerator) - bitLength(denominator);
   const [high, low] = over(estimate);
   const exponent = Math.max(high < low ? estimate - 1 : estimate, 1 - bias);
   const [top, bottom] = over(exponent - fractionBits);
@@ -72,10 +76,19 @@ function nearest(
   return (BigInt(exponent + bias - 1) << BigInt(fractionBits)) + significand + BigInt(roundsUp);
 }
 
+function bitLength(value: bigint): number {
+  const digits = value.toString(16);
+  return 4 * digits.length + 28 - Math.clz32(parseInt(digits[0], 16));
+}
+
 function signBit({ bytes }: FloatFormat): bigint {
   return 1n << BigInt(8 * bytes - 1);
 }
 
 function infinity(format: FloatFormat): bigint {
   return signBit(format) - (1n << BigInt(format.fractionBits));
+}
+
+function nan(format: FloatFormat, allOnes: boolean): bigint {
+  return allOnes ? signBit(format) - 1n : infinity(format) | (1n << BigInt(format.fractionBits - 1));
 }

@@ -72,3 +72,9 @@ export const PREFIXES: ReadonlyMap<string, readonly [bigint, Operator]> = new Ma
   ['~', [-1n, OPERATORS.c.get('^')!]],
   ['!', [0n, OPERATORS.c.get('==')!]],
 ]);
+
+/** Whether C would work out `left` before `right` in `a left b right c`, where that can change the result. */
+export function usuallyComesFirst({ mark: left }: Operator, { mark: right }: Operator): boolean {
+  const associates = left === right ? '+*&|^'.includes(left) : left === '+' && right === '-';
+  return !associates && OPERATORS.c.get(left)!.rank >= OPERATORS.c.get(right)!.rank;
+}

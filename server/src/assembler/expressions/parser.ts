@@ -4,7 +4,7 @@ import type { Lexer } from '../source/lexer';
 import type { Site } from '../source/line';
 import { characterCode } from '../source/strings';
 import { combine, type Expression, tooComplex } from './expression';
-import { type Operator, OPERATORS, type Precedence, PREFIXES } from './operators';
+import { type Operator, OPERATORS, type Precedence, PREFIXES, usuallyComesFirst } from './operators';
 
 export interface Notation {
   readonly precedence: Precedence;
@@ -16,6 +16,7 @@ export interface Notation {
 export interface Scope {
   /** `name` may be `.`, or a numeric label's such as `1f`. */
   lookUp(name: string, site: Site): Expression;
+  warn?(message: string, site: Site): void;
 }
 
 export const NUMERIC_REFERENCE = /^\d+[fb]$/;
@@ -60,15 +61,21 @@ export class ExpressionParser {
     return BigInt(digits);
   }
 
-  private binary(lexer: Lexer, lowestRank: number, signStartsItem: boolean): Expression {
+  /** `before` is the operator whose right side this is. */
+  private binary(lexer: Lexer, lowestRank: number, signStartsItem: boolean, before?: Operator): Expression {
     const { start } = lexer;
     let left = this.operand(lexer);
     while (lexer.is('mark')) {
       const operator = this.operators.get(lexer.text);
       if (!operator || operator.rank < lowestRank || (signStartsItem && atSignedItem(lexer))) break;
+      const goesBackwards = this.notation.precedence === 'none';
+      if (goesBackwards && before && usuallyComesFirst(before, operator)) {
+        const order = `'${operator.mark}' before the '${before.mark}' on its left`;
+        this.scope.warn?.(`Ripes works out this ${order}; add parentheses to say which you mean`, lexer.site);
+      }
       lexer.take();
-      const rank = this.notation.precedence === 'none' ? operator.rank : operator.rank + 1;
-      const right = this.nested(lexer, () => this.binary(lexer, rank, signStartsItem));
+      const rank = goesBackwards ? operator.rank : operator.rank + 1;
+      const right = this.nested(lexer, () => this.binary(lexer, rank, signStartsItem, operator));
       left = combine(left, operator, right, lexer.since(start));
     }
     return left;

@@ -2,7 +2,7 @@ import { nearest } from '../../base/nearest';
 import { type Register, REGISTERS } from '../../isa/registers';
 import { type Expression, isReference } from '../expressions/expression';
 import { atSignedItem } from '../expressions/parser';
-import { type Mistake, misspelt, quoted } from '../mistake';
+import { Mistake, misspelt, quoted } from '../mistake';
 import type { Lexer } from '../source/lexer';
 import type { Site } from '../source/line';
 import type { Unit } from '../unit';
@@ -52,6 +52,9 @@ export function notARegister(word: string, site: Site, file: Register['file']): 
   const names = [...REGISTERS].filter(([, register]) => register.file === file).map(([name]) => name);
   const bare = word.replace(/^\$/, '').replace(/^r(?=\d+$)/, 'x');
   const replacements = names.includes(bare) ? [bare] : nearest(word, names);
+  if (/^\$(?:[vk][01]|at|t[7-9])$/.test(word)) {
+    return new Mistake(`${quoted(word)} is a MIPS register; RISC-V has a0-a7, t0-t6 and s0-s11`, site);
+  }
   return misspelt(`${quoted(word)} is not a register`, site, replacements);
 }
 

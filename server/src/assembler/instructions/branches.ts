@@ -38,7 +38,6 @@ export function emitBranch(
     pass.evidence.note('not rars', 'branches by a number of bytes', site);
     if (pass.syntax.numericTarget === 'offset') {
       expression = combine(referenceTo(unit.symbols.here(site), site), PLUS, offset, site);
-      output.openCode(site);
     }
   } else if (isReference(expression)) {
     const isJump = full.operands.length === 2;

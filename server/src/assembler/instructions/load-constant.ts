@@ -1,3 +1,4 @@
+import { hex } from '../../base/numbers';
 import { encode } from '../../isa/encode';
 import type { Instruction } from '../../isa/instruction';
 import type { Xlen } from '../../isa/operands';
@@ -21,10 +22,15 @@ const [LUI, AUIPC, ADDI, ADDIW, SLLI] = ['lui', 'auipc', 'addi', 'addiw', 'slli'
 /** `li` loads a 12-bit value with `addi`; `la` of a constant has no such short cut. */
 export function loadConstant(unit: Unit, rd: number, value: bigint, isLi: boolean, site: Site): void {
   const { pass } = unit;
-  if (!fitsBits(normalised(value, 32), 32)) {
+  const isWide = !fitsBits(normalised(value, 32), 32);
+  if (isWide && isLi && pass.xlen === 32 && pass.hasFixedWidth) {
+    unit.memo.spoil();
+    pass.reporter.warn(`this does not fit in 32 bits, and is cut to ${hex(BigInt.asUintN(32, value))}`, site);
+  } else if (isWide) {
     pass.requireWidth(64, 'a constant of more than 32 bits', because('loads a 64-bit constant', site), site);
   }
-  const signed = normalised(value, pass.xlen);
+  // GNU as drops an upper half of all ones as it does one of all zeros.
+  const signed = pass.xlen === 32 && fitsBits(value, 33) ? BigInt.asIntN(32, value) : value;
   // GNU as leaves `li a0, 0xffffffff` and `li zero, 0` at their full length.
   const staysLong = isLi && fitsBits(signed, 12) && (signed !== value || rd === 0);
   for (const [row, values] of stepsFor(rd, signed, pass.xlen, isLi))
@@ -65,7 +71,7 @@ function stepsFor(rd: number, value: bigint, xlen: Xlen, isLi = false): Step[] {
   const low = BigInt.asIntN(12, value);
   if (isLi && low === value) return [[ADDI, [rd, 0, Number(low)]]];
   const upper = BigInt.asIntN(64, value - low);
-  if (!fitsBits(value, 32)) {
+  if (xlen === 64 && !fitsBits(value, 32)) {
     let shift = 12n;
     while (((upper >> shift) & 1n) === 0n) shift++;
     const steps: Step[] = [...stepsFor(rd, upper >> shift, xlen), [SLLI, [rd, rd, Number(shift)]]];

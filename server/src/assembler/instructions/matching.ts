@@ -39,7 +39,10 @@ function fits(
   previous: Argument | undefined,
 ): boolean {
   const { word, register, isBase, relocation } = argument;
-  if (isBase !== base && !(base && isSmallConstant(unit, previous))) return false;
+  if (isBase !== base) {
+    if (!base || !isSmallConstant(unit, previous)) return false;
+    if (register) unit.pass.evidence.note('not rars', 'writes a base without parentheses', argument.site);
+  }
   switch (kind) {
     case 'x':
     case 'f':
@@ -86,7 +89,7 @@ export function mismatch(unit: Unit, forms: readonly Form[], list: readonly Argu
     index + (forms[i].parameters.length === list.length ? 100 : 0) + (parameter ? 0 : 0.5);
   const scores = failures.map(score);
   const { index, parameter } = failures[scores.indexOf(Math.max(...scores))];
-  const usage = `write ${[...new Set(forms.map(({ text }) => `'${text}'`))].join(' or ')}`;
+  const usage = `write ${[...new Set(usual(forms).map(({ text }) => `'${text}'`))].join(' or ')}`;
   const argument: Argument | undefined = list[index];
   const { line } = site;
   if (!argument)
@@ -99,4 +102,10 @@ export function mismatch(unit: Unit, forms: readonly Form[], list: readonly Argu
   const expected = base ? 'a register in parentheses' : EXPECTED[kind];
   const found = argument.isBase ? `(${argument.word})` : textOf(argument.site);
   return new Mistake(`expected ${expected}, found ${quoted(found)}; ${usage}`, argument.site);
+}
+
+/** Leaves out the forms that only another assembler or a compiler writes, unless there are no others. */
+function usual(forms: readonly Form[]): readonly Form[] {
+  const common = forms.filter(({ pseudo }) => !pseudo?.clue && !/note|mode/.test(pseudo?.syntax ?? ''));
+  return common.length > 0 ? common : forms;
 }

@@ -28,7 +28,7 @@ const FULL: Details = { uncompressed: true };
 const RV32: Details = { xlen: 32 };
 const RARS: Details = { clue: 'rars' };
 const VENUS: Details = { clue: 'venus' };
-const RIPES: Details = { clue: 'not rars' };
+const RIPES: Details = { clue: 'ripes' };
 const HIGH = '%pcrel_hi(symbol)';
 const LOW = '%pcrel_lo(symbol)';
 

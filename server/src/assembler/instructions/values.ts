@@ -49,6 +49,20 @@ export function earlyImmediate({ pass, memo }: Unit, operand: Operand, value: bi
 export function immediate(pass: Pass, operand: Operand, written: bigint, site: Site): number {
   const { xlen, syntax } = pass;
   let value = normalised(written, syntax.gnuQuirks ? xlen : 32);
+  // A file for RARS or Ripes may have nothing else that tells it from GNU's.
+  const mayBeCourseWork = !pass.options.dialect && !pass.evidence.has('gnu');
+  if (
+    mayBeCourseWork &&
+    operand.min === -2048 &&
+    value !== normalised(value, 32) &&
+    fitsBits(normalised(value, 32), 12)
+  ) {
+    value = normalised(value, 32);
+    pass.reporter.warn(
+      `${textOf(site)} is read as ${value}, as in RARS and Ripes; on RV64, GNU as refuses it`,
+      site,
+    );
+  }
   if (syntax.unsignedImmediates && isWrittenAsBits(operand, value, site)) {
     value = BigInt.asIntN(12, value);
     pass.reporter.warn(
@@ -73,9 +87,15 @@ function checked({ xlen }: Pass, operand: Operand, value: bigint | number, site:
   const isPlain = typeof value === 'number' || text === String(value);
   const subject = isPlain ? quoted(text) : `${quoted(text)} is ${value}, but`;
   throw new Mistake(
-    `${subject} ${isPlain ? 'is out of range: it ' : ''}${operandProblem(operand, number, xlen)}`,
+    `${subject} ${isPlain ? 'is out of range: it ' : ''}${operandProblem(operand, number, xlen)}${remedy(operand, text)}`,
     site,
   );
+}
+
+function remedy({ min, max }: Operand, text: string): string {
+  const isName = /^[a-z_.]/i.test(text);
+  if (min === -2048) return `; put it in a register with ${isName ? 'li or la' : 'li'} first`;
+  return max === UPPER_MAX ? `; to load a whole ${isName ? 'address, use la' : 'constant, use li'}` : '';
 }
 
 /** On RV32, 0xffffffff is a way to write -1. */

@@ -58,7 +58,7 @@ export class Resolver {
     this.comparisons += this.names.length;
     const labels = this.comparisons > MOST_COMPARISONS ? [] : nearest(name, this.names);
     const registers = /^\$?[a-z]{1,2}\d+$/i.test(name) ? nearest(name, REGISTERS.keys()) : [];
-    const functions = nearest(name, this.pass.options.library ?? []);
+    const functions = nearest(name, this.pass.options.library ?? []).filter((one) => one[0] === name[0]);
     return misspelt(
       `${quoted(name)} is not defined`,
       site,

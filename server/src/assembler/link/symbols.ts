@@ -1,3 +1,4 @@
+import { RIPES_DEVICES } from '../dialects/devices';
 import { Mistake, quoted } from '../mistake';
 import type { Pass } from '../pass';
 import type { Dialect } from '../program';
@@ -42,7 +43,9 @@ export function linkSymbols(pass: Pass, dialect: Dialect): Linkage {
     const isMissingLabel = targetOf === 'branch' || (targetOf === 'jump' && dialect !== 'gnu');
     if (pass.options.library?.has(name) && !isMissingLabel) symbol.resolved = supply(imports, name);
     else if (PROVIDED_NAMES.has(name) && !targetOf) symbol.resolved = supply(provided, name);
-    else if (binding === 'weak') symbol.resolved = Object.assign(new AsmSymbol(name, false), { value: 0n });
+    else if (dialect === 'ripes' && RIPES_DEVICES.has(name))
+      symbol.resolved = constant(name, RIPES_DEVICES.get(name)!);
+    else if (binding === 'weak') symbol.resolved = constant(name, 0);
   }
   for (const symbol of imports.values()) {
     Object.assign(symbol, { position: stubs.here, type: 'function', size: 8n });
@@ -51,6 +54,10 @@ export function linkSymbols(pass: Pass, dialect: Dialect): Linkage {
     if (symbol.name.startsWith('_ctype_')) stubs.append(new Uint8Array(CHARACTER_TABLE_BYTES));
   }
   return { imports: [...imports.values()], stubs, provided };
+}
+
+function constant(name: string, value: number): AsmSymbol {
+  return Object.assign(new AsmSymbol(name, false), { value: BigInt(value) });
 }
 
 function strongestDefinitions(pass: Pass, symbols: readonly AsmSymbol[]): Map<string, AsmSymbol> {

@@ -8,13 +8,17 @@ export interface Replacement {
   readonly copyOf?: Site;
 }
 
+/** `alternate` is GNU's after `.altmacro`. */
+export type MacroStyle = 'gnu' | 'alternate' | 'rars';
+
+const BRACKETED = /<(?:!.|[^!>])*>/sy;
 const STARTS_ITEM = /^[%\\"'(<]|^[-+~][^\s]/;
 
 /**
  * Cuts text into a macro's arguments: at commas, and at white space that is not within an expression.
- * With `signStartsItem`, `a -1` is two arguments.
+ * In RARS, `a -1` is two arguments.
  */
-export function splitArguments({ line, start, end }: Site, signStartsItem: boolean): Site[] {
+export function splitArguments({ line, start, end }: Site, style: MacroStyle): Site[] {
   const { text } = line;
   const sites: Site[] = [];
   let from = -1;
@@ -28,7 +32,8 @@ export function splitArguments({ line, start, end }: Site, signStartsItem: boole
     if (!isWordCode(text.charCodeAt(last - 1)) && !`)"'>`.includes(text[last - 1])) return false;
     if (text[last - 1] === '>' && text[from] !== '<') return false;
     if (isWordCode(text.charCodeAt(i))) return true;
-    return signStartsItem
+    if (style === 'alternate' && text[i] === '<') return true;
+    return style === 'rars'
       ? STARTS_ITEM.test(text.slice(i, i + 2))
       : /^(["'\\]|%[a-z])/i.test(text.slice(i, i + 2));
   };
@@ -44,13 +49,21 @@ export function splitArguments({ line, start, end }: Site, signStartsItem: boole
       if (from < 0) from = i;
       if ('(['.includes(character)) depth++;
       if (')]'.includes(character) && depth > 0) depth--;
-      const next =
-        character === '"' ? endOfString(text, i) : character === "'" ? endOfCharacter(text, i) : i + 1;
+      const next = endOfPiece(text, i, style === 'alternate' && from === i);
       last = i = next < 0 ? end : Math.min(next, end);
     }
   }
   if (from >= 0) close();
   return sites;
+}
+
+/** Past the character at `start`, or past all that it quotes. -1 if it is not closed. */
+function endOfPiece(text: string, start: number, anglesQuote: boolean): number {
+  if (text[start] === '"') return endOfString(text, start);
+  if (text[start] === "'") return endOfCharacter(text, start);
+  if (text[start] !== '<' || !anglesQuote) return start + 1;
+  BRACKETED.lastIndex = start;
+  return BRACKETED.test(text) ? BRACKETED.lastIndex : -1;
 }
 
 /** The rest of the statement, without the parentheses that RARS allows around all the arguments. */

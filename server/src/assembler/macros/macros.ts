@@ -4,14 +4,21 @@ import { skipLabels } from '../source/input';
 import { Lexer } from '../source/lexer';
 import { type Line, type Site, textOf } from '../source/line';
 import type { Unit } from '../unit';
-import { copied, type Replacement, splitArguments, takeArgumentText, unquoted } from './arguments';
+import {
+  copied,
+  type MacroStyle,
+  type Replacement,
+  splitArguments,
+  takeArgumentText,
+  unquoted,
+} from './arguments';
 import { expandBody, PARAMETER_PATTERNS } from './expansion';
 
 interface Macro {
   readonly name: string;
   readonly definition: Site;
   /** RARS's macros end with `.end_macro`, may share a name, and keep their labels to themselves. */
-  readonly style: keyof typeof PARAMETER_PATTERNS;
+  readonly style: MacroStyle;
   readonly parameters: readonly Parameter[];
   /** Names that become different ones in each use. */
   readonly locals: readonly string[];
@@ -50,7 +57,7 @@ export class Macros {
     const { body, closer } = input.takeBody(BRACKETS, directive);
     const definition = lexer.site;
     const name = lexer.name("the macro's name");
-    const sites = splitArguments(takeArgumentText(lexer, true), false);
+    const sites = splitArguments(takeArgumentText(lexer, true), 'gnu');
     const parameters = sites.map(readParameter);
     const isRars = closer === '.end_macro' || parameters.some((parameter) => parameter.name.startsWith('%'));
     pass.evidence.note(isRars ? 'rars' : 'gnu', `defines a macro that ends with ${closer}`, directive);
@@ -99,7 +106,7 @@ export class Macros {
     const written = lexer.take();
     const isRars = namesakes[0].style === 'rars';
     const rest = takeArgumentText(lexer, isRars);
-    const sites = splitArguments(rest, isRars);
+    const sites = splitArguments(rest, this.styleOf(namesakes[0]));
     const fitting = namesakes.filter(({ parameters }) => !isRars || parameters.length === sites.length);
     const macro = fitting.find(({ name }) => name === written) ?? fitting[0];
     if (!macro && isInstruction) {
@@ -119,11 +126,15 @@ export class Macros {
     pass.budget.steps.spend(macro.parameters.length + macro.locals.length + namesakes.length, site);
 
     const use = { name: macro.name, site: { ...site, end: Math.max(site.end, lexer.previousEnd) } };
-    const pattern = PARAMETER_PATTERNS[this.alternate && !isRars ? 'alternate' : macro.style];
+    const pattern = PARAMETER_PATTERNS[this.styleOf(macro)];
     const statements = expandBody(this.unit, { body: macro.body, pattern, replacements, site, use });
     const { depth } = conditions;
     input.push(statements, `the macro ${quoted(macro.name)}`, site, () => conditions.unwindTo(depth));
     return true;
+  }
+
+  private styleOf({ style }: Macro): MacroStyle {
+    return this.alternate && style === 'gnu' ? 'alternate' : style;
   }
 
   private bind(macro: Macro, sites: readonly Site[], rest: Site, use: Site): Map<string, Replacement> {
@@ -131,7 +142,8 @@ export class Macros {
     let position = 0;
     for (const site of sites) {
       const [prefix, keyword] = KEYWORD.exec(textOf(site)) ?? [];
-      const named = macro.parameters.find(({ name }) => name === keyword);
+      if (keyword) this.unit.pass.budget.steps.spend(macro.parameters.length, use);
+      const named = keyword ? macro.parameters.find(({ name }) => name === keyword) : undefined;
       const parameter: Parameter | undefined = named ?? macro.parameters[position++];
       if (!parameter) throw wrongCount(macro, sites.length, site);
       const start = site.start + (named ? prefix!.length : 0);
@@ -152,9 +164,9 @@ export class Macros {
 
   private argument(site: Site): Replacement {
     const { line, start, end } = site;
-    if (this.alternate && /^<.*>$/s.test(textOf(site)))
-      return copied({ line, start: start + 1, end: end - 1 });
-    if (!this.alternate || line.text[start] !== '%') return unquoted(site);
+    if (!this.alternate) return unquoted(site);
+    if (/^<.*>$/s.test(textOf(site))) return { text: textOf(site).slice(1, -1).replace(/!(.)/gs, '$1') };
+    if (line.text[start] !== '%') return copied(site);
     return {
       text: String(this.unit.takeConstant(new Lexer(line.showing(line.text.slice(0, end), start + 1)))),
     };

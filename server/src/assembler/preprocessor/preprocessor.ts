@@ -9,6 +9,7 @@ import { type Edit, Line, linesOf, type Site, textOf } from '../source/line';
 import { Scrubber } from '../source/scrubber';
 import type { Unit } from '../unit';
 import { Defines, UnclosedUse } from './defines';
+import { systemHeader } from './headers';
 import { predefined } from './predefined';
 import { directiveKeyword } from './recognise';
 import { tokenize } from './tokens';
@@ -117,7 +118,7 @@ class Preprocessor {
       body: tokenize(line.text, start + head.length),
     };
     this.defines.byName.set(name, define);
-    if (!line.file.startsWith('-D ')) {
+    if (!/^(?:-D |<)/.test(line.file)) {
       this.unit.pass.occurrences?.macro(define, define.definition, list === undefined ? 'constant' : 'macro');
     }
   }
@@ -129,7 +130,7 @@ class Preprocessor {
     const written = /^["<]/.test(textOf(site)) ? textOf(site) : textOf(this.defines.expand(rest).site);
     const name = /^["<]([^">]*)[">]/.exec(written)?.[1];
     if (name === undefined) throw new Mistake('expected "file" or <file>', site);
-    const source = includes.source(name, site, this.unit.path);
+    const source = includes.source(name, site, this.unit.path, systemHeader(name));
     if (this.once.has(source.path)) return;
     if (depth === LIMITS.nesting) throw tooDeep(`the file ${quoted(name)}`, site);
     budget.spendFile(source, site);

@@ -15,6 +15,8 @@ interface Origin extends Span, Position {
 /** Which statement made each stretch of code. */
 export class Origins {
   private readonly list: Origin[] = [];
+  /** Each statement of a macro's body, at each use. */
+  private readonly inMacros: Origin[] = [];
   private latestUse?: Site;
 
   /** Where the first statement's code starts. */
@@ -38,28 +40,58 @@ export class Origins {
       latest.endFragment = endFragment;
       latest.endOffset = endOffset;
     } else {
-      const { file, line, column, endColumn } = spanOf(site);
-      this.list.push({ file, line, column, endColumn, fragment, offset, endFragment, endOffset, source });
+      this.list.push(originOf(site, fragment, offset, endFragment, source));
     }
+    if (site !== statement) this.inMacros.push(originOf(statement, fragment, offset, endFragment));
   }
 
   /** Once the sections are placed. */
-  tables(): { lines: LineTable; sourceLines: LineTable } {
+  tables(): { lines: LineTable; sourceLines: LineTable; macroLines: LineTable } {
     const rows: LineRow[] = [];
     const sourceRows: LineRow[] = [];
     let previous: Span | undefined;
     for (const origin of this.list) {
       const { source } = origin;
       const address = addressOf(origin);
-      const end = origin.endFragment.address + origin.endOffset;
+      const end = endOf(origin);
       rows.push(rowOf(origin, address, end));
       const latest = source === previous ? sourceRows.at(-1) : undefined;
       const continues = source && latest && latest.address + latest.size === address;
       if (source) sourceRows.push(rowOf(source, continues ? sourceRows.pop()!.address : address, end));
       previous = source;
     }
-    return { lines: new LineTable(rows), sourceLines: new LineTable(sourceRows) };
+    const macroRows = this.inMacros.map((origin) => rowOf(origin, addressOf(origin), endOf(origin)));
+    return {
+      lines: new LineTable(rows),
+      sourceLines: new LineTable(sourceRows),
+      macroLines: new LineTable(macroRows),
+    };
   }
+}
+
+function originOf(
+  site: Site,
+  fragment: Fragment,
+  offset: number,
+  endFragment: Fragment,
+  source?: Span,
+): Origin {
+  const { file, line, column, endColumn } = spanOf(site);
+  return {
+    file,
+    line,
+    column,
+    endColumn,
+    fragment,
+    offset,
+    endFragment,
+    endOffset: endFragment.length,
+    source,
+  };
+}
+
+function endOf({ endFragment, endOffset }: Origin): number {
+  return endFragment.address + endOffset;
 }
 
 function rowOf({ file, line, column, endColumn }: Span, address: number, end: number): LineRow {

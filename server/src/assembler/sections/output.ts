@@ -27,6 +27,7 @@ export class Output {
   private readonly byName = new Map<string, Section>();
   /** Labels with nothing after them yet. They go along when what follows is aligned or sent elsewhere. */
   private waiting: AsmSymbol[] = [];
+  private readonly dots: AsmSymbol[] = [];
   /** Where the current statement's bytes start. */
   private opened?: Fragment;
   private openedAt = 0;
@@ -82,6 +83,12 @@ export class Output {
     this.waiting.push(label);
   }
 
+  /** Unlike a label, `.` goes along only with the start of its own statement. */
+  placeDot(dot: AsmSymbol): void {
+    dot.position = this.section.here;
+    if (!this.opened) this.dots.push(dot);
+  }
+
   /** Call before adding an instruction. */
   openCode(site: Site): Section {
     const { placement, gnuQuirks } = this.pass.syntax;
@@ -120,6 +127,7 @@ export class Output {
   closeStatement(statement: Site): void {
     const { opened, openedAt, section, sourceLine } = this;
     this.opened = undefined;
+    if (this.dots.length > 0) this.dots.length = 0;
     if (opened?.section.kind.executable)
       this.pass.origins.add(statement, opened, openedAt, section.fragment, sourceLine);
   }
@@ -129,6 +137,7 @@ export class Output {
     if (!this.opened) {
       this.opened = section.fragment;
       this.openedAt = section.fragment.length;
+      for (const dot of this.dots) dot.position = section.here;
     }
     if (waiting.length > 0) {
       if (bringLabels) for (const label of waiting) label.position = section.here;

@@ -14,16 +14,28 @@ export class Includes {
     private readonly folders: readonly string[],
   ) {}
 
-  source(name: string, site: Site, root: string): SourceFile {
-    const { path, bytes } = this.find(name, site, root);
+  /** `builtIn` is used if there is no such file. */
+  source(name: string, site: Site, root: string, builtIn?: SourceFile): SourceFile {
+    const found = this.search(name, site, root);
+    if (found instanceof Mistake) {
+      if (builtIn) return builtIn;
+      throw found;
+    }
+    const { path, bytes } = found;
     if (!this.texts.has(path)) this.texts.set(path, { path, text: decodeText(bytes) });
     return this.texts.get(path)!;
   }
 
+  bytes(name: string, site: Site, root: string): Uint8Array {
+    const found = this.search(name, site, root);
+    if (found instanceof Mistake) throw found;
+    return found.bytes;
+  }
+
   /** Looks beside the file that asks, beside the `root` file being assembled, then in the include folders. */
-  find(name: string, site: Site, root: string): { path: string; bytes: Uint8Array } {
+  private search(name: string, site: Site, root: string): { path: string; bytes: Uint8Array } | Mistake {
     const { files } = this;
-    if (!files) throw new Mistake(`cannot read ${quoted(name)}: other files are not available here`, site);
+    if (!files) return new Mistake(`cannot read ${quoted(name)}: other files are not available here`, site);
     let refusal: string | undefined;
     for (const folder of [files.folderOf(site.line.file), files.folderOf(root), ...this.folders]) {
       // Programs written on Windows name files with backslashes.
@@ -32,12 +44,14 @@ export class Includes {
         if (!this.contents.has(path)) this.contents.set(path, files.read(path));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        refusal ??= `cannot read ${quoted(name)}: ${error.message}`;
+        refusal ??= error.message.includes(path)
+          ? error.message
+          : `cannot read ${quoted(name)}: ${error.message}`;
       }
       const bytes = this.contents.get(path);
       if (bytes) return { path, bytes };
     }
-    throw new Mistake(refusal ?? `cannot find the file ${quoted(name)}`, site);
+    return new Mistake(refusal ?? `cannot find the file ${quoted(name)}`, site);
   }
 
   /** A file that need not exist, named from the folder of `root`. */

@@ -17,8 +17,11 @@ export interface Trace {
 export function trace(inner: Site): Trace {
   const related: Trace['related'] = [];
   const note = (site: Site, name: string): void => {
-    if (related.length < MOST_NOTES)
-      related.push({ span: spanOf(site), message: `in macro ${quoted(name)}` });
+    if (related.length === MOST_NOTES) return;
+    const span = spanOf(site);
+    // A recursive macro passes the same place again and again.
+    if (related.some((other) => keyOf(other.span) === keyOf(span))) return;
+    related.push({ span, message: `in macro ${quoted(name)}` });
   };
   let verbatim = true;
   for (let site = inner; ;) {
@@ -36,6 +39,10 @@ export function trace(inner: Site): Trace {
 export function spanOf(site: Site): Span {
   const { line, start, end } = site.line.rewrite ? unwind(site).written : site;
   return { file: line.file, line: line.number, column: start + 1, endColumn: Math.max(end, start + 1) + 1 };
+}
+
+export function keyOf({ file, line, column }: Span): string {
+  return `${file}:${line}:${column}`;
 }
 
 /** The site itself, or the outermost use of the macro that it is in. */

@@ -1,7 +1,7 @@
 import type { Span } from '../../base/problem';
 import type { Occurrence } from '../assembly';
 import type { Site } from '../source/line';
-import { spanOf, typedAt } from '../source/trace';
+import { keyOf, spanOf, typedAt } from '../source/trace';
 import type { AsmSymbol } from './symbol';
 
 /** A macro of any kind. */
@@ -49,8 +49,4 @@ export class Occurrences {
       this.entries.set(keyOf(span), { span, isDefinition, describe });
     }
   }
-}
-
-function keyOf({ file, line, column }: Span): string {
-  return `${file}:${line}:${column}`;
 }

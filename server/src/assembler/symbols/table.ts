@@ -6,6 +6,9 @@ import type { Site } from '../source/line';
 import type { Unit } from '../unit';
 import { AsmSymbol } from './symbol';
 
+/** In steps, for each character of a formula that is parsed again. */
+const REREAD_COST = 5;
+
 /** The symbols of one file. */
 export class SymbolTable implements Scope {
   readonly byName = new Map<string, AsmSymbol>();
@@ -25,6 +28,11 @@ export class SymbolTable implements Scope {
     return typeof symbol.value === 'bigint' ? symbol.value : referenceTo(symbol, site);
   }
 
+  warn(message: string, site: Site): void {
+    this.unit.memo.spoil();
+    this.unit.pass.reporter.warn(message, site);
+  }
+
   /** For a directive that says something about a symbol. */
   mention(name: string, site: Site): AsmSymbol {
     const symbol = this.get(name, site);
@@ -39,7 +47,7 @@ export class SymbolTable implements Scope {
   /** A nameless label at the current position. */
   here(site: Site): AsmSymbol {
     const symbol = this.create('.', site, false);
-    this.unit.output.place(symbol);
+    this.unit.output.placeDot(symbol);
     return symbol;
   }
 
@@ -103,7 +111,7 @@ export class SymbolTable implements Scope {
   }
 
   private reread(formula: Site): Expression {
-    this.unit.pass.budget.steps.spend(formula.end - formula.start, formula);
+    this.unit.pass.budget.steps.spend(REREAD_COST * (formula.end - formula.start), formula);
     const lexer = new Lexer(formula.line);
     lexer.seek(formula.start);
     return this.unit.expressions.parse(lexer);
