@@ -1,4 +1,4 @@
-import { commands, ViewColumn, window, type ExtensionContext, type WebviewPanel } from 'vscode';
+import { commands, Uri, ViewColumn, window, type ExtensionContext, type WebviewPanel } from 'vscode';
 import type { DebugLink } from '../debug/activate';
 import type { EditorLink } from '../editor/activate';
 import { Follower } from './follower';
@@ -13,6 +13,7 @@ export function activatePanel(context: ExtensionContext, editor: EditorLink, deb
   const adopt = (view: WebviewPanel): void => {
     open?.dispose();
     open = view;
+    view.iconPath = Uri.joinPath(context.extensionUri, 'client', 'media', 'icon.png');
     const panel = new Panel(view, context.extensionUri, follower, debug);
     view.onDidDispose(() => {
       panel.dispose();

@@ -32,6 +32,8 @@ export type FromPage =
   | { readonly type: 'ready' }
   | { readonly type: 'query'; readonly id: number; readonly query: Query }
   | { readonly type: 'reveal'; readonly line: SourceLine }
+  /** The line about to run at a scrubbed moment; none at the end of the run. */
+  | { readonly type: 'point'; readonly line?: SourceLine }
   | { readonly type: 'setOptions'; readonly changes: OptionChanges }
   | { readonly type: 'goTo'; readonly position: number }
   | { readonly type: 'runToMispredict'; readonly direction: Direction }

@@ -1,4 +1,12 @@
-import { commands, Uri, window, type Disposable, type TextEditor, type WebviewPanel } from 'vscode';
+import {
+  commands,
+  Uri,
+  ViewColumn,
+  window,
+  type Disposable,
+  type TextEditor,
+  type WebviewPanel,
+} from 'vscode';
 import { toCsv } from '../../../server/src/base/csv';
 import { messageOf } from '../../../server/src/base/problem';
 import type { DebugLink } from '../debug/activate';
@@ -7,12 +15,14 @@ import type { Follower } from './follower';
 import type { FromPage, ToPage } from './messages';
 import { loadPage } from './page';
 import { cursorOf, reveal } from './places';
+import { Pointer } from './pointer';
 
 const STOP_EXPECTED_MS = 1000;
 
 /** Carries messages between one webview and the rest of the extension. */
 export class Panel implements Disposable {
   private readonly subscriptions: Disposable[];
+  private readonly pointer = new Pointer();
   private disposed = false;
   private keepsFocusUntil = 0;
 
@@ -23,6 +33,8 @@ export class Panel implements Disposable {
     private readonly debug: DebugLink,
   ) {
     this.subscriptions = [
+      this.pointer,
+      view.onDidChangeViewState(() => view.visible || this.pointer.show(undefined)),
       follower.onDidChange(() => this.post({ type: 'subject', subject: follower.subject })),
       window.onDidChangeTextEditorSelection(({ textEditor, kind }) => {
         // Without a kind, the cursor was only pushed along by an edit.
@@ -53,6 +65,8 @@ export class Panel implements Disposable {
       case 'reveal':
         this.keepsFocusUntil = 0;
         return reveal(message.line, this.view.viewColumn);
+      case 'point':
+        return this.pointer.show(message.line);
       case 'setOptions':
         return follower.setOptions(message.changes);
       case 'goTo':
@@ -64,14 +78,19 @@ export class Panel implements Disposable {
       case 'showProblems':
         return commands.executeCommand('workbench.actions.view.problems');
       case 'openExample':
-        // Or it would open on top of the panel.
-        await commands.executeCommand('workbench.action.focusFirstEditorGroup');
-        return commands.executeCommand('hunch.openExample');
+        return this.openExample();
       case 'saveCsv':
         return this.save(message.name, 'csv', toCsv(message.rows));
       case 'saveSvg':
         return this.save(message.name, 'svg', message.svg);
     }
+  }
+
+  private async openExample(): Promise<void> {
+    await commands.executeCommand('hunch.openExample');
+    // It opens on top of the panel, which had the focus.
+    const covered = window.activeTextEditor?.viewColumn === this.view.viewColumn;
+    if (covered) this.view.reveal(ViewColumn.Beside, true);
   }
 
   /** VS Code focuses the editor at each stop, which would take the keyboard away from the timeline. */

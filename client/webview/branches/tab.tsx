@@ -7,7 +7,7 @@ import { classes } from '../format';
 import { useRemembered } from '../host';
 import { Icon, Pager } from '../parts/buttons';
 import { Amount, Causes, Code, FixButton } from '../parts/cells';
-import { NoBranches, Pending } from '../parts/notices';
+import { Empty, Pending } from '../parts/notices';
 import { Section } from '../parts/section';
 import { useQuery } from '../use-query';
 import { isOn, useView } from '../view';
@@ -43,7 +43,9 @@ export function BranchesTab(): VNode {
     <>
       {answer.cycles > 0 && <Breakdown answer={answer} />}
       {answer.page.total === 0 ? (
-        <NoBranches />
+        <Empty icon="git-branch" title="No branch or jump has run">
+          There is nothing to predict until one does. Move on in time, or add a loop to the program.
+        </Empty>
       ) : (
         <Section title="Branches and jumps" note="and why each one missed">
           <table class="branches" aria-label="Branches and jumps">

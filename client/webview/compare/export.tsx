@@ -19,7 +19,7 @@ export function SvgButton({ name, chart }: { name: string; chart: RefObject<SVGS
 
 function ExportButton({ name, format, onClick }: { name: string; format: string; onClick(): void }): VNode {
   return (
-    <Tool icon="export" label={`Export ${name} as ${format}`} onClick={onClick}>
+    <Tool icon="save" label={`Export ${name} as ${format}`} onClick={onClick}>
       <span class="small">{format}</span>
     </Tool>
   );

@@ -35,9 +35,20 @@ export function Marker(props: {
   );
 }
 
-/** A SPEC that may break after a bracket or a comma, rather than within a word. */
+/** A SPEC with its options in small print, and breaks between them rather than within a word. */
 export function SpecText({ spec }: { spec: string }): VNode {
-  return <span>{spec.split(/(?<=[(,])/).map((part) => [part, <wbr key={part} />])}</span>;
+  const [name, ...options] = spec.split(/(?=\()|(?<=,)/);
+  return (
+    <span>
+      {name}
+      {options.map((part, i) => (
+        <span key={i} class="option">
+          <wbr />
+          {part}
+        </span>
+      ))}
+    </span>
+  );
 }
 
 /** A series' marker in running text. */

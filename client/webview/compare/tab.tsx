@@ -4,7 +4,7 @@ import type { CompareAnswer } from '../../../server/src/analysis/inspect/answers
 import { counted, grouped } from '../../../server/src/base/numbers';
 import { capitalized } from '../format';
 import { useRemembered } from '../host';
-import { NoBranches, Notice, Pending } from '../parts/notices';
+import { Empty, Notice, Pending } from '../parts/notices';
 import { useQuery } from '../use-query';
 import { useView } from '../view';
 import { ByBranch } from './by-branch';
@@ -31,7 +31,12 @@ export function CompareTab(): VNode {
     <>
       {problem}
       <Coverage answer={answer} onWhole={() => setWhole(true)} />
-      {empty && answer.progress === 1 && <NoBranches />}
+      {empty && answer.progress === 1 && (
+        <Empty icon="git-branch" title="No conditional branch has run">
+          Predictors differ only in how they guess taken or not taken. Move on in time, or add a loop to the
+          program.
+        </Empty>
+      )}
       {!empty && (
         <>
           <Predictors answer={answer} onChange={setPredictors} />

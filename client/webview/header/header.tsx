@@ -5,7 +5,8 @@ import type { Totals } from '../../../server/src/analysis/report';
 import { accuracy } from '../../../server/src/analysis/wording';
 import { counted, grouped } from '../../../server/src/base/numbers';
 import { capitalized } from '../format';
-import { Icon } from '../parts/buttons';
+import { send } from '../host';
+import { CodeLink, Icon } from '../parts/buttons';
 import { Notice, ShowProblems } from '../parts/notices';
 import { useQuery } from '../use-query';
 import { useView } from '../view';
@@ -20,6 +21,12 @@ export function Header(): VNode {
     // An edit may have made the run shorter than the scrubbed position.
     if (!subject.debugger && overview && at !== undefined && at >= overview.present) scrub(undefined);
   }, [overview]);
+  const { file, line } = (at !== undefined && overview?.next) || {};
+  useEffect(() => {
+    if (!file || !line) return;
+    send({ type: 'point', line: { file, line } });
+    return () => send({ type: 'point' });
+  }, [file, line]);
   return (
     <header>
       <ModelControls>
@@ -51,11 +58,19 @@ export function Header(): VNode {
 }
 
 /** Why the run stopped, unless it simply exited or has merely been paused. */
-function Ending({ overview: { totals, position, present } }: { overview: OverviewAnswer }): VNode | null {
+function Ending({
+  overview: { totals, position, present, next },
+}: {
+  overview: OverviewAnswer;
+}): VNode | null {
   const { reason, message } = totals.stop;
   const paused = useView().subject.debugger !== undefined || position < present;
   if (message === undefined || (reason === 'limit' && paused)) return null;
-  return <Notice kind={reason === 'fault' ? 'error' : 'warning'}>{capitalized(message)}</Notice>;
+  return (
+    <Notice kind={reason === 'fault' ? 'error' : 'warning'}>
+      {capitalized(message)} {reason !== 'limit' && next && <CodeLink code={next} />}
+    </Notice>
+  );
 }
 
 function Figures({ totals }: { totals: Totals }): VNode {

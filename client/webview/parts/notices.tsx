@@ -45,11 +45,3 @@ export function ShowProblems(): VNode {
     </button>
   );
 }
-
-export function NoBranches(): VNode {
-  return (
-    <Empty icon="git-branch" title="No branch or jump has run">
-      There is nothing to predict until one does. Move on in time, or add a loop to the program.
-    </Empty>
-  );
-}

@@ -100,12 +100,7 @@ export function Diagram({ answer, cycle, onPick }: Props): VNode {
                     data-stage={stageName(stages[stretch.stage].name)}
                     style={box(stretch)}
                   >
-                    <span>
-                      {stages[stretch.stage].name}
-                      {stretch.reason &&
-                        columnOf(stretch.last) - columnOf(stretch.first) > 4 &&
-                        ` · ${stretch.reason}`}
-                    </span>
+                    <span>{stages[stretch.stage].name}</span>
                   </span>
                 ))}
                 <Remark row={row} left={(columnOf(row.stretches.at(-1)?.last ?? 0) + 1) * COLUMN} />

@@ -20,7 +20,7 @@ export function CounterStates({ value, bits, now = value }: Props): VNode {
       role="img"
       aria-label={label}
       title={label}
-      style={{ maxWidth: `${130 + 110 * bits}px` }}
+      style={{ flexBasis: `${130 + 105 * bits}px` }}
     >
       <div class="states">
         {states.map((state) => [

@@ -16,7 +16,7 @@ export interface Grid {
 export function gridFor(cells: number): Grid {
   const columns = Math.max(1, Math.min(cells, MAX_COLUMNS, 2 ** Math.ceil(Math.log2(cells * 16) / 2)));
   const rows = Math.ceil(cells / columns);
-  return { columns, rows, cellHeight: Math.max(1, Math.round(11 / Math.sqrt(rows))) };
+  return { columns, rows, cellHeight: Math.max(1, Math.round(9.5 / Math.sqrt(rows))) };
 }
 
 export function paintHeat(canvas: HTMLCanvasElement, heat: string, grid: Grid, width: number): void {
@@ -27,7 +27,7 @@ export function paintHeat(canvas: HTMLCanvasElement, heat: string, grid: Grid, w
   const context = canvas.getContext('2d');
   if (!context) return;
   const [across, down] = [canvas.width / columns, canvas.height / rows];
-  const gap = Math.min(across, down) >= 3.5 * scale ? Math.round(scale) : 0;
+  const gap = Math.min(across, down) >= 3 * scale ? Math.round(scale) : 0;
   const fill = (cells: readonly number[], colour: string, least: number): void => {
     context.fillStyle = resolved(colour, canvas);
     for (const cell of cells) {

@@ -16,17 +16,21 @@ export function Prediction({ spotlight }: { spotlight: Spotlight }): VNode {
   const past = spotlight.role === 'latest';
   const reads = entriesRead(spotlight.detail);
   return (
-    <div class="prediction">
+    <div>
       {guess && (
         <p>
           {past ? 'Guessed' : spotlight.role === 'next' ? 'Guess:' : 'Next guess:'}{' '}
           <strong>{direction(guess.taken)}</strong>
-          {past ? ` (${guess.reason})` : `, because ${guess.reason}`}.
+          {past ? ':' : ', because'} {guess.reason}.
         </p>
       )}
       <Verdict spotlight={spotlight} />
-      {counter && counter.bits <= MAX_DRAWN_BITS && <CounterStates {...counter} now={spotlight.counterNow} />}
-      {reads.length > 0 && <Reads reads={reads} open={!guess} />}
+      <div class="workings">
+        {counter && counter.bits <= MAX_DRAWN_BITS && (
+          <CounterStates {...counter} now={spotlight.counterNow} />
+        )}
+        {reads.length > 0 && <Reads reads={reads} open={!guess} />}
+      </div>
     </div>
   );
 }
@@ -54,7 +58,7 @@ function Verdict({ spotlight: { outcome, role, detail } }: { spotlight: Spotligh
 function Reads({ reads, open }: { reads: readonly EntryRead[]; open: boolean }): VNode {
   return (
     <details class="reads" open={open}>
-      <summary class="muted">Which entries, and why those</summary>
+      <summary class="muted">Entries read</summary>
       <dl>
         {reads.map(({ table, index, arithmetic, state }, i) => (
           <div key={i}>

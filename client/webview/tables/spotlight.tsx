@@ -17,6 +17,8 @@ const ROLES: Record<Spotlight['role'], string> = {
 /** One branch's story: how it has fared, why, and how the tables below predict it. */
 export function SpotlightCard({ spotlight }: { spotlight: Spotlight }): VNode {
   const { role, detail, outcome } = spotlight;
+  // The Branches tab has the lesser causes too.
+  const causes = detail.explanations.filter(({ count }, _, [biggest]) => 4 * count >= biggest.count);
   return (
     <section class={classes('card spotlight', outcome?.verdict)} aria-label="Branch in focus">
       <div>
@@ -30,7 +32,7 @@ export function SpotlightCard({ spotlight }: { spotlight: Spotlight }): VNode {
         {detail.outcomes.length > 0 && (
           <Outcomes outcomes={detail.outcomes} jump={detail.kind !== 'conditional'} />
         )}
-        {detail.explanations.length > 0 && <Causes of={detail.explanations} spelt={1} />}
+        {causes.length > 0 && <Causes of={causes} spelt={1} />}
         <FixButton pc={spotlight.pc} />
       </div>
       <Prediction spotlight={spotlight} />

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { TableView } from '../../../server/src/analysis/inspect/answers';
-import { Pending } from '../parts/notices';
+import { Empty, Pending } from '../parts/notices';
 import { useQuery } from '../use-query';
 import { useView } from '../view';
+import { Contents } from './contents';
 import { heatColour } from './heat-colour';
-import { inPlainWords } from './names';
 import { SpotlightCard } from './spotlight';
 import { TableCard } from './table-card';
 import './tables.css';
@@ -23,7 +23,15 @@ export function TablesTab(): VNode {
   const costliest = at === undefined && !subject.debugger;
   const { answer, error } = useQuery({ kind: 'tables', at, selected, costliest, pages });
   if (!answer || error !== undefined) return <Pending error={error} />;
-  const { spotlight, tables } = answer;
+  const { stalls, spotlight, tables } = answer;
+  if (stalls) {
+    return (
+      <Empty icon="debug-pause" title="Nothing is predicted">
+        Fetch waits for every branch and jump, so there are no tables and no misses, only lost cycles. Choose
+        another predictor above to win them back.
+      </Empty>
+    );
+  }
   const directions = tables.filter(({ kind, size }) => kind !== 'targets' && kind !== 'stack' && size > 1);
   const deciding = spotlight?.detail.direction?.reads.at(0)?.table;
   const isMinor = (table: TableView): boolean =>
@@ -31,7 +39,11 @@ export function TablesTab(): VNode {
   return (
     <>
       <div class="lead">
-        <Contents tables={tables} onPick={(i) => cards.current?.children[i].scrollIntoView()} />
+        <Contents
+          tables={tables}
+          deciding={directions.length > 1 ? deciding : undefined}
+          onPick={(i) => cards.current?.children[i].scrollIntoView()}
+        />
         {spotlight ? (
           <SpotlightCard spotlight={spotlight} />
         ) : (
@@ -51,19 +63,6 @@ export function TablesTab(): VNode {
       </div>
       {tables.length > 0 && <Legend />}
     </>
-  );
-}
-
-/** The model's tables by name, so that all are in sight however far down they stand. */
-function Contents({ tables, onPick }: { tables: readonly TableView[]; onPick(table: number): void }): VNode {
-  return (
-    <nav class="contents" aria-label="Go to a table">
-      {tables.map(({ name, description }, i) => (
-        <button key={name} type="button" class="tag" title={description} onClick={() => onPick(i)}>
-          <strong>{name}</strong> {tables.length <= 3 && inPlainWords(name).question}
-        </button>
-      ))}
-    </nav>
   );
 }
 

@@ -39,7 +39,8 @@ export function TableCard({ table, minor, onTurn }: Props): VNode {
     </span>
   );
   return (
-    <Section title={name} note={note} actions={actions}>
+    <Section title={name} note={fullName && note} actions={actions}>
+      {!fullName && <p class="muted small description">{description}</p>}
       <HeatMap table={table} magnify={open} />
       {open && page.total > 0 && <Rows table={table} />}
       {open && <Pager page={page} of={name} onTurn={onTurn} />}
@@ -50,7 +51,7 @@ export function TableCard({ table, minor, onTurn }: Props): VNode {
 function Register({ row: { cells, was } }: { row: TableRow }): VNode {
   return (
     <p class="register">
-      <code>
+      <code style={{ '--columns': Math.min(cells[0].length, 32) }}>
         {[...cells[0]].map((bit, i) => (
           <span key={i} class={{ 0: 'bit', 1: 'bit taken' }[bit]}>
             {bit}

@@ -1,7 +1,11 @@
 import fc from 'fast-check';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import type { Query } from '../../../server/src/analysis/inspect/query';
+import type { Report } from '../../../server/src/analysis/report';
 import { reportOf } from '../../../server/src/analysis/reporting';
+import { ROOT } from '../../../scripts/root';
 import { analyzeSource } from '../../support/run';
 import { alternating, inspect, loop } from './support';
 
@@ -109,6 +113,26 @@ test.each([{}, { preset: 'cva6' }, { preset: 'alpha21264' }])('no query disturbs
   });
   fc.assert(property, { seed: 7, numRuns: 12 });
 });
+
+const EXAMPLES = join(ROOT, 'examples');
+
+test.each(readdirSync(EXAMPLES).filter((name) => name.endsWith('.s')))(
+  'every tab gives the figures of hunch analyze on %s',
+  (name) => {
+    const source = readFileSync(join(EXAMPLES, name), 'utf8');
+    const report: Report = JSON.parse(JSON.stringify(analyzeSource(source, { textBase: 0x10000 })));
+    const { ask, askUntilDone } = inspect(source);
+    expect(report).toMatchObject(ask({ kind: 'overview' }).totals);
+    const { page, breakdown } = ask({ kind: 'branches', order: 'line', descending: false });
+    expect(page.rows).toMatchObject(report.branches.map(({ fix, instruction, ...branch }) => branch));
+    expect(breakdown.reduce((sum, { cycles }) => sum + cycles, 0)).toBe(report.cycles);
+    const marks = askUntilDone({ kind: 'marks' }).at(-1).mispredicts;
+    expect(marks.reduce((sum, count) => sum + count, 0)).toBe(report.mispredicts);
+    const [, rival] = askUntilDone({ kind: 'compare', predictors: ['btfn'] }).at(-1).predictors;
+    const { cycles, mispredicts } = analyzeSource(source, { textBase: 0x10000, predictor: 'btfn' });
+    expect(rival.totals).toMatchObject({ cycles, mispredicts });
+  },
+);
 
 test('a malformed query gets a reason', () => {
   const { inspector } = inspect(loop(5));

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { columnsOf } from '../../../client/webview/pipeline/columns';
 import type { PipelineAnswer } from '../../../server/src/analysis/inspect/answers';
 import { inspect, loop } from './support';
 
@@ -68,4 +69,55 @@ test('the stages are full in the first cycle of a window, with instructions from
   const { stages, firstCycle } = inspect(loop(40)).ask({ kind: 'pipeline', at: 40 });
   const lines = stages.map(({ holds }) => holds.find(({ first }) => first === firstCycle)?.line);
   expect(lines).toEqual([3, 2, 3, 2, 3]);
+});
+
+test('at the end of a run the cycle shown is that of the last squash', () => {
+  // 13 instructions and 3 mispredicts take 23 cycles. The last branch executes 6 before the end.
+  expect(inspect(loop(5)).ask({ kind: 'pipeline' })).toMatchObject({ lastCycle: 23, cycle: 17 });
+});
+
+test('an instruction reads as it was written, unless its statement made others too', () => {
+  const source = `_start: li t0, 0x12345678
+        .rept 2
+        nop
+        .endr
+\tbeqz\tt0,  1f   # never
+1:      mv a0, zero; li a7, 93
+        .word 0x73`;
+  const { rows } = inspect(source).ask({ kind: 'pipeline' });
+  expect(rows.map(({ instruction }) => instruction)).toEqual([
+    'lui t0, 0x12345',
+    'addi t0, t0, 1656',
+    'addi zero, zero, 0',
+    'addi zero, zero, 0',
+    'beqz t0, 1f',
+    'mv a0, zero',
+    'li a7, 93',
+    'ecall',
+  ]);
+});
+
+test('an instruction that the program has overwritten reads as what it became', () => {
+  const source = `_start: la t0, patch
+        li t1, 0x00100513
+        sw t1, 0(t0)
+        fence.i
+patch:  nop
+        li a7, 93
+        ecall`;
+  const { rows } = inspect(`.section .code, "awx"\n${source}`).ask({ kind: 'pipeline' });
+  expect(rows.findLast(({ line }) => line === 6).instruction).toBe('addi a0, zero, 1');
+});
+
+test("the diagram's columns cover every cycle, and fold only those in which nothing moves", () => {
+  const source = '_start: li a0, -1\n li a1, 3\n divu a2, a0, a1\n add a3, a2, a2\n li a7, 93\n ecall';
+  const answer = inspect(source, { preset: 'cva6' }).ask({ kind: 'pipeline' });
+  const columns = columnsOf(answer);
+  expect(columns.map(({ first }) => first)).toEqual([1, ...columns.slice(0, -1).map(({ last }) => last + 1)]);
+  expect(columns.at(-1).last).toBe(answer.lastCycle);
+  const [fold, ...others] = columns.filter(({ first, last }) => last > first);
+  expect(others).toEqual([]);
+  expect(fold.last - fold.first).toBeGreaterThan(50);
+  const starts = answer.rows.flatMap(({ stretches }) => stretches.map(({ first }) => first));
+  expect(starts.filter((cycle) => fold.first <= cycle && cycle <= fold.last)).toEqual([]);
 });

@@ -10,7 +10,7 @@ test('the end of a loop leaves one counter weakly taken and one target', () => {
   expect(table(answer, 'PHT')).toMatchObject({ size: 1024, used: 1, shared: 0, read: [2] });
   expect(table(answer, 'PHT').heat).toBe('..5'.padEnd(1024, '.'));
   expect(table(answer, 'PHT').page.rows).toMatchObject([
-    { index: 2, cells: ['10', 'weakly taken'], users: [{ line: 3, instruction: 'bne t0, zero, loop' }] },
+    { index: 2, cells: ['10', 'weakly taken'], users: [{ line: 3, instruction: 'bnez t0, loop' }] },
   ]);
   expect(table(answer, 'BTB').page.rows[0].cells).toContain('0x10004');
   expect(answer.spotlight).toMatchObject({ role: 'costliest', line: 3, detail: { mispredicts: 3 } });
@@ -61,6 +61,29 @@ test('the RAS lists the calls under way, the newest first', () => {
   ]);
 });
 
+test('a push on a full RAS writes only its top', () => {
+  const source = '_start: jal f\nf: jal g\ng: jal h\nh: li a7, 93\n ecall';
+  const { written, page } = table(
+    inspect(source, { ras: 'ras(depth=2)' }).ask({ kind: 'tables', at: 3 }),
+    'RAS',
+  );
+  expect(written).toEqual([1]);
+  expect(page.rows.map(({ cells, was }) => [cells[0], was?.[0]])).toEqual([
+    ['0x1000c', '0x10008'],
+    ['0x10008', undefined],
+  ]);
+});
+
+test('the lens holds the 16 counters around the one picked out, or pointed at', () => {
+  const { ask } = inspect(loop(5), { textBase: 0x10080 });
+  const { lens } = table(ask({ kind: 'tables', costliest: true }), 'PHT');
+  expect(lens.map(({ index }) => index)).toEqual(Array.from({ length: 16 }, (_, i) => 32 + i));
+  expect(lens.filter(({ heat }) => heat !== null)).toMatchObject([
+    { index: 34, cells: ['10', 'weakly taken'] },
+  ]);
+  expect(ask({ kind: 'entry', table: 'PHT', index: 1023 }).lens[0].index).toBe(1008);
+});
+
 test('rows come in pages, and the first shown holds the entry that was read', () => {
   const { ask } = inspect(`_start:\n${'bnez zero, _start\n'.repeat(20)} li a7, 93\n ecall`);
   const indices = (pages?: Record<string, number>) =>
@@ -82,4 +105,9 @@ test('one entry can be asked for, and one that is not there is refused', () => {
   expect(inspector.answer({ kind: 'entry', table: 'PHT', index: 1024 })).toEqual({
     error: 'there is no entry PHT[1024]',
   });
+});
+
+test('only the stall predictor is said to guess nothing', () => {
+  const stalls = (predictor: string) => inspect(loop(2), { predictor }).ask({ kind: 'tables' }).stalls;
+  expect(['stall', 'never', 'bimodal'].map(stalls)).toEqual([true, false, false]);
 });

@@ -11,7 +11,7 @@ export interface CodeRef extends Pick<Place, 'file' | 'line'> {
   readonly pc: string;
   /** "line 7", with the file's name if it is not the program's own; the address if there is no line. */
   readonly where: string;
-  /** Disassembled, with labels for targets. */
+  /** As it was written, if it was written as one instruction; else disassembled. */
   readonly instruction: string;
 }
 
@@ -56,6 +56,8 @@ export interface MarksAnswer {
 }
 
 export interface TablesAnswer {
+  /** Whether nothing is guessed, since fetch waits for every branch. */
+  readonly stalls: boolean;
   readonly spotlight: Spotlight | null;
   readonly tables: readonly TableView[];
 }

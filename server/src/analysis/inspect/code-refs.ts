@@ -4,12 +4,15 @@ import { disassemble } from '../../isa/disassemble';
 import { bitsAt } from '../../pipelines/flights';
 import type { Simulation } from '../simulation';
 import type { CodeRef } from './answers';
+import { Statements } from './statements';
 
 /** Names the instructions of one program for the panel. */
 export class CodeRefs {
   private readonly labels = new Map<number, string>();
+  private readonly statements: Statements;
 
   constructor(private readonly simulation: Simulation) {
+    this.statements = new Statements(simulation.job.program, simulation.job.files);
     for (const { name, value, kind } of simulation.job.program.symbols) {
       if (kind !== 'constant' && !this.labels.has(value)) this.labels.set(value, name);
     }
@@ -24,7 +27,9 @@ export class CodeRefs {
       file: span?.file ?? null,
       line: span?.line ?? null,
       where: line ?? hex(pc),
-      instruction: disassemble(bits, pc, program.xlen, (address) => this.labels.get(address)),
+      instruction:
+        this.statements.at(pc, bits) ??
+        disassemble(bits, pc, program.xlen, (address) => this.labels.get(address)),
     };
   }
 

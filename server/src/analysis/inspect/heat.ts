@@ -2,6 +2,8 @@ import type { Table } from '../../predictors/predictor';
 import type { TableView } from './answers';
 
 const MAX_CELLS = 65_536;
+const UNUSED = '.'.charCodeAt(0);
+const NEUTRAL = '4'.charCodeAt(0);
 
 /** The indices of the entries that hold something, in order. */
 export function usedEntries(table: Table): number[] {
@@ -26,8 +28,9 @@ export function heatMap(table: Table, used: readonly number[]): Pick<TableView, 
     sums[cell] += Math.min(Math.max(table.heat(index) || 0, -1), 1);
     counts[cell]++;
   }
-  const levels = Array.from(counts, (count, cell) =>
-    count ? Math.round(4 + (4 * sums[cell]) / count) : '.',
-  );
-  return { heat: levels.join(''), entriesPerCell };
+  const levels = new Uint8Array(sums.length).fill(UNUSED);
+  for (let cell = 0; cell < levels.length; cell++) {
+    if (counts[cell] > 0) levels[cell] = NEUTRAL + Math.round((4 * sums[cell]) / counts[cell]);
+  }
+  return { heat: new TextDecoder().decode(levels), entriesPerCell };
 }

@@ -34,7 +34,8 @@ export function inspectTables(timeline: Timeline, refs: CodeRefs, query: TablesQ
     );
     // A push on a full stack moves every entry down, but writes only the top one.
     const written = kind === 'stack' ? [...was.keys()].slice(-1) : [...was.keys()];
-    const listed = [...new Set([...used[i], ...read])].sort((a, b) => (kind === 'stack' ? b - a : a - b));
+    const unusedRead = [...new Set(read)].filter((index) => !isUsed(table, index));
+    const listed = used[i].concat(unusedRead).sort((a, b) => (kind === 'stack' ? b - a : a - b));
     const picked = read.at(0) ?? written.at(0);
     const wanted = query.pages?.[name] ?? listed.indexOf(picked ?? -1);
     return {
@@ -49,7 +50,8 @@ export function inspectTables(timeline: Timeline, refs: CodeRefs, query: TablesQ
       lens: lensAround(table, listed[wanted] ?? listed.at(0) ?? 0, refs),
     };
   };
-  return { spotlight, tables: simulation.guarded(() => tables.map(view)) };
+  const { stalls = false } = simulation.job.model.predictor;
+  return { stalls, spotlight, tables: simulation.guarded(() => tables.map(view)) };
 }
 
 export function inspectEntry(simulation: Simulation, refs: CodeRefs, query: EntryQuery): EntryAnswer {

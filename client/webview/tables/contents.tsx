@@ -1,0 +1,42 @@
+import type { VNode } from 'preact';
+import type { TableView } from '../../../server/src/analysis/inspect/answers';
+import { classes } from '../format';
+import { inPlainWords } from './names';
+
+/** Up to this many tables leave room to say what each is for. */
+const EXPLAINED = 5;
+
+interface Props {
+  tables: readonly TableView[];
+  /** The table that the guess comes from, where there is a choice. */
+  deciding?: string;
+  onPick(table: number): void;
+}
+
+/** The model's tables by name, so that all are in sight however far down they stand. */
+export function Contents({ tables, deciding, onPick }: Props): VNode {
+  const label = (name: string): VNode | string => {
+    const words = name === deciding ? 'decides' : tables.length <= EXPLAINED && inPlainWords(name).question;
+    if (!words) return name;
+    return (
+      <>
+        <strong>{name}</strong> {words}
+      </>
+    );
+  };
+  return (
+    <nav class="contents" aria-label="Go to a table">
+      {tables.map(({ name, description }, i) => (
+        <button
+          key={name}
+          type="button"
+          class={classes('tag', name === deciding && 'decides')}
+          title={description}
+          onClick={() => onPick(i)}
+        >
+          {label(name)}
+        </button>
+      ))}
+    </nav>
+  );
+}
