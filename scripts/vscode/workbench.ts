@@ -17,8 +17,12 @@ export interface WorkbenchOptions {
   readonly settings?: Readonly<Record<string, unknown>>;
   readonly theme?: keyof typeof THEMES;
   readonly size?: { readonly width: number; readonly height: number };
+  /** Device pixels for each CSS pixel. */
+  readonly scale?: number;
   /** Opens the folder in Restricted Mode. */
   readonly untrusted?: boolean;
+  /** Opens these subfolders as the roots of one workspace. */
+  readonly roots?: readonly string[];
 }
 
 /** Leaves nothing on screen that moves by itself or covers the editor. */
@@ -27,7 +31,6 @@ const QUIET = {
   'workbench.tips.enabled': false,
   'workbench.editor.enablePreview': false,
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
-  'security.workspace.trust.startupPrompt': 'never',
   'editor.minimap.enabled': false,
   'editor.cursorBlinking': 'solid',
   'editor.stickyScroll.enabled': false,
@@ -48,7 +51,7 @@ export class Workbench {
   ) {}
 
   static async open(options: WorkbenchOptions): Promise<Workbench> {
-    const { files, theme = 'dark', size = { width: 1400, height: 850 }, untrusted } = options;
+    const { files, theme = 'dark', size = { width: 1400, height: 850 }, untrusted, roots } = options;
     const folder = join(mkdtempSync(join(tmpdir(), 'hunch-')), 'workspace');
     const settings = { ...QUIET, 'workbench.colorTheme': THEMES[theme], ...options.settings };
     mkdirSync(folder);
@@ -57,9 +60,10 @@ export class Workbench {
     const dataFolder = join(folder, '..', 'data');
     const server = await startServer({ dataFolder, withHunch: true, workspaceTrust: untrusted });
     const browser = await launchBrowser();
-    const page = await browser.newPage({ viewport: size });
+    const page = await browser.newPage({ viewport: size, deviceScaleFactor: options.scale });
     page.setDefaultTimeout(40_000);
-    await page.goto(server.address(folder));
+    await page.goto(roots ? addressOfRoots(server, folder, roots) : server.address(folder));
+    if (untrusted) await page.getByRole('button', { name: /^No, I don't trust/ }).click();
     await page.locator('.explorer-folders-view').waitFor();
     return new Workbench(page, folder, browser, server, settings);
   }
@@ -133,6 +137,12 @@ export class Workbench {
     await this.server.stop();
     rmSync(dirname(this.folder), { recursive: true, force: true, maxRetries: 3 });
   }
+}
+
+function addressOfRoots(server: Server, folder: string, roots: readonly string[]): string {
+  const file = join(folder, 'roots.code-workspace');
+  write(file, JSON.stringify({ folders: roots.map((path) => ({ path })) }));
+  return server.address(file).replace('folder=', 'workspace=');
 }
 
 /** As the remote machine's settings, which apply in Restricted Mode too and leave the workspace clean. */

@@ -13,8 +13,9 @@ runScript(async () => {
   const server = await startServer({ dataFolder, withHunch: false });
   const browser = await launchBrowser();
   const page = await browser.newPage();
+  const log: string[] = [];
   await page.exposeFunction('codeAutomationLog', (_type: string, values: unknown[]) =>
-    console.log(...values),
+    log.push(values.join(' ')),
   );
   const exited = new Promise<number>((resolve) => void page.exposeFunction('codeAutomationExit', resolve));
   const payload = ['extensionDevelopmentPath', 'extensionTestsPath'].map((key) => {
@@ -24,6 +25,8 @@ runScript(async () => {
   const folder = args.find((arg) => !arg.startsWith('-'))!;
   await page.goto(`${server.address(folder)}&payload=${encodeURIComponent(JSON.stringify(payload))}`);
   process.exitCode = await exited;
+  // VS Code's own chatter only helps when something failed.
+  console.log(log.filter((line) => process.exitCode || line.startsWith('ok: ')).join('\n'));
   await browser.close();
   await server.stop();
   rmSync(dataFolder, { recursive: true, force: true, maxRetries: 3 });

@@ -12,7 +12,9 @@ const TESTS: Record<string, () => Promise<void>> = {
   },
 
   async 'diagnostics, hints and hovers follow an edit'() {
-    const editor = await open('loop.s');
+    // A copy, since the browser build saves by itself.
+    await vscode.workspace.fs.copy(inWorkspace('loop.s'), inWorkspace('edited.s'));
+    const editor = await open('edited.s');
     const { document } = editor;
     await diagnostic(document, /mispredicted 3 of 37/);
     const trips = at(document, 't0, 37').translate(0, 4);
@@ -29,7 +31,6 @@ const TESTS: Record<string, () => Promise<void>> = {
     const [hover] = await run<vscode.Hover[]>('vscode.executeHoverProvider', document.uri, branch);
     // The exit moved the counter from 11 to 10.
     assert.match(hover.contents.map((part) => (part as vscode.MarkdownString).value).join(), /weakly taken/);
-    await run('workbench.action.revertAndCloseActiveEditor');
   },
 
   async 'an unsaved file shows all its errors at once'() {
@@ -39,7 +40,6 @@ const TESTS: Record<string, () => Promise<void>> = {
     await diagnostic(document, /nowhere/);
     const lines = vscode.languages.getDiagnostics(document.uri).map(({ range }) => range.start.line);
     assert.deepEqual(lines.sort(), [0, 1, 2]);
-    await run('workbench.action.revertAndCloseActiveEditor');
   },
 
   async 'a setting changes the model'() {
@@ -93,6 +93,7 @@ async function runAll() {
       console.log(`FAILED: ${name}\n${(error as Error).stack}`);
       failed.push(name);
     }
+    await run('workbench.action.revertAndCloseActiveEditor');
   }
   assert.deepEqual(failed, []);
 }
@@ -101,9 +102,8 @@ export { runAll as run };
 
 const run = vscode.commands.executeCommand;
 
-function open(name: string) {
-  return vscode.window.showTextDocument(vscode.Uri.joinPath(vscode.workspace.workspaceFolders![0].uri, name));
-}
+const inWorkspace = (name: string) => vscode.Uri.joinPath(vscode.workspace.workspaceFolders![0].uri, name);
+const open = (name: string) => vscode.window.showTextDocument(inWorkspace(name));
 
 /** Where this text first stands outside a comment line. */
 function at(document: vscode.TextDocument, text: string) {
