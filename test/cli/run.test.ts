@@ -107,6 +107,20 @@ describe('assemble', () => {
     expect(hunch('analyze loop.elf --json').json()).toMatchObject({ stop: { exitCode: 7 }, cycles: 88 });
   });
 
+  test("warns that a course's environment calls do not go into the file", () => {
+    const { hunch } = project({ 'a.s': 'li a7, 10\necall' });
+    expect(hunch('assemble a.s -o a.elf --dialect rars')).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/^a.s: warning: .*rars.*Linux/),
+    });
+  });
+
+  test('makes as many lines as max-lines allows', () => {
+    const { hunch } = project({ 'a.s': `.rept 100\nnop\n.endr\n${EXIT}` });
+    expect(hunch('assemble a.s -o a.elf --max-lines 50').stderr).toMatch(/error: .*max-lines/);
+    expect(hunch('assemble a.s -o a.elf --max-lines 500').status).toBe(0);
+  });
+
   test('keeps the old output, and the input, when it fails', () => {
     const { folder, hunch } = project({ 'bad.s': 'j nowhere', 'good.s': EXIT, 'out.elf': 'old' });
     expect(hunch('assemble bad.s -o out.elf').status).toBe(1);

@@ -104,6 +104,7 @@ function assembleAll(
     defines: options.define,
     files,
     library: supplyLibrary ? LIBRARY : undefined,
+    maxLines: options.maxLines,
     maxBytes: options.maxMemory && options.maxMemory * MEBIBYTE,
   });
 }

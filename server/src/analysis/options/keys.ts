@@ -17,6 +17,7 @@ export interface Options extends ModelOptions {
   readonly maxInstructions?: number;
   readonly maxMemory?: number;
   readonly maxOutput?: number;
+  readonly maxLines?: number;
   readonly from?: string;
   readonly to?: string;
 }
@@ -88,6 +89,12 @@ export const KEYS: Readonly<Record<OptionKey, KeyInfo>> = {
     group: 'program',
     value: 'MiB',
     description: 'Stop once the program has printed this many MiB.',
+  },
+  maxLines: {
+    type: 'count',
+    group: 'program',
+    value: 'n',
+    description: 'The most lines that macros, repeats and includes may make.',
   },
   preset: { type: 'text', group: 'model', value: 'name', description: 'A pipeline with its predictors.' },
   predictor: {
