@@ -3,12 +3,16 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { runScript } from '../../scripts/run-script';
+import { measureEditor } from './editor';
 import { measureScaling } from './scaling';
 import { measureSpeed } from './speed';
+import { measureDebugger } from './time-travel';
 
 const PARTS: Record<string, (scratch: string) => string[][] | Promise<string[][]>> = {
   speed: measureSpeed,
   scaling: measureScaling,
+  editor: measureEditor,
+  debugger: measureDebugger,
 };
 
 runScript(async () => {

@@ -1,4 +1,5 @@
 import { grown } from '../base/arrays';
+import { bit } from '../base/bit';
 import { Verdict, type Transfer } from '../pipelines/pipeline';
 
 export interface BranchCounts {
@@ -43,7 +44,7 @@ export class Tally {
   }
 
   add({ site, taken, predictedTaken, verdict }: Readonly<Transfer>, counted: boolean): void {
-    const code = +taken | (+predictedTaken << 1) | (verdict << VERDICT_SHIFT);
+    const code = bit(taken) | (bit(predictedTaken) << 1) | (verdict << VERDICT_SHIFT);
     if (counted) this.counts[site * CODES + code]++;
     this.recent[site * RECENT + (this.seen[site]++ & (RECENT - 1))] = code;
     this.latestSite = site;

@@ -20,10 +20,8 @@ export function fixSentence({ key, value, missesBefore, missesAfter, measuredOve
   return `Use ${change}: ${counted(missesBefore, 'miss becomes', 'misses become')} ${grouped(missesAfter)}${stretch}`;
 }
 
-/** The share of conditional branches whose direction was predicted right. */
-export function accuracy({
-  conditionals,
-  directionMisses,
-}: Pick<Totals, 'conditionals' | 'directionMisses'>): string {
-  return conditionals === 0 ? '-' : percent(conditionals - directionMisses, conditionals);
+/** The share of conditional branches whose direction was predicted right; a dash if none was predicted. */
+export function accuracy({ conditionals, directionMisses, model }: Totals): string {
+  const guessed = conditionals > 0 && model?.predictor !== 'stall';
+  return guessed ? percent(conditionals - directionMisses, conditionals) : '-';
 }

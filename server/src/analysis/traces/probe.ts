@@ -98,8 +98,7 @@ export class TraceProbe {
           `${this.model.predictor.name} needs branch targets, which this trace does not have`,
         );
       }
-      transfer.predictedTaken = direction.predict(pc, target);
-      direction.update(pc, taken, target);
+      transfer.predictedTaken = direction.update(pc, taken, target);
     }
     transfer.verdict = transfer.predictedTaken === taken ? Verdict.Correct : Verdict.Mispredict;
   }
