@@ -34,9 +34,26 @@ const piece = fc.oneof(
 );
 
 /** Short loops with every kind of hazard and transfer. No branch or jump goes to the next instruction. */
-export const programs = fc
-  .tuple(fc.array(piece, { minLength: 1, maxLength: 10 }), straight, fc.integer({ min: 1, max: 6 }))
-  .map(
+export const programs = loops(piece, fc.integer({ min: 1, max: 6 }));
+
+const float = fc.constantFrom('fa0', 'fa1', 'fa2', 'fa3');
+
+/** The same with floating point and a random branch, run for long enough that the core's states recur. */
+export const longPrograms = loops(
+  fc.oneof(
+    { weight: 4, arbitrary: piece },
+    fc
+      .tuple(fc.constantFrom('fadd.d', 'fmul.s', 'fmin.d', 'fmax.s', 'fdiv.s'), float, float, float)
+      .map(([name, ...operands]) => `${name} ${operands.join(', ')}`),
+    fc
+      .constantFrom('jal leaf', 'sw a0, 0(t2)', 'lw a1, 0(t2)')
+      .map((maybe) => `mul t2, s1, s1\n andi t2, t2, 24\n beqz t2, 1f\n add t2, t2, s0\n ${maybe}\n1:`),
+  ),
+  fc.integer({ min: 30, max: 60 }),
+);
+
+function loops(pieces: fc.Arbitrary<string>, trips: fc.Arbitrary<number>) {
+  return fc.tuple(fc.array(pieces, { minLength: 1, maxLength: 10 }), straight, trips).map(
     ([body, leaf, trips]) => `
       _start: la s0, data
               li s1, ${trips}
@@ -53,6 +70,7 @@ export const programs = fc
               .data
       data:   .zero 2048`,
   );
+}
 
 export const predictorSetups = fc.record({
   march: fc.constantFrom('rv32im_zicsr', 'rv64imc_zicsr'),

@@ -1,5 +1,11 @@
 import { Cost, type Ledger } from './ledger';
 
+export interface Charge {
+  readonly site: number;
+  readonly cost: Cost;
+  readonly cycles: number;
+}
+
 /**
  * Enters a run's cycles in the ledger, in order and each exactly once, so that the breakdown sums to the
  * total whatever overlaps. Where two reasons cover one cycle, the one given first gets it.
@@ -9,8 +15,10 @@ export class Accounts {
   clock = 0;
   /** How many instructions have retired. */
   retired = 0;
+  /** If set, it gets every charge, in the region or not. */
+  journal: Charge[] | undefined = undefined;
   /** Whether the latest of them is in the region, and with it the cycles up to the next. */
-  private counting: boolean | undefined;
+  private counting: boolean | undefined = undefined;
 
   constructor(private readonly ledger: Ledger) {}
 
@@ -18,6 +26,7 @@ export class Accounts {
   spend(site: number, cost: Cost, last: number): void {
     if (last <= this.clock) return;
     if (this.counting ?? this.ledger.counts(-1)) this.ledger.charge(site, cost, last - this.clock);
+    this.journal?.push({ site, cost, cycles: last - this.clock });
     this.clock = last;
   }
 
@@ -39,10 +48,7 @@ export class Accounts {
     // A region runs from commit to commit, even where older work holds one of them up.
     if (counts !== this.counting && this.counting !== undefined) this.spend(site, Cost.Busy, commit - 1);
     this.counting = counts;
-    if (counts) {
-      ledger.executed[site]++;
-      if (slot > this.clock) ledger.charge(site, Cost.Useful, 1);
-    }
-    if (slot > this.clock) this.clock = slot;
+    if (counts) ledger.executed[site]++;
+    this.spend(site, Cost.Useful, slot);
   }
 }

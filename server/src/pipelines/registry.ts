@@ -3,7 +3,7 @@ import { choice, flag, integer, size } from '../predictors/options';
 import { define, type Family, type Parsed, type Values } from '../predictors/spec';
 import { ClassicPipeline } from './classic/classic';
 import { CLASSIC4, classic5, type Shape } from './classic/shape';
-import { Cva6 } from './cva6/core';
+import { Cva6 } from './cva6/cva6';
 import type { MemoryConfig } from './memory/memory-system';
 import { MEMORY_OPTIONS, memoryConfig } from './memory/options';
 import type { Model } from './model';

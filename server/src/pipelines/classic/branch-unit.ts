@@ -55,8 +55,7 @@ export class BranchUnit {
     const next = pc + length;
     if (btb.writer(entry) !== pc || btb.target(entry, next) !== target || target === next) return false;
     btb.touch(entry);
-    const predicted = direction.predict(pc, target);
-    direction.update(pc, taken, target);
+    const predicted = direction.update(pc, taken, target);
     history?.push(taken);
     transfer.predictedTaken = predicted;
     transfer.btbTarget = target;

@@ -22,7 +22,7 @@ export class ClassicPipeline implements Pipeline {
   readonly stages: readonly string[];
   readonly storageBits: Pipeline['storageBits'];
   readonly tables: readonly Table[];
-  recorder: Recorder | undefined;
+  recorder: Recorder | undefined = undefined;
   private readonly sites: Sites;
   private readonly accounts: Accounts;
   private readonly memory: MemorySystem;

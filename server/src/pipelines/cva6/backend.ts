@@ -5,6 +5,7 @@ import { CommitStage } from './commit-stage';
 import { ExStage } from './ex-stage';
 import { IssueStage } from './issue-stage';
 import { Scoreboard } from './scoreboard';
+import type { Snapshot } from './snapshot';
 import { StoreBuffer } from './store-buffer';
 
 export interface BackendSizes {
@@ -21,10 +22,9 @@ export class Backend {
   issue = 0;
   writeBack = 0;
   commit = 0;
-  transactionId = 0;
   readonly issueStage: IssueStage;
   readonly exStage: ExStage;
-  private readonly scoreboard: Scoreboard;
+  readonly scoreboard: Scoreboard;
   private readonly commitStage: CommitStage;
 
   constructor(
@@ -48,7 +48,6 @@ export class Backend {
     } else {
       this.runInUnit(site, unit, value);
     }
-    this.transactionId = this.scoreboard.nextId;
     // A CSR is read at commit, so there is nothing to forward.
     const readable = unit === Unit.Csr ? this.commit + 1 : this.writeBack;
     this.scoreboard.enter(site, this.sites.rd[site], readable, this.commit);
@@ -59,11 +58,19 @@ export class Backend {
     this.issue = this.issueStage.issueTrap(decode);
     this.writeBack = this.issue + (accessesMemory(unit) ? 2 : unit === Unit.Csr ? 1 : 0);
     this.commit = this.commitStage.trap(this.writeBack);
-    this.transactionId = this.scoreboard.nextId;
+    this.scoreboard.count++;
   }
 
   flush(): void {
     this.scoreboard.flush();
+  }
+
+  exchange(state: Snapshot): void {
+    state.horizon = this.issue = state.cycle(this.issue);
+    this.commit = state.cycle(this.commit);
+    this.scoreboard.exchange(state);
+    this.exStage.exchange(state);
+    this.commitStage.exchange(state);
   }
 
   private runInUnit(site: number, unit: Unit, value: number): void {

@@ -1,6 +1,6 @@
 import { instructionLength } from '../../isa/decode';
-import type { Predictors } from '../prediction/predictors';
 import { Flow, InstructionScan } from './instruction-scan';
+import type { Snapshot } from './snapshot';
 
 /** One instruction as it leaves the front end. */
 export class FetchEntry {
@@ -11,6 +11,8 @@ export class FetchEntry {
   /** This and the rest hold for control flow only. */
   flow = Flow.None;
   call = false;
+  /** Of a branch or jump, from its own address. */
+  offset = 0;
   /** Where fetch goes next; NaN if straight on. */
   target = NaN;
   /** What the BTB and the RAS gave, as in `Transfer`. */
@@ -19,58 +21,56 @@ export class FetchEntry {
   rasTarget = NaN;
 }
 
-/** Predicts scanned instructions with the BHT, the BTB and the RAS. */
+/** All that the core's timing has to do with the BHT, the BTB and the RAS. */
+export interface TablePort {
+  /**
+   * Predicts a scanned entry, with the tables as they are at the start of `cycle`. An entry that is `unsure`
+   * may never execute, so it will not train them.
+   */
+  lookUp(entry: FetchEntry, cycle: number, unsure: boolean): void;
+  /** `pushed` is NaN if nothing is. */
+  moveStack(pops: boolean, pushed: number, caller: number): void;
+  /** Judges the transfer on the right path, and trains the tables with it. */
+  resolve(entry: FetchEntry, execute: number, commit: number): void;
+}
+
+/** Scans instructions for control flow, and has it predicted. */
 export class BranchPrediction {
-  /** The target of the next indirect jump on the right path, if it is not to be predicted; else NaN. */
-  givenTarget = NaN;
   private readonly scanner: InstructionScan;
+  /** Only the first control flow of a scan may move the RAS. */
+  private sawControlFlow = false;
   /** What this cycle's scan does to the RAS, at the end of the cycle. */
   private pops = false;
   private pushed = NaN;
   private caller = 0;
 
   constructor(
-    private readonly predictors: Predictors,
+    public tables: TablePort,
+    /** Nothing is predicted: fetch waits for every transfer. */
+    private readonly stalls: boolean,
     xlen: 32 | 64,
   ) {
     this.scanner = new InstructionScan(xlen);
   }
 
-  /**
-   * Scans an entry, and returns whether there was anything to predict. It reads the tables as they are at the
-   * start of `cycle`. An entry that is `unsure` may never execute, so it will not train them.
-   */
+  /** Scans an entry, and returns whether there was anything to predict. */
   predict(entry: FetchEntry, cycle: number, unsure: boolean): boolean {
-    const { scanner, predictors } = this;
-    const { pc } = entry;
+    const { scanner } = this;
     scanner.scan(entry.bits);
     entry.flow = scanner.flow;
     entry.call = scanner.call;
+    entry.offset = scanner.offset;
     entry.carriesTarget = false;
     entry.target = NaN;
-    if (scanner.flow === Flow.None || predictors.stalls) return false;
-    predictors.landBefore(cycle);
-    entry.btbTarget = entry.btbWriter = entry.rasTarget = NaN;
-    const direct = pc + scanner.offset;
-    if (scanner.flow === Flow.Branch) {
-      const taken = unsure ? predictors.direction.predict(pc, direct) : predictors.lookup(pc, direct);
-      if (taken) entry.target = direct;
-    } else if (scanner.flow === Flow.Jump) {
-      entry.target = direct;
-    } else if (!unsure && !Number.isNaN(this.givenTarget)) {
-      entry.target = this.givenTarget;
-    } else if (scanner.flow === Flow.Return) {
-      entry.target = entry.rasTarget = predictors.ras?.top() ?? NaN;
-    } else {
-      this.readBtb(entry);
-    }
-    // A return on an empty stack is queued with target 0, though fetch goes straight on.
-    entry.carriesTarget = scanner.flow === Flow.Return || !Number.isNaN(entry.target);
+    if (scanner.flow === Flow.None || this.stalls) return false;
+    this.tables.lookUp(entry, cycle, unsure);
     return true;
   }
 
-  /** Moves the RAS for an entry that was queued. Nothing ever undoes this. */
-  moveStack(entry: FetchEntry): void {
+  /** Moves the RAS for a predicted entry that was queued. Nothing ever undoes this. */
+  queued(entry: FetchEntry): void {
+    if (this.sawControlFlow) return;
+    this.sawControlFlow = true;
     this.pops = entry.flow === Flow.Return;
     if (!entry.call) return;
     this.pushed = entry.pc + instructionLength(entry.bits);
@@ -78,19 +78,17 @@ export class BranchPrediction {
   }
 
   endCycle(): void {
-    if (this.pops) this.predictors.ras?.pop();
-    if (!Number.isNaN(this.pushed)) this.predictors.ras?.push(this.pushed, this.caller);
-    this.pops = false;
+    if (!this.sawControlFlow) return;
+    if (this.pops || !Number.isNaN(this.pushed)) this.tables.moveStack(this.pops, this.pushed, this.caller);
+    this.sawControlFlow = this.pops = false;
     this.pushed = NaN;
+    this.caller = 0;
   }
 
-  private readBtb(entry: FetchEntry): void {
-    const { btb } = this.predictors;
-    const hit = btb ? btb.find(entry.pc) : -1;
-    // Whatever its tags, an entry has a valid bit.
-    if (!btb || hit < 0 || Number.isNaN(btb.writer(hit))) return;
-    btb.touch(hit);
-    entry.target = entry.btbTarget = btb.target(hit, NaN);
-    entry.btbWriter = btb.writer(hit);
+  exchange(state: Snapshot): void {
+    this.sawControlFlow = state.flag(this.sawControlFlow);
+    this.pops = state.flag(this.pops);
+    this.pushed = state.address(this.pushed);
+    this.caller = state.address(this.caller);
   }
 }

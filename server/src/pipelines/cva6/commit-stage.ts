@@ -1,4 +1,5 @@
 import { Unit } from '../../machine/sites';
+import type { Snapshot } from './snapshot';
 import type { StoreBuffer } from './store-buffer';
 
 /** From an atomic's request, which it makes as the oldest instruction, to memory's answer. */
@@ -37,6 +38,11 @@ export class CommitStage {
   trap(writeBack: number): number {
     this.secondPortFree = false;
     return (this.cycle = Math.max(writeBack, this.cycle) + 1);
+  }
+
+  exchange(state: Snapshot): void {
+    this.cycle = state.cycle(this.cycle);
+    this.secondPortFree = state.flag(this.secondPortFree);
   }
 }
 

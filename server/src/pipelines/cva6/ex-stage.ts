@@ -3,6 +3,7 @@ import type { MemoryPort } from '../memory/port';
 import { Fpu } from './fpu';
 import { LoadStoreUnit } from './load-store-unit';
 import { SerialDivider } from './serial-divider';
+import type { Snapshot } from './snapshot';
 import type { StoreBuffer } from './store-buffer';
 
 /** The functional units. Each writes back when it is done, so results reach the scoreboard out of order. */
@@ -49,5 +50,15 @@ export class ExStage {
     if (unit === Unit.Store) this.stores.enter(value, writeBack, commit);
     else if (unit === Unit.Csr) this.csrFreeAt = commit;
     this.quietAt = Math.max(this.divider.freeAt, this.portClaimedAt + 1, this.csrFreeAt);
+  }
+
+  exchange(state: Snapshot): void {
+    this.portClaimedAt = state.deadline(this.portClaimedAt);
+    this.csrFreeAt = state.deadline(this.csrFreeAt);
+    this.quietAt = state.deadline(this.quietAt);
+    this.divider.freeAt = state.deadline(this.divider.freeAt);
+    this.fpu.exchange(state);
+    this.lsu.exchange(state);
+    this.stores.exchange(state);
   }
 }

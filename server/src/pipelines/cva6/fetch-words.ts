@@ -4,6 +4,8 @@ const ENTRIES = 512;
 
 /** Instruction memory by aligned word. For speed it remembers what it has read during one batch. */
 export class FetchWords {
+  /** If set, it gets every word that is read, by address. */
+  journal: Map<number, number> | undefined = undefined;
   private readonly addresses = new Float64Array(ENTRIES);
   private readonly words = new Int32Array(ENTRIES);
   private readonly batches = new Int32Array(ENTRIES);
@@ -15,6 +17,7 @@ export class FetchWords {
   at(address: number): number {
     const entry = (address >>> 2) & (ENTRIES - 1);
     if (this.addresses[entry] !== address || this.batches[entry] !== this.batch) this.read(entry, address);
+    this.journal?.set(address, this.words[entry]);
     return this.words[entry];
   }
 

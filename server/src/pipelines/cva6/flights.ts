@@ -73,7 +73,7 @@ export class Cva6Flights {
   }
 
   private issued(note: string): Flight {
-    const { issue, writeBack, commit, transactionId, issueStage } = this.backend;
+    const { issue, writeBack, commit, scoreboard, issueStage } = this.backend;
     const flight = this.fetched(commit);
     let first = this.frontend.decodeAt + 1;
     const waits = issueStage.waits.slice(0, issueStage.waitCount).flatMap((wait) => {
@@ -87,7 +87,7 @@ export class Cva6Flights {
       stalls: [...flight.stalls, ...waits],
       holds: [
         ...flight.holds,
-        { unit: 'scoreboard', slot: transactionId, first: issue + 1, last: commit, note },
+        { unit: 'scoreboard', slot: scoreboard.newest, first: issue + 1, last: commit, note },
       ],
     };
   }

@@ -1,14 +1,14 @@
 import { instructionLength } from '../../isa/decode';
 import type { MemoryPort } from '../memory/port';
 import type { PipelineContext } from '../pipeline';
-import type { Predictors } from '../prediction/predictors';
-import { BranchPrediction, FetchEntry } from './branch-prediction';
+import { type BranchPrediction, FetchEntry } from './branch-prediction';
 import { FetchWords } from './fetch-words';
 import { ICache } from './icache';
 import type { InstructionQueue } from './instruction-queue';
 import { mayBeControlFlow } from './instruction-scan';
 import { PcGen, PcSource } from './pc-gen';
 import { Realigner, straddles } from './realigner';
+import type { Snapshot } from './snapshot';
 
 /** Cycles count from 1. */
 const NEVER = 0;
@@ -28,23 +28,19 @@ export class Frontend {
   readonly realigner: Realigner;
   readonly words: FetchWords;
   private readonly pcGen: PcGen;
-  readonly prediction: BranchPrediction;
   private readonly second = new FetchEntry();
-  /** Only the first control flow of a scan may move the RAS. */
-  private sawControlFlow = false;
   private queueReady = true;
 
   constructor(
     readonly queue: InstructionQueue,
-    private readonly predictors: Predictors,
+    readonly prediction: BranchPrediction,
     port: MemoryPort,
-    { code, entry, xlen }: PipelineContext,
+    { code, entry }: PipelineContext,
   ) {
     this.icache = new ICache(port);
     this.realigner = new Realigner();
     this.words = new FetchWords(code);
     this.pcGen = new PcGen(entry);
-    this.prediction = new BranchPrediction(predictors, xlen);
   }
 
   /**
@@ -71,10 +67,10 @@ export class Frontend {
     return true;
   }
 
-  /** Runs up to the next instruction's scan, and brings the tables to what that will read. */
-  settle(): void {
+  /** Runs up to the next instruction's scan, and returns the cycle whose tables that will read. */
+  settle(): number {
     this.reachInstruction(NEVER);
-    this.predictors.landBefore(this.tableCycle());
+    return this.tableCycle();
   }
 
   /** Flushes the front end in `cycle`. If it has not been run that far, it has stood still. */
@@ -84,6 +80,19 @@ export class Frontend {
     this.queue.flush();
     this.realigner.flush();
     this.reachInstruction(cycle + 1);
+  }
+
+  exchange(state: Snapshot): void {
+    this.cycle = state.base;
+    // A miss in the I$ shows at scan two cycles later.
+    state.horizon = this.cycle - 2;
+    this.queueReady = state.flag(this.queueReady);
+    this.pcGen.exchange(state);
+    this.icache.exchange(state);
+    this.realigner.exchange(state);
+    this.prediction.exchange(state);
+    this.queue.instructions.exchange(state);
+    this.queue.addresses.exchange(state);
   }
 
   /** Clocks the front end until an instruction is ready for scan and has room, or through cycle `last`. */
@@ -96,10 +105,7 @@ export class Frontend {
       }
       if (cycle === last) return false;
       const { source } = pcGen;
-      if (this.sawControlFlow) {
-        this.prediction.endCycle();
-        this.sawControlFlow = false;
-      }
+      this.prediction.endCycle();
       // A prediction drops the word that the I$ returns. Anything stronger also drops this cycle's fetch.
       if (source !== PcSource.Sequential) {
         icache.kill(cycle);
@@ -130,10 +136,7 @@ export class Frontend {
       }
     }
     instructions.push(this.decodeAt);
-    if (predicted && !this.sawControlFlow) {
-      this.sawControlFlow = true;
-      prediction.moveStack(entry);
-    }
+    if (predicted) prediction.queued(entry);
     if (!entry.carriesTarget) {
       realigner.take();
       return true;

@@ -1,5 +1,6 @@
 import { ICACHE } from '../memory/options';
 import type { MemoryPort } from '../memory/port';
+import type { Snapshot } from './snapshot';
 
 /** The I$ as fetch sees it: one request at a time, answered in the next cycle on a hit. */
 export class ICache {
@@ -40,6 +41,13 @@ export class ICache {
     // The next fetch is sure to miss. A modelled cache finds that out for itself.
     const refill = this.port.cache ? 0 : ICACHE.miss;
     this.busyUntil = commit + 1 + size / ways / line + refill;
+  }
+
+  exchange(state: Snapshot): void {
+    this.address = state.address(this.address);
+    this.sentAt = state.cycle(this.sentAt);
+    this.answerAt = state.deadline(this.answerAt);
+    this.busyUntil = state.deadline(this.busyUntil);
   }
 
   private arrives(cycle: number): boolean {

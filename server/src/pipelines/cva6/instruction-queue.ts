@@ -1,4 +1,5 @@
 import { cycleTable } from './cycles';
+import type { Snapshot } from './snapshot';
 
 /** Of a ring that is longer than any FIFO. */
 const MASK = 63;
@@ -32,26 +33,36 @@ class Fifo {
   /** The last cycle in which it has no room, and the last in which it has room for one entry at most. */
   fullUntil = 0;
   nearlyFullUntil = 0;
-  private pushes = 0;
+  /** How many entries it has taken since it was flushed. */
+  count = 0;
   private readonly leaves = cycleTable(MASK + 1);
 
   constructor(private readonly size: number) {}
 
   /** The place of the latest entry. */
   get newest(): number {
-    return (this.pushes - 1) % this.size;
+    return (this.count - 1) % this.size;
   }
 
   push(cycle: number): void {
     const { leaves } = this;
-    leaves[this.pushes & MASK] = cycle;
-    const oldest = ++this.pushes - this.size;
+    leaves[this.count & MASK] = cycle;
+    const oldest = ++this.count - this.size;
     this.fullUntil = leaves[oldest & MASK];
     this.nearlyFullUntil = leaves[(oldest + 1) & MASK];
   }
 
   /** The cycles left in the ring will be past by the time that anything is fetched again. */
   flush(): void {
-    this.pushes = this.fullUntil = this.nearlyFullUntil = 0;
+    this.count = this.fullUntil = this.nearlyFullUntil = 0;
+  }
+
+  exchange(state: Snapshot): void {
+    this.fullUntil = state.deadline(this.fullUntil);
+    this.nearlyFullUntil = state.deadline(this.nearlyFullUntil);
+    for (let age = 1; age <= this.size; age++) {
+      const entry = (this.count - age) & MASK;
+      this.leaves[entry] = state.deadline(this.leaves[entry]);
+    }
   }
 }

@@ -1,4 +1,5 @@
 import type { MemoryPort } from '../memory/port';
+import type { Snapshot } from './snapshot';
 import type { StoreBuffer } from './store-buffer';
 
 /** The LSU: a two-entry input queue, whose head goes to the load unit or the store unit. */
@@ -55,6 +56,12 @@ export class LoadStoreUnit {
     this.heldCycles = cycle - head;
     this.leftAt = cycle;
     return this.port.perfect ? cycle + 1 : this.access(site, address, true, cycle + 1);
+  }
+
+  exchange(state: Snapshot): void {
+    this.issuedAt = state.deadline(this.issuedAt);
+    this.leftAt = state.deadline(this.leftAt);
+    this.earlierLeftAt = state.deadline(this.earlierLeftAt);
   }
 
   private enqueue(issue: number): number {

@@ -1,3 +1,5 @@
+import type { Snapshot } from './snapshot';
+
 /** What may choose the next PC, weakest first. */
 export const enum PcSource {
   Sequential,
@@ -34,5 +36,10 @@ export class PcGen {
 
   endCycle(): void {
     this.source = PcSource.Sequential;
+  }
+
+  exchange(state: Snapshot): void {
+    this.source = state.integer(this.source);
+    this.npc = state.address(this.npc);
   }
 }

@@ -1,4 +1,5 @@
 import { instructionLength } from '../../isa/decode';
+import type { Snapshot } from './snapshot';
 
 /** What a fetched word holds, lower half first. */
 export const enum WordCase {
@@ -69,6 +70,19 @@ export class Realigner {
   flush(): void {
     this.remaining = 0;
     this.half = -1;
+  }
+
+  exchange(state: Snapshot): void {
+    this.remaining = state.integer(this.remaining);
+    this.wordCase = state.integer(this.wordCase);
+    this.bits = state.integer(this.bits);
+    this.secondBits = state.integer(this.secondBits);
+    this.half = state.integer(this.half);
+    this.pc = state.address(this.pc);
+    this.sentAt = state.cycle(this.sentAt);
+    this.wordSentAt = state.cycle(this.wordSentAt);
+    this.scannedAt = state.cycle(this.scannedAt);
+    this.halfSavedAt = state.cycle(this.halfSavedAt);
   }
 
   /** Returns how many instructions a word's upper half yields now. */

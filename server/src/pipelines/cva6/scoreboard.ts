@@ -1,32 +1,37 @@
 import { cycleTable } from './cycles';
+import type { Snapshot } from './snapshot';
 
 const REGISTERS = 64;
+/** Of a ring that is as long as the largest scoreboard. */
+const MASK = 63;
 
 /** The instructions between issue and commit, and the registers that they will write. */
 export class Scoreboard {
-  /** The transaction id of the next instruction: its place in the ring. */
-  nextId = 0;
+  /** How many instructions have entered since it was flushed. */
+  count = 0;
   /** By register, for its latest writer: the first cycle in which a reader can issue. */
   readonly readableAt = cycleTable(REGISTERS);
   /** By register: the cycle in which its latest writer commits. */
   readonly committedAt = cycleTable(REGISTERS);
   /** By register: the site of its latest writer. */
   readonly writer = new Int32Array(REGISTERS);
-  /** By transaction id. */
-  private readonly commits: number[];
+  /** Of the latest instructions. */
+  private readonly commits = cycleTable(MASK + 1);
 
-  constructor(entries: number) {
-    this.commits = cycleTable(entries);
+  constructor(private readonly entries: number) {}
+
+  /** The transaction id of the latest instruction: its place in the scoreboard. */
+  get newest(): number {
+    return (this.count - 1) % this.entries;
   }
 
   /** The first cycle that starts with a free entry. */
   get freeAt(): number {
-    return this.commits[this.nextId] + 1;
+    return this.commits[(this.count - this.entries) & MASK] + 1;
   }
 
   enter(site: number, rd: number, readable: number, commit: number): void {
-    this.commits[this.nextId] = commit;
-    if (++this.nextId === this.commits.length) this.nextId = 0;
+    this.commits[this.count++ & MASK] = commit;
     if (rd === 0) return;
     this.readableAt[rd] = readable;
     this.committedAt[rd] = commit;
@@ -35,6 +40,20 @@ export class Scoreboard {
 
   /** A flush at commit leaves it empty. */
   flush(): void {
-    this.nextId = 0;
+    this.count = 0;
+  }
+
+  exchange(state: Snapshot): void {
+    const { commits, committedAt, readableAt, writer } = this;
+    for (let age = 1; age <= this.entries; age++) {
+      const entry = (this.count - age) & MASK;
+      commits[entry] = state.deadline(commits[entry]);
+    }
+    for (let register = 1; register < REGISTERS; register++) {
+      committedAt[register] = state.deadline(committedAt[register]);
+      const pending = committedAt[register] !== 0;
+      readableAt[register] = pending ? state.deadline(readableAt[register]) : 0;
+      if (pending) writer[register] = state.integer(writer[register]);
+    }
   }
 }

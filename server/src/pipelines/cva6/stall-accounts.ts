@@ -1,9 +1,11 @@
+import { bit } from '../../base/bit';
 import { Accounts } from '../accounts';
 import { Cost } from '../ledger';
 import type { Backend } from './backend';
 import type { Frontend } from './frontend';
 import { Hazard, HAZARD_COSTS } from './issue-stage';
 import { straddles } from './realigner';
+import type { Snapshot } from './snapshot';
 
 /** From PC generation to issue, and from there to the earliest commit. */
 const TO_ISSUE = 4;
@@ -32,9 +34,16 @@ export class StallAccounts extends Accounts {
   /** Accounts for all up to the issue of an instruction fetched in `fetch`, and returns how many that is. */
   restarted(site: number, cost: Cost, fetch: number, straddling: boolean): number {
     const before = this.clock;
-    this.spend(site, cost, fetch + Number(straddling) + TO_ISSUE - 1 + TO_COMMIT);
+    this.spend(site, cost, fetch + bit(straddling) + TO_ISSUE - 1 + TO_COMMIT);
     this.predictedTaken = false;
     return this.clock - before;
+  }
+
+  exchange(state: Snapshot): void {
+    this.clock = state.cycle(this.clock);
+    this.scannedAt = state.cycle(this.scannedAt);
+    this.site = state.integer(this.site);
+    this.predictedTaken = state.flag(this.predictedTaken);
   }
 
   private stalled(site: number, frontend: Frontend, { issueStage }: Backend): void {

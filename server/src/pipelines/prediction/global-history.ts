@@ -1,3 +1,4 @@
+import { bit } from '../../base/bit';
 import { SLOTS, type Table } from '../../predictors/predictor';
 
 /** A longer history is shown by its newest outcomes. */
@@ -25,7 +26,7 @@ export class GlobalHistory {
   }
 
   fetch(taken: boolean): void {
-    this.outcomes[this.fetched] = +taken;
+    this.outcomes[this.fetched] = bit(taken);
     this.fetched = (this.fetched + 1) & (2 * SLOTS - 1);
   }
 

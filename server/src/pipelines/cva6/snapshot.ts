@@ -1,0 +1,51 @@
+import { bit } from '../../base/bit';
+
+/** Stands for a deadline that is too long past to hold anything up. */
+const PAST = -(2 ** 30);
+
+/**
+ * The core's timing state as a row of numbers, with cycles counted from `base`, so that it is the same whenever
+ * the core is in the same situation. A unit's `exchange` method passes each field through here and keeps what
+ * comes back. That one method then both takes a snapshot and restores one.
+ */
+export class Snapshot {
+  readonly values: number[];
+  /** Deadlines before this cycle are past. */
+  horizon = 0;
+  private at = 0;
+
+  /** Restores `values` if they are given. */
+  constructor(
+    readonly base: number,
+    values: number[] = [],
+  ) {
+    this.values = values;
+  }
+
+  address(address: number): number {
+    if (this.at === this.values.length) this.values.push(address);
+    return this.values[this.at++];
+  }
+
+  integer(value: number): number {
+    return this.address(value) | 0;
+  }
+
+  flag(flag: boolean): boolean {
+    return this.integer(bit(flag)) !== 0;
+  }
+
+  cycle(cycle: number): number {
+    return this.base + this.integer(cycle - this.base);
+  }
+
+  /** A cycle that matters only until it is past, and then becomes 0. */
+  deadline(cycle: number): number {
+    const offset = this.integer(cycle < this.horizon || cycle === 0 ? PAST : cycle - this.base);
+    return offset === PAST ? 0 : this.base + offset;
+  }
+
+  deadlines(cycles: number[]): void {
+    for (let i = 0; i < cycles.length; i++) cycles[i] = this.deadline(cycles[i]);
+  }
+}
