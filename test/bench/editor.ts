@@ -39,11 +39,11 @@ function reseed(document: TestDocument) {
   document.replace(`li s1, ${document.version}\n`, `li s1, ${document.version + 1}\n`);
 }
 
-/** The server's resident memory. Each edit waits only until it is assembled, so each starts a run and cancels one. */
+/** The server's resident memory. Every tenth edit waits until it is assembled, so that runs start and are cancelled. */
 async function memoryAfterBurst(client: TestClient, document: TestDocument) {
   for (let i = 0; i < BURST; i++) {
     reseed(document);
-    await document.ask('definition', 'loop');
+    if (i % 10 === 0) await document.ask('definition', 'loop');
   }
   await document.status(({ state, fixes }) => state === 'fresh' && fixes);
   const kibibytes = Number(output(['ps', '-o', 'rss=', '-p', String(client.process.pid)]).stdout);

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import type { InlayHint } from 'vscode-languageserver';
 import { counterText } from '../../server/src/lsp/features/hover/counter';
 import { EXIT, alternating, loop, serverFor } from './programs';
 
@@ -43,6 +44,14 @@ describe('on a branch', () => {
     const hover = await server.client.open(loop(5).replaceAll('loop', name)).hover('bnez');
     expect(hover).toContain('(\\[x\\](command:quit)\\<b\\>)');
     expect(hover?.replace(/`.*?`|\\./g, '')).not.toMatch(/\[x|<b/);
+  });
+
+  test('its hint shows the same', async () => {
+    const [hint] = await server.client.open(loop(37)).ask<InlayHint[]>('inlayHint');
+    expect(await server.client.request('inlayHint/resolve', hint)).toMatchObject({
+      label: hint.label,
+      tooltip: { value: expect.stringContaining('weakly taken') },
+    });
   });
 
   test('a wide counter shows its ends, its middle and the present state', () => {

@@ -144,6 +144,19 @@ describe('rename', () => {
     expect(document.text).toBe(`${MAIN.replaceAll('begin', 'go')}j go # begin\n`);
   });
 
+  test.each([
+    ['a macro that is never used', '.macro spare\nj OLD\n.endm\n'],
+    ['a conditional that is off', '.if 0\nOLD: j OLD\n.endif\n'],
+    ['a #define', '#define NEXT (OLD+4)\n'],
+    ['a line with an error', 'jall OLD\n'],
+  ])('reaches %s', async (_, unread) => {
+    const others = '.macro other old\nj \\old # old\n.endm\n.section old\n.string "old"\n';
+    const textWith = (name: string) => `${name}: nop\n${EXIT}${unread.replaceAll('OLD', name)}${others}`;
+    const document = server.client.open(textWith('old'));
+    document.apply(await document.ask<WorkspaceEdit>('rename', 'o|ld:', { newName: 'fresh' }));
+    expect(document.text).toBe(textWith('fresh'));
+  });
+
   test('reaches the included file, and other open programs that include it', async () => {
     server.client.write('shared.inc', '.equ N, 1\n');
     const [first, second] = [1, 2].map(() => server.client.open(`.include "shared.inc"\nli a0, N\n${EXIT}`));

@@ -143,7 +143,7 @@ describe('with a bare client', () => {
 
   test('a C file shows the results of assembly with .loc lines, wherever that was built', async () => {
     const source = 'int main(void) {\n  for (int i = 37; i; i--);\n  return 0;\n}\n';
-    const assembly = `.file 1 "/elsewhere/c/count.c"\n.globl main\nmain:\n.loc 1 1\nli t0, 37\n.loc 1 2\n1: addi t0, t0, -1\nbnez t0, 1b\n.loc 1 3\n${EXIT}`;
+    const assembly = `.file 1 "/elsewhere/c/count.c"\n.globl main\nmain:\n.loc 1 2\nli t0, 37\nj 1f\n1: addi t0, t0, -1\nbnez t0, 1b\n.loc 1 3\n${EXIT}`;
     server.client.write('c/count.c', source);
     server.client.write('c/count.s', assembly);
     const document = server.client.open(source, 'c/count.c', 'c');

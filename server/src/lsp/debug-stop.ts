@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { URI } from 'vscode-uri';
 import type { Moment } from '../analysis/timeline/moment';
 import type { OpenFiles } from './open-files';
 
@@ -10,7 +11,8 @@ export interface DebugStop {
 }
 
 export function debugStop(moment: Moment, previous: DebugStop | undefined, files: OpenFiles): DebugStop {
-  const pathOf = (name: string): string => (files.at(name) ? name : resolve(name));
+  // A URI spells a Windows drive letter one way, whichever way the launch configuration did.
+  const pathOf = (name: string): string => (files.at(name) ? name : URI.file(resolve(name)).fsPath);
   const path = pathOf(moment.path);
   const branches = moment.branches.map((branch) => ({ ...branch, file: branch.file && pathOf(branch.file) }));
   const isSameRun = previous?.moment.path === path && moment.furthest > 0;

@@ -59,7 +59,14 @@ export function isWarmUp(cause: Cause): boolean {
 }
 
 function combine(line: number, onLine: BranchDetail[]): LineFinding {
-  const branches = onLine.sort((a, b) => (b.lostCycles ?? 0) - (a.lostCycles ?? 0));
+  // A direct jump or call that never misses would only dilute the figures of an `if` or a loop on its line.
+  const telling = onLine.filter(
+    ({ kind, explanations }) =>
+      (kind !== 'jump' && kind !== 'call') || explanations.some(({ cause }) => !isWarmUp(cause)),
+  );
+  const branches = (telling.length > 0 ? telling : onLine).sort(
+    (a, b) => (b.lostCycles ?? 0) - (a.lostCycles ?? 0),
+  );
   const total = (key: 'executed' | 'mispredicts' | 'redirects' | 'lostCycles'): number =>
     branches.reduce((sum, branch) => sum + (branch[key] ?? 0), 0);
   const causes = new Map<Cause, LineFinding['causes'][number]>();

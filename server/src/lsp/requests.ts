@@ -8,7 +8,7 @@ import { completion } from './features/completion/completion';
 import { choicesFor } from './features/completion/option-values';
 import { foldingRanges } from './features/folding';
 import { hover } from './features/hover/hover';
-import { inlayHints } from './features/inlay-hints';
+import { inlayHints, withBranchHover } from './features/inlay-hints';
 import { includeLinks } from './features/links';
 import { definition, highlights, references } from './features/navigation';
 import { setOptions } from './features/option-edit';
@@ -49,6 +49,10 @@ export function answerRequests(client: Client, workspace: Workspace): void {
 
   connection.onHover(after(WAIT.shortRun, (view, { position }) => hover(view, position, client)));
   connection.languages.inlayHint.on(after(WAIT.shortRun, (view, { range }) => inlayHints(view, range)));
+  connection.languages.inlayHint.resolve((hint) => {
+    const view = typeof hint.data === 'string' ? viewOf(hint.data) : undefined;
+    return view ? withBranchHover(view, hint, client) : hint;
+  });
   connection.onCodeLens(after(WAIT.shortRun, (view) => codeLenses(view, client.isExtension)));
   connection.onCodeAction(async ({ textDocument: { uri }, range }) => {
     let view = await ready(uri, WAIT.shortRun);

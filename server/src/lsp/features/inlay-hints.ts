@@ -1,7 +1,9 @@
 import type { InlayHint, Range } from 'vscode-languageserver';
 import { counted, grouped } from '../../base/numbers';
+import type { Client } from '../client';
 import { isWarmUp, type LineFinding } from '../findings';
 import type { View } from '../view';
+import { branchHoverAt } from './hover/hover';
 import { OUT_OF_DATE, costOf } from './wording';
 
 /** The counts of each branch that has run, straight after its statement. */
@@ -15,7 +17,14 @@ export function inlayHints(view: View, range: Range): InlayHint[] {
     label: labelOf(finding) + (present.isOutOfDate ? ` (${OUT_OF_DATE})` : view.moment ? ' so far' : ''),
     tooltip: costOf(finding, present.totals),
     paddingLeft: true,
+    data: view.document.uri,
   }));
+}
+
+/** The mouse comes to rest on a hint as often as on its branch, so it gets the same hover. */
+export function withBranchHover(view: View, hint: InlayHint, client: Client): InlayHint {
+  const hover = branchHoverAt(view, hint.position, client);
+  return hover ? { ...hint, tooltip: client.hoverContent(hover) } : hint;
 }
 
 function labelOf({ executed, mispredicts, redirects, lostCycles, causes }: LineFinding): string {

@@ -6,6 +6,7 @@ import {
   type ReferenceParams,
 } from 'vscode-languageserver';
 import type { Occurrence } from '../../assembler/assembly';
+import type { Span } from '../../base/problem';
 import { rangeOf, type View } from '../view';
 
 export function definition(view: View, position: Position): Location[] {
@@ -47,7 +48,7 @@ export function occurrencesLike(view: View, position: Position): Occurrence[] {
   return distinct(view.occurrences.filter((occurrence) => occurrence.identity === identity));
 }
 
-export function distinct(occurrences: readonly Occurrence[]): Occurrence[] {
-  const placeOf = ({ span }: Occurrence): string => `${span.line} ${span.column} ${span.file}`;
+export function distinct<T extends { readonly span: Span }>(occurrences: readonly T[]): T[] {
+  const placeOf = ({ span }: T): string => `${span.line} ${span.column} ${span.file}`;
   return [...new Map(occurrences.map((occurrence) => [placeOf(occurrence), occurrence])).values()];
 }

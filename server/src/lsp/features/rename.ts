@@ -16,6 +16,7 @@ import { REGISTERS } from '../../isa/registers';
 import { NAME } from '../text/statement';
 import { rangeOf, type View } from '../view';
 import { distinct, occurrenceAt, occurrencesLike } from './navigation';
+import { unreadUses } from './unread-uses';
 
 export function prepareRename(view: View, position: Position): Range | undefined {
   const occurrence = renameable(view, position);
@@ -29,10 +30,11 @@ export function rename(
   others: readonly View[],
 ): WorkspaceEdit | undefined {
   const occurrence = renameable(view, position);
-  if (!occurrence) return undefined;
+  const definition = occurrence && view.index.definitions.get(occurrence.identity);
+  if (!definition) return undefined;
   if (NAME.exec(newName)?.[0] !== newName) refuse(`'${newName}' is not a valid name.`);
   if (REGISTERS.has(newName.toLowerCase())) refuse(`'${newName}' is a register.`);
-  const { span } = view.index.definitions.get(occurrence.identity) ?? occurrence;
+  const { span } = definition;
   const sharing = others.flatMap(({ occurrences }) => {
     const same = occurrences.find(
       (other) =>
@@ -40,15 +42,19 @@ export function rename(
     );
     return occurrences.filter(({ identity }) => identity === same?.identity);
   });
-  const renamed = distinct([...occurrencesLike(view, position), ...sharing]);
+  const renamed = [...occurrencesLike(view, position), ...sharing];
   const touched = new Set(renamed.map(({ span }) => span.file));
   for (const other of view.index.definitions.values()) {
-    if (other.name !== newName || other.identity === occurrence.identity) continue;
+    if (other.name !== newName || other.identity === definition.identity) continue;
     if (other.global || touched.has(other.span.file))
       refuse(`'${newName}' is already defined, on line ${other.span.line}.`);
   }
+  const inText = [...touched].flatMap((path) => [
+    ...unreadUses(view.index, definition, path),
+    ...inOptions(view, definition.name, path),
+  ]);
   const changes: Record<string, TextEdit[]> = {};
-  for (const span of [...renamed.map(({ span }) => span), ...inOptions(view, occurrence.name, touched)]) {
+  for (const { span } of distinct([...renamed, ...inText.map((span) => ({ span }))])) {
     (changes[view.files.uriOf(span.file)] ??= []).push({ range: rangeOf(span), newText: newName });
   }
   return { changes };
@@ -64,13 +70,12 @@ function renameable(view: View, position: Position): Occurrence | undefined {
 }
 
 /** Where a `# hunch:` comment gives the name, as in `entry=main` or `a0=array`. */
-function inOptions({ index }: View, name: string, paths: ReadonlySet<string>): Span[] {
+function inOptions({ index }: View, name: string, path: string): Span[] {
   const takesLabel = (key: string): boolean => {
     const known = findKey(key);
     return known ? KEYS[known].value === 'label' : integerRegister(key) !== undefined;
   };
-  return [...paths]
-    .flatMap((path) => commentEntries({ path, text: index.texts.get(path) ?? '' }))
+  return commentEntries({ path, text: index.texts.get(path) ?? '' })
     .filter(({ key, value }) => value === name && takesLabel(key))
     .map(({ valueSpan }) => valueSpan);
 }

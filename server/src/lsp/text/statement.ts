@@ -56,12 +56,18 @@ export function statementAt(code: string, column: number): Statement | undefined
   return statement && !code.slice(statement.end, column).includes(';') ? statement : undefined;
 }
 
-/** The name, number or `%` operator that touches the column. */
+/** Names, numbers and `%` operators. */
+export function wordsIn(code: string): Word[] {
+  return [...code.matchAll(WORD)].map(({ 0: text, index: start }) => ({
+    text,
+    start,
+    end: start + text.length,
+  }));
+}
+
+/** The word that touches the column. */
 export function wordAt(code: string, column: number): Word | undefined {
-  for (const { 0: text, index: start } of code.matchAll(WORD)) {
-    if (start <= column && column <= start + text.length) return { text, start, end: start + text.length };
-  }
-  return undefined;
+  return wordsIn(code).find(({ start, end }) => start <= column && column <= end);
 }
 
 /** Which operand the column is in, from 0. A base register counts as one, and commas may be left out. */

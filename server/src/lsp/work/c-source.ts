@@ -5,10 +5,11 @@ import type { Prepared } from '../../analysis/prepare';
 import { LineTable } from '../../assembler/line-table';
 import type { Files } from '../../base/files';
 import type { Problem } from '../../base/problem';
+import { splitLines } from '../../base/text';
 import { stampOf } from '../stamp';
 import type { Loaded } from './load';
 import { functionsOf } from './functions';
-import { EMPTY_INDEX, textsOf, type TextOf } from './source-index';
+import { EMPTY_INDEX, textsOf, type SourceIndex, type TextOf } from './source-index';
 
 /** The program with its C lines in place of its own, so that every result names a C line. */
 export function onSourceLines(prepared: Prepared, sourcePath: string, files: Files, textOf: TextOf): Loaded {
@@ -31,15 +32,26 @@ export function onSourceLines(prepared: Prepared, sourcePath: string, files: Fil
     const message = `this file is newer than ${name}, so results may be on the wrong lines until you rebuild`;
     problems.push({ severity: 'warning', message });
   }
-  return {
-    job: { ...prepared.job, program: onC },
-    index: {
-      ...EMPTY_INDEX,
-      problems,
-      texts: textsOf(paths, textOf),
-      functions: functionsOf(onC, new Set()),
-    },
-  };
+  const texts = textsOf(paths, textOf);
+  const heads = functionHeads(texts);
+  // An optimised function's first instruction may be of any line, even one inlined from a header.
+  const functions = functionsOf(onC, new Set()).map((found) => {
+    const candidates = heads.get(found.name?.replace(/\..*/, '') ?? '') ?? [];
+    return { ...found, ...(candidates.find(({ file }) => file === found.file) ?? candidates.at(0)) };
+  });
+  return { job: { ...prepared.job, program: onC }, index: { ...EMPTY_INDEX, problems, texts, functions } };
+}
+
+/** Where the functions of each name are defined, going by C's usual layout: unindented, and no prototype. */
+function functionHeads(texts: SourceIndex['texts']): Map<string, { file: string; line: number }[]> {
+  const heads = new Map<string, { file: string; line: number }[]>();
+  for (const [file, text] of texts) {
+    splitLines(text).forEach((content, i) => {
+      const name = /^(?:\w[\w\s*]{0,200}[\s*])?(\w+)\s*\([^;{]*(?:\{|$)/.exec(content)?.[1];
+      if (name) heads.set(name, [...(heads.get(name) ?? []), { file, line: i + 1 }]);
+    });
+  }
+  return heads;
 }
 
 /** Where each file that the line table names is on this machine, if it is here. */

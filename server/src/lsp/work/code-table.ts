@@ -42,3 +42,8 @@ export function wordsOn(table: CodeTable, file: string, line: number): CodeWord[
   }
   return words;
 }
+
+/** Counted from 1. */
+export function linesWithCode(table: CodeTable, file: string): Set<number> {
+  return new Set(table.get(file)?.filter((_, i) => i % 3 === 0));
+}

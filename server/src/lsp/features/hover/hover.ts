@@ -15,21 +15,24 @@ export function hover(view: View, position: Position, client: Client): Hover | u
   const { line, character } = position;
   const option = view.isAssembly ? optionHover(view.lineText(line), character) : undefined;
   const word = option?.word ?? (view.isAssembly ? wordAt(view.codeOn(line), character) : undefined);
-  const { present } = view;
   const isOnComment =
     view.isAssembly && !word && isInProse(view.lineText(line), character + 1, view.index.dialect);
-  const finding = option || isOnComment ? undefined : present?.lines.get(line);
-  const style = finding && {
-    theme: client.theme,
-    isUnderDiagnostic: client.isExtension && isOnDiagnostic(view, finding, character),
-  };
-  const branch = present && style && branchHover(view, finding, present, style);
+  const branch = option || isOnComment ? undefined : branchHoverAt(view, position, client);
   const about = option?.text ?? (word && wordHover(view, position, word));
   if (!branch && !about) return undefined;
   return {
     contents: client.hoverContent(paragraphs(branch, branch && about && '---', about)),
     range: word && Range.create(line, word.start, line, word.end),
   };
+}
+
+/** Undefined on a line with no branch that has run. */
+export function branchHoverAt(view: View, { line, character }: Position, client: Client): string | undefined {
+  const { present } = view;
+  const finding = present?.lines.get(line);
+  if (!present || !finding) return undefined;
+  const isUnderDiagnostic = client.isExtension && isOnDiagnostic(view, finding, character);
+  return branchHover(view, finding, present, { theme: client.theme, isUnderDiagnostic });
 }
 
 /** While the debugger is stopped, the diagnostic is still of the whole run and the hover is not. */
