@@ -18,7 +18,6 @@ export const tageScL = define({
     shift: SHIFT,
   },
   build: ({ budget, shift }): PredictorModel => ({
-    twinned: true,
     create: (context) => new TageScL(BUDGETS[budget], shifted(context, shift)),
   }),
 });
@@ -71,9 +70,11 @@ class TageScL extends StagedPredictor<Reading> {
   }
 
   protected learn(reading: Reading, taken: boolean): void {
-    this.loops.learn(reading.loop, reading, taken, reading.ballot.sum >= 0 === taken);
-    this.corrector.learn(reading.ballot, reading.pc, taken);
-    this.core.learn(reading, taken);
+    const { pc, ballot, loop } = reading;
+    const corrected = ballot.sum >= 0;
+    this.loops.learn(loop, reading, taken, corrected === taken);
+    this.corrector.learn(ballot, pc, taken);
+    this.core.learn(reading, taken, (loop.decides ? loop.taken : corrected) === taken);
   }
 
   protected moveHistory(pc: number, taken: boolean, target: number): void {

@@ -36,14 +36,17 @@ export const tage = define({
       base,
       lengths: geometricLengths(tables, shortest, history),
       path,
-      pooled: false,
-      entries,
+      pools: Array.from({ length: tables }, (_, i) => ({
+        name: `T${i + 1}`,
+        tables: 1,
+        entries,
+        tagBits: tag,
+      })),
       ways: 1,
-      tagBits: tag,
       usefulBits: 2,
       allocations: 1,
     };
-    return { twinned: true, create: (context) => new Tage(shape, shifted(context, shift)) };
+    return { create: (context) => new Tage(shape, shifted(context, shift)) };
   },
 });
 
@@ -73,7 +76,7 @@ class Tage extends StagedPredictor<TageReading> {
   }
 
   protected learn(reading: TageReading, taken: boolean): void {
-    this.core.learn(reading, taken);
+    this.core.learn(reading, taken, false);
   }
 
   protected moveHistory(pc: number, taken: boolean): void {

@@ -24,7 +24,9 @@ export class Allocator {
     this.storageBits = PRESSURE_BITS + this.dice.storageBits;
   }
 
-  allocate(reading: TageReading, taken: boolean): void {
+  /** A miss that another component `covered` seldom gets entries. */
+  allocate(reading: TageReading, taken: boolean, covered: boolean): void {
+    if (covered && this.dice.roll(5) !== 0) return;
     const last = reading.sets.length - 1;
     // Sometimes starting one further on keeps two branches from evicting each other for ever.
     let table = reading.provider.table + 1;

@@ -1,7 +1,10 @@
 import type { CorrectorShape } from './corrector';
 import { geometricLengths } from './history';
 import type { TageShape } from './shape';
+import { Signal } from './signals';
+import type { WeightShape } from './weights';
 
+/** The sizes of a TAGE-SC-L. */
 export interface Budget {
   readonly tage: TageShape;
   readonly corrector: CorrectorShape;
@@ -9,17 +12,18 @@ export interface Budget {
   readonly loops: number;
 }
 
-/** TAGE-SC-L's sizes. Each pool takes what the other parts leave of the championship's budget: its name plus 2,048 bits. */
+/** The championship allowed 2,048 bits beyond each name. The pools take what the other parts leave. */
 export const BUDGETS: Record<'8kb' | '64kb', Budget> = {
   '8kb': {
     tage: {
-      base: 2048,
+      base: 4096,
       lengths: geometricLengths(12, 2, 200),
-      path: 6,
-      pooled: true,
-      entries: 3500,
+      path: 8,
+      pools: [
+        { name: 'short', tables: 5, entries: 1720, tagBits: 9 },
+        { name: 'long', tables: 7, entries: 1504, tagBits: 11 },
+      ],
       ways: 1,
-      tagBits: 10,
       usefulBits: 1,
       allocations: 2,
     },
@@ -27,72 +31,60 @@ export const BUDGETS: Record<'8kb' | '64kb', Budget> = {
       locals: 128,
       shareds: 1,
       weights: [
-        { name: 'bias1', entries: 128, inputs: [['verdict', 1]] },
-        { name: 'bias3', entries: 128, inputs: [['verdict', 3]] },
-        { name: 'provider', inputs: [['provider', 8]] },
-        { name: 'matches', inputs: [['matches', 8]] },
-        { name: 'global3', entries: 128, inputs: [['global', 3]] },
-        { name: 'global8', entries: 128, inputs: [['global', 8]] },
-        { name: 'path8', entries: 128, inputs: [['path', 8]] },
-        {
-          name: 'local3',
-          entries: 256,
-          inputs: [
-            ['local', 3],
-            ['global', 3],
-          ],
-        },
-        {
-          name: 'local5',
-          entries: 256,
-          inputs: [
-            ['local', 5],
-            ['verdict', 1],
-          ],
-        },
-        { name: 'local8', entries: 128, inputs: [['local', 8]] },
+        hashed('bias', 128, [Signal.Verdict, 1]),
+        hashed('confidence', 128, [Signal.Verdict, 3]),
+        direct('provider', [Signal.Provider, 8]),
+        direct('matches', [Signal.Matches, 8]),
+        hashed('global3', 128, [Signal.Global, 3]),
+        hashed('global8', 128, [Signal.Global, 8]),
+        hashed('path8', 128, [Signal.Path, 8]),
+        hashed('local3', 128, [Signal.Local, 3]),
+        hashed('local5', 256, [Signal.Local, 5], [Signal.Verdict, 1]),
+        hashed('local8', 128, [Signal.Local, 8]),
+        hashed('mixed', 256, [Signal.Local, 3], [Signal.Global, 3]),
+        hashed('iteration', 128, [Signal.Iteration, 8]),
       ],
     },
-    loops: 8,
+    loops: 16,
   },
   '64kb': {
     tage: {
-      base: 8192,
+      base: 16_384,
       lengths: geometricLengths(16, 2, 1000),
       path: 12,
-      pooled: true,
-      entries: 27000,
+      pools: [{ name: 'tagged', tables: 16, entries: 25_920, tagBits: 12 }],
       ways: 2,
-      tagBits: 12,
       usefulBits: 1,
       allocations: 2,
     },
     corrector: {
-      locals: 256,
+      locals: 1024,
       shareds: 16,
       weights: [
-        { name: 'bias1', entries: 512, inputs: [['verdict', 1]] },
-        { name: 'bias3', entries: 512, inputs: [['verdict', 3]] },
-        { name: 'provider', inputs: [['provider', 8]] },
-        { name: 'matches', inputs: [['matches', 8]] },
-        { name: 'global3', entries: 1024, inputs: [['global', 3]] },
-        { name: 'global8', entries: 1024, inputs: [['global', 8]] },
-        { name: 'global16', entries: 1024, inputs: [['global', 16]] },
-        { name: 'local3', entries: 1024, inputs: [['local', 3]] },
-        {
-          name: 'local5',
-          entries: 1024,
-          inputs: [
-            ['local', 5],
-            ['verdict', 1],
-          ],
-        },
-        { name: 'local11', entries: 1024, inputs: [['local', 11]] },
-        { name: 'shared8', entries: 512, inputs: [['shared', 8]] },
-        { name: 'shared16', entries: 512, inputs: [['shared', 16]] },
-        { name: 'iteration', entries: 512, inputs: [['iteration', 8]] },
+        hashed('bias', 512, [Signal.Verdict, 1]),
+        hashed('confidence', 512, [Signal.Verdict, 3]),
+        direct('provider', [Signal.Provider, 8]),
+        direct('matches', [Signal.Matches, 8]),
+        hashed('global3', 1024, [Signal.Global, 3]),
+        hashed('global8', 1024, [Signal.Global, 8]),
+        hashed('global16', 1024, [Signal.Global, 16]),
+        hashed('path12', 1024, [Signal.Path, 12]),
+        hashed('local3', 1024, [Signal.Local, 3]),
+        hashed('local5', 1024, [Signal.Local, 5], [Signal.Verdict, 1]),
+        hashed('local11', 1024, [Signal.Local, 11]),
+        hashed('mixed', 1024, [Signal.Local, 3], [Signal.Global, 3]),
+        hashed('shared16', 512, [Signal.Shared, 16]),
+        hashed('iteration', 512, [Signal.Iteration, 8]),
       ],
     },
     loops: 32,
   },
 };
+
+function hashed(name: string, entries: number, ...inputs: WeightShape['inputs']): WeightShape {
+  return { name, entries, inputs };
+}
+
+function direct(name: string, ...inputs: WeightShape['inputs']): WeightShape {
+  return { name, inputs };
+}

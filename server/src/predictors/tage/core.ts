@@ -1,3 +1,4 @@
+import { bit } from '../../base/bit';
 import { hex } from '../../base/numbers';
 import type { PredictorContext } from '../model';
 import { Counters } from '../parts/counters';
@@ -57,7 +58,8 @@ export class TageCore {
     return (reading.taken = (reading.yields ? alternate : provider).counter >= 0);
   }
 
-  learn(reading: TageReading, taken: boolean): void {
+  /** `covered` is whether another component made the prediction right in the end. */
+  learn(reading: TageReading, taken: boolean, covered: boolean): void {
     const { provider, alternate } = reading;
     const providerRight = provider.counter >= 0 === taken;
     const alternateRight = alternate.counter >= 0 === taken;
@@ -70,7 +72,7 @@ export class TageCore {
     }
     const entry = this.train(reading, provider, taken);
     if (entry >= 0) this.judge(entry, providerRight, alternate, alternateRight);
-    if (reading.taken !== taken && !providerRight) this.allocator.allocate(reading, taken);
+    if (reading.taken !== taken && !providerRight) this.allocator.allocate(reading, taken, covered);
   }
 
   shift(pc: number, taken: boolean): void {
@@ -158,7 +160,7 @@ export class TageCore {
 
   private useAltIndex({ provider, alternate, sets }: TageReading): number {
     const group = ((provider.table * this.groups) / sets.length) | 0;
-    return 2 * group + Number(strength(alternate.counter) > 0);
+    return 2 * group + bit(strength(alternate.counter) > 0);
   }
 
   private baseIndex(pc: number): number {

@@ -8,7 +8,7 @@ import { Weights, type WeightShape } from './weights';
 
 /** TAGE's own vote, for each step of its provider's strength. */
 const TAGE_VOTE = 16;
-const THRESHOLD = 60;
+const THRESHOLD = 80;
 
 export interface CorrectorShape extends SignalShape {
   readonly weights: readonly WeightShape[];

@@ -1,3 +1,4 @@
+import { bit } from '../../base/bit';
 import { hex } from '../../base/numbers';
 import { hash, lowMask } from '../parts/indexing';
 
@@ -44,10 +45,10 @@ export class TageHistory {
     const { folds, lengths, leavers, outcomes } = this;
     const mask = outcomes.length - 1;
     const newest = (this.newest = (this.newest - 1) & mask);
-    const bit = (outcomes[newest] = taken ? 1 : 0);
+    const outcome = (outcomes[newest] = bit(taken));
     for (let table = 0; table < folds.length; table++) {
       const leaving = outcomes[(newest + lengths[table]) & mask];
-      folds[table] = timesX(folds[table]) ^ bit ^ (-leaving & leavers[table]);
+      folds[table] = timesX(folds[table]) ^ outcome ^ (-leaving & leavers[table]);
     }
     const step = address >>> (32 - PATH_BITS_PER_BRANCH);
     this.path = ((this.path << PATH_BITS_PER_BRANCH) | step) & this.pathMask;

@@ -1,3 +1,4 @@
+import { bit } from '../../base/bit';
 import { hex } from '../../base/numbers';
 import type { PredictorContext } from '../model';
 import type { EntryRead } from '../predictor';
@@ -68,14 +69,14 @@ export class LoopPredictor {
       if (!right) return this.free(entry);
       if (entries.ages[entry] < TOP_LEVEL && (!othersRight || this.dice.roll(3) === 0)) entries.ages[entry]++;
     }
-    if (Number(taken) !== entries.body[entry]) this.leave(entry, reading.trip, taken);
+    if (bit(taken) !== entries.body[entry]) this.leave(entry, reading.trip, taken);
   }
 
   count(address: number, taken: boolean): void {
     const { entries } = this;
     const entry = entries.find(address);
     if (entry < 0) return;
-    const stays = Number(taken) === entries.body[entry];
+    const stays = bit(taken) === entries.body[entry];
     entries.counts[entry] = stays ? Math.min(entries.counts[entry] + 1, MAX_COUNT) : 0;
   }
 
@@ -102,7 +103,7 @@ export class LoopPredictor {
     } else {
       // What looked like the exit is the body.
       this.free(entry);
-      entries.body[entry] = Number(taken);
+      entries.body[entry] = bit(taken);
     }
   }
 
@@ -119,7 +120,7 @@ export class LoopPredictor {
     entries.assign(entry, address, pc);
     entries.counts[entry] = 0;
     entries.ages[entry] = FIRST_AGE;
-    entries.body[entry] = Number(!taken);
+    entries.body[entry] = bit(!taken);
   }
 
   private free(entry: number): void {

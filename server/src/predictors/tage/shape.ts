@@ -6,13 +6,19 @@ export interface TageShape {
   readonly lengths: readonly number[];
   /** How many branches the path history holds. */
   readonly path: number;
-  /** Whether the tagged tables draw on one pool, so that the lengths which a program needs get the room. */
-  readonly pooled: boolean;
-  /** In the pool, or else in each table. */
-  readonly entries: number;
+  /** Where the tagged tables keep their entries, in the order of `lengths`. */
+  readonly pools: readonly PoolShape[];
   readonly ways: 1 | 2;
-  readonly tagBits: number;
   readonly usefulBits: number;
   /** The most entries that one miss takes. */
   readonly allocations: number;
+}
+
+/** Entries that some tagged tables share, so that the lengths which a program needs get the room. */
+export interface PoolShape {
+  readonly name: string;
+  readonly tables: number;
+  /** In 65,536 sets at most. */
+  readonly entries: number;
+  readonly tagBits: number;
 }

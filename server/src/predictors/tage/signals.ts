@@ -1,3 +1,4 @@
+import { bit } from '../../base/bit';
 import type { PredictorContext } from '../model';
 import { Histories } from '../parts/histories';
 import type { Table } from '../predictor';
@@ -6,23 +7,30 @@ import { BASE, type TageReading } from './reading';
 import { COUNTER_BITS, COUNTER_LIMIT } from './tagged-entries';
 
 /** What can pick a weight in the statistical corrector. Each is a number of which a table takes the low bits. */
-export const SIGNALS = {
-  global: 'global history',
-  path: 'path history',
-  local: 'local history',
-  shared: 'shared history',
-  iteration: 'loop iteration',
+export const enum Signal {
+  Global,
+  Path,
+  Local,
+  Shared,
+  Iteration,
   /** TAGE's prediction, then the strength of the provider in two bits. */
-  verdict: "TAGE's verdict",
+  Verdict,
   /** The provider's counter, its rank among the tables in three bits, and the alternate's side and firmness. */
-  provider: "TAGE's provider",
-  /** The counters of the provider and the alternate, and the third match's side. */
-  matches: "TAGE's matches",
-} as const;
+  Provider,
+  /** The counters of the provider and the alternate, the third match's side and whether that one is tagged. */
+  Matches,
+}
 
-export type Signal = keyof typeof SIGNALS;
-export const SIGNAL_NAMES = Object.keys(SIGNALS) as Signal[];
-const [GLOBAL, PATH, LOCAL, SHARED, ITERATION, VERDICT, PROVIDER, MATCHES] = SIGNAL_NAMES.keys();
+export const SIGNAL_WORDS: Record<Signal, string> = {
+  [Signal.Global]: 'global history',
+  [Signal.Path]: 'path history',
+  [Signal.Local]: 'local history',
+  [Signal.Shared]: 'shared history',
+  [Signal.Iteration]: 'loop iteration',
+  [Signal.Verdict]: "TAGE's verdict",
+  [Signal.Provider]: "TAGE's provider",
+  [Signal.Matches]: "TAGE's matches",
+};
 
 export interface SignalShape {
   /** How many local histories there are. */
@@ -35,8 +43,7 @@ export interface SignalShape {
 export class Signals {
   readonly storageBits: number;
   readonly tables: readonly Table[];
-  /** In the order of `SIGNALS`. */
-  readonly values = new Int32Array(SIGNAL_NAMES.length);
+  readonly values = new Int32Array(Object.keys(SIGNAL_WORDS).length);
   private readonly local: Histories;
   private readonly shared: Histories;
   private readonly lastIteration: number;
@@ -50,28 +57,28 @@ export class Signals {
     width: (signal: Signal) => number,
     context: PredictorContext,
   ) {
-    this.local = new Histories('BHT', locals, width('local'), context);
-    this.shared = new Histories('sharedBHT', shareds, width('shared'), { ...context, twin: false });
-    this.lastIteration = (1 << width('iteration')) - 1;
+    this.local = new Histories('BHT', locals, width(Signal.Local), context);
+    this.shared = new Histories('sharedBHT', shareds, width(Signal.Shared), { ...context, twin: false });
+    this.lastIteration = (1 << width(Signal.Iteration)) - 1;
     this.tables = [this.local, this.shared].filter(({ bits }) => bits > 0);
     // The global and path histories are TAGE's own.
-    this.storageBits = this.local.storageBits + this.shared.storageBits + width('iteration');
+    this.storageBits = this.local.storageBits + this.shared.storageBits + width(Signal.Iteration);
   }
 
   gather({ pc, provider, alternate, third, taken, sets }: TageReading, path: number): void {
     const { values } = this;
     const counter = provider.counter + COUNTER_LIMIT;
     const rank = (((provider.table + 1) << 3) / (sets.length + 1)) | 0;
-    const backing = Number(alternate.counter >= 0) + 2 * Number(strength(alternate.counter) > 1);
-    const beyond = Number(third.counter >= 0) + 2 * Number(third.table !== BASE);
-    values[GLOBAL] = this.global;
-    values[PATH] = path;
-    values[LOCAL] = this.local.of(pc);
-    values[SHARED] = this.shared.of(pc);
-    values[ITERATION] = this.iteration;
-    values[VERDICT] = Number(taken) | (strength(provider.counter) << 1);
-    values[PROVIDER] = counter | ((rank | (backing << 3)) << COUNTER_BITS);
-    values[MATCHES] =
+    const backing = bit(alternate.counter >= 0) + 2 * bit(strength(alternate.counter) > 1);
+    const beyond = bit(third.counter >= 0) + 2 * bit(third.table !== BASE);
+    values[Signal.Global] = this.global;
+    values[Signal.Path] = path;
+    values[Signal.Local] = this.local.of(pc);
+    values[Signal.Shared] = this.shared.of(pc);
+    values[Signal.Iteration] = this.iteration;
+    values[Signal.Verdict] = bit(taken) | (strength(provider.counter) << 1);
+    values[Signal.Provider] = counter | ((rank | (backing << 3)) << COUNTER_BITS);
+    values[Signal.Matches] =
       counter | (((alternate.counter + COUNTER_LIMIT) | (beyond << COUNTER_BITS)) << COUNTER_BITS);
   }
 
@@ -81,7 +88,7 @@ export class Signals {
   }
 
   pushGlobal(pc: number, taken: boolean, target: number): void {
-    this.global = (this.global << 1) | Number(taken);
+    this.global = (this.global << 1) | bit(taken);
     if (target <= pc) this.iteration = taken ? Math.min(this.iteration + 1, this.lastIteration) : 0;
   }
 }

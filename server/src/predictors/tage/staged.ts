@@ -14,6 +14,7 @@ export abstract class StagedPredictor<R extends Reading> implements DirectionPre
   /** The reading of the latest `predict`, which is too costly for `update` to repeat. */
   private latest: R | undefined = undefined;
   private latestHolds = false;
+  private latestSays = false;
 
   protected abstract newReading(): R;
   /** Fills in all but `pc`, and returns the prediction. */
@@ -27,12 +28,13 @@ export abstract class StagedPredictor<R extends Reading> implements DirectionPre
     const reading = (this.latest ??= this.newReading());
     reading.pc = pc;
     this.latestHolds = true;
-    return this.read(reading);
+    return (this.latestSays = this.read(reading));
   }
 
-  update(pc: number, taken: boolean, target: number): void {
+  update(pc: number, taken: boolean, target: number): boolean {
     this.learn(this.current(pc), taken);
     this.shift(pc, taken, target);
+    return this.latestSays;
   }
 
   lookup(slot: number, pc: number): boolean {

@@ -1,11 +1,14 @@
+import { grown } from '../../base/arrays';
 import { binary, hex } from '../../base/numbers';
 import { counterWords } from '../parts/counters';
+import { Directory } from '../parts/directory';
 import { Users } from '../parts/users';
 import type { Table } from '../predictor';
 import { stepped } from './arithmetic';
 
 export const COUNTER_BITS = 3;
 export const COUNTER_LIMIT = 1 << (COUNTER_BITS - 1);
+const MAX_PRIVATE_ENTRIES = 1 << 18;
 
 /**
  * The entries of all of TAGE's tagged tables, end to end. No tag is 0, so an unwritten entry never matches.
@@ -76,5 +79,23 @@ export class TaggedEntries {
 
   protected reserve(index: number, _pc: number): number {
     return index;
+  }
+}
+
+/** A twin's entries: no branch evicts another's. Entry 0 stays blank, and stands for all that are unwritten. */
+export class PrivateEntries extends TaggedEntries {
+  private readonly directory = new Directory(MAX_PRIVATE_ENTRIES);
+
+  override locate(index: number, pc: number): number {
+    return this.directory.find(pc, index) + 1;
+  }
+
+  protected override reserve(index: number, pc: number): number {
+    const entry = this.directory.locate(pc, index) + 1;
+    this.tags = grown(this.tags, entry + 1);
+    this.counters = grown(this.counters, entry + 1);
+    this.useful = grown(this.useful, entry + 1);
+    this.useful[entry] = 0;
+    return entry;
   }
 }

@@ -1,11 +1,20 @@
-import { counted, hex } from '../../base/numbers';
+import { counted, grouped, hex } from '../../base/numbers';
 import type { PredictorContext } from '../model';
+import { listed } from '../options';
 import { lowMask } from '../parts/indexing';
 import type { EntryRead, Probe, Table } from '../predictor';
 import { TageHistory } from './history';
 import type { Match, TageReading } from './reading';
 import type { TageShape } from './shape';
-import { COUNTER_BITS, TaggedEntries } from './tagged-entries';
+import { COUNTER_BITS, PrivateEntries, TaggedEntries } from './tagged-entries';
+
+/** Where a table's entries are. */
+interface Pool {
+  readonly first: number;
+  readonly sets: number;
+  readonly tagMask: number;
+  readonly shown: Table;
+}
 
 /** Finds a branch's entries in the tagged tables, by its address and each table's length of history. */
 export class TaggedTables {
@@ -15,45 +24,46 @@ export class TaggedTables {
   readonly history: TageHistory;
   private readonly lengths: readonly number[];
   private readonly ways: number;
-  private readonly sets: number;
-  /** From one table's first index to the next's: 0 in a pool. */
-  private readonly stride: number;
-  private readonly tagMask: number;
+  /** One for each table. */
+  private readonly pools: Pool[] = [];
 
-  constructor(shape: TageShape, { suffix = '' }: PredictorContext) {
-    const { lengths, pooled, entries: size, ways, tagBits, usefulBits } = shape;
-    const total = pooled ? size : size * lengths.length;
-    this.entries = new TaggedEntries(total);
-    this.history = new TageHistory(lengths, shape.path);
-    this.storageBits = total * (tagBits + COUNTER_BITS + usefulBits) + this.history.storageBits;
+  constructor(
+    { lengths, path, pools, ways, usefulBits }: TageShape,
+    { twin, suffix = '' }: PredictorContext,
+  ) {
+    const total = pools.reduce((sum, { entries }) => sum + entries, 0);
+    this.entries = new (twin ? PrivateEntries : TaggedEntries)(total);
+    this.history = new TageHistory(lengths, path);
     this.lengths = lengths;
     this.ways = ways;
-    this.sets = size / ways;
-    this.stride = pooled ? 0 : size;
-    this.tagMask = lowMask(tagBits);
-    const show = (name: string, description: string, table: number): Table =>
-      this.entries.table(name + suffix, description, table * size, size);
-    this.shown = pooled
-      ? [
-          show(
-            'tagged',
-            `The entries that T1 to T${lengths.length} share, with ${lengths.join(', ')} bits of history`,
-            0,
-          ),
-        ]
-      : lengths.map((_, i) =>
-          show(`T${i + 1}`, `Tagged counters picked by the address and ${this.reach(i)}`, i),
-        );
+    this.storageBits = pools.reduce(
+      (bits, { entries, tagBits }) => bits + entries * (tagBits + COUNTER_BITS + usefulBits),
+      this.history.storageBits,
+    );
+    let first = 0;
+    this.shown = pools.map(({ name, tables, entries, tagBits }) => {
+      const shown = this.entries.table(
+        name + suffix,
+        this.describe(this.pools.length, tables),
+        first,
+        entries,
+      );
+      const pool = { first, sets: entries / ways, tagMask: lowMask(tagBits), shown };
+      this.pools.push(...Array<Pool>(tables).fill(pool));
+      first += entries;
+      return shown;
+    });
   }
 
   /** Works out the branch's set and tag in every table. */
   address({ address, sets, tags }: TageReading): void {
-    const { history, ways, stride, tagMask } = this;
+    const { history, ways, pools } = this;
     for (let table = 0; table < sets.length; table++) {
+      const pool = pools[table];
       const key = history.key(table, address);
       // Scaling serves for a remainder, and allows any number of sets.
-      sets[table] = table * stride + (Math.imul(key >>> 16, this.sets) >>> 16) * ways;
-      tags[table] = (key ^ (key >>> 13)) & tagMask || 1;
+      sets[table] = pool.first + (Math.imul(key >>> 16, pool.sets) >>> 16) * ways;
+      tags[table] = (key ^ (key >>> 13)) & pool.tagMask || 1;
     }
   }
 
@@ -66,19 +76,22 @@ export class TaggedTables {
   }
 
   probe({ table, index }: Match, pc: number, probe: Probe): void {
-    this.entries.users.probe(this.shownFor(table).name, index - table * this.stride, pc, probe);
+    const { first, shown } = this.pools[table];
+    const { rival } = probe;
+    this.entries.users.probe(shown.name, index, pc, probe);
+    if (!Object.is(probe.rival, rival)) probe.index -= first;
   }
 
   /** `address` is in words: "0x10008 >> 2". */
   read({ table, index: place }: Match, address: string): EntryRead {
-    const shown = this.shownFor(table);
-    const index = place - table * this.stride;
+    const { first, shown } = this.pools[table];
+    const index = place - first;
     const [, bits, words, useful] = shown.row(index);
     const key = `hash(${address}, T${table + 1}'s ${this.history.words(table)})`;
     return {
       table: shown.name,
       index,
-      arithmetic: `${key} gives tag ${hex(this.entries.tags[place])}, found at index ${index}`,
+      arithmetic: `${key} = ${index}, tag ${hex(this.entries.tags[place])}`,
       state: `${bits}, ${words}, useful ${useful}`,
       counter: { value: shown.value(index), bits: COUNTER_BITS },
     };
@@ -89,7 +102,9 @@ export class TaggedTables {
     return `${counted(this.lengths[table], 'bit')} of history`;
   }
 
-  private shownFor(table: number): Table {
-    return this.shown[this.stride === 0 ? 0 : table];
+  private describe(table: number, count: number): string {
+    if (count === 1) return `Tagged counters, picked by the address and ${this.reach(table)}`;
+    const lengths = listed(this.lengths.slice(table, table + count).map(grouped), 'and');
+    return `The tagged counters of T${table + 1} to T${table + count}, with ${lengths} bits of history`;
   }
 }

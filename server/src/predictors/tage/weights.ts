@@ -3,7 +3,7 @@ import { hash, lowMask } from '../parts/indexing';
 import { Users } from '../parts/users';
 import type { EntryRead, Table } from '../predictor';
 import { stepped } from './arithmetic';
-import { type Signal, SIGNAL_NAMES, SIGNALS } from './signals';
+import { type Signal, SIGNAL_WORDS } from './signals';
 
 const WEIGHT_BITS = 6;
 const LIMIT = 1 << (WEIGHT_BITS - 1);
@@ -31,10 +31,10 @@ export class Weights implements Table {
   private readonly writers: Users;
   private readonly hashed: boolean;
   private readonly indexShift: number;
-  private readonly low: number;
+  private readonly low: Signal;
   private readonly lowBits: number;
   private readonly lowMask: number;
-  private readonly high: number;
+  private readonly high: Signal;
   private readonly highMask: number;
 
   /** `salt` differs from table to table, so that branches which collide in one do not in the next. */
@@ -51,9 +51,9 @@ export class Weights implements Table {
     this.values = new Int8Array(this.size);
     this.writers = new Users(this.size);
     this.indexShift = 32 - Math.log2(this.size);
-    [this.low, this.lowBits, this.lowMask] = [SIGNAL_NAMES.indexOf(low), lowBits, lowMask(lowBits)];
-    [this.high, this.highMask] = [SIGNAL_NAMES.indexOf(high), lowMask(highBits)];
-    const inputs = shape.inputs.map(([signal, bits]) => `${counted(bits, 'bit')} of ${SIGNALS[signal]}`);
+    [this.low, this.lowBits, this.lowMask] = [low, lowBits, lowMask(lowBits)];
+    [this.high, this.highMask] = [high, lowMask(highBits)];
+    const inputs = shape.inputs.map(([signal, bits]) => `${counted(bits, 'bit')} of ${SIGNAL_WORDS[signal]}`);
     this.description = `The corrector's votes, picked by ${[...(this.hashed ? ['the address'] : []), ...inputs].join(' and ')}`;
   }
 
@@ -77,7 +77,7 @@ export class Weights implements Table {
   /** `address` is in words: "0x10008 >> 2". */
   read(index: number, address: string, signals: Int32Array): EntryRead {
     const inputs = this.shape.inputs
-      .map(([signal, bits]) => `${SIGNALS[signal]} 0b${binary(signals[SIGNAL_NAMES.indexOf(signal)], bits)}`)
+      .map(([signal, bits]) => `${SIGNAL_WORDS[signal]} 0b${binary(signals[signal], bits)}`)
       .join(', ');
     const arithmetic = `${this.hashed ? `hash(${address}, ${inputs})` : inputs} = ${index}`;
     const vote = this.vote(index);
