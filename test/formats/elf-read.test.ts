@@ -36,6 +36,7 @@ test.each([
 });
 
 const [TYPE, MACHINE, ENTRY, SECTION_TABLE, FIRST_SEGMENT, DEBUG_LINE] = [16, 18, 24, 32, 52, 0x213];
+const COMPRESSED_DEBUG_LINE = 0x528;
 
 test.each([
   ['is for x86-64, not RISC-V', patched(MACHINE, 62)],
@@ -47,6 +48,12 @@ test.each([
   ['is broken: nothing is loaded at its entry point', patched(ENTRY, 0, 0, 0, 0)],
 ])('a file that %s says so', (message, bytes) => {
   expect(() => readElf(bytes, 'bad.elf')).toThrow(`this ELF file ${message}`);
+});
+
+test('a debug section that expands like a bomb is left unread', () => {
+  const elf = fixture(64);
+  elf.writeUInt32LE(1 << 21, COMPRESSED_DEBUG_LINE + 8);
+  expect(readElf(elf, 'count.elf').problems[0].message).toContain('.debug_line expands more than 64-fold');
 });
 
 test.each([

@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { analyze } from '../../server/src/analysis/analyze';
+import { InputError } from '../../server/src/base/problem';
+import { readElf } from '../../server/src/formats/elf/read';
 import { damaged, fuzz } from '../support/fuzz';
 import { prepareSource } from '../support/run';
 
@@ -10,16 +12,27 @@ const samples = ['count32', 'count64', 'count64-clang'].map((name) =>
   readFileSync(join(import.meta.dirname, `../formats/fixtures/${name}.elf`)),
 );
 
-test('a damaged ELF file gives an error, or a sound program that runs to some stop', () =>
+test('a damaged ELF file gives a sound program or an InputError', () =>
   fuzz(
     damaged(...samples),
     (bytes) => {
-      const { job, problems } = prepareSource(bytes, { maxInstructions: 500 });
-      if (!job) return expect(problems.map(({ severity }) => severity)).toContain('error');
-      const { sections, sourceLines } = job.program;
-      expect(sections.every(({ bytes, size }) => bytes.length <= size)).toBe(true);
-      expect(sourceLines.rows.every(({ line, size }) => line > 0 && size > 0)).toBe(true);
-      expect(analyze(job).instructions).toBeLessThanOrEqual(500);
+      try {
+        const { sections, sourceLines } = readElf(bytes, 'fuzz.elf').program;
+        expect(sections.every(({ bytes, size }) => bytes.length <= size)).toBe(true);
+        expect(sourceLines.rows.every(({ line, size }) => line > 0 && size > 0)).toBe(true);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+      }
     },
-    250,
+    1000,
+  ));
+
+test('a damaged ELF file that loads also runs, within its budget', () =>
+  fuzz(
+    damaged(...samples),
+    (bytes) => {
+      const { job } = prepareSource(bytes, { maxInstructions: 500 });
+      if (job) expect(analyze(job).instructions).toBeLessThanOrEqual(500);
+    },
+    100,
   ));

@@ -27,6 +27,12 @@ test.each([
   expect(stop).toEqual({ reason: 'fault', pc: at('here'), message: expect.stringContaining(message) });
 });
 
+test('an exit call that went to the handler is explained', () => {
+  const { stop } = run(`skip: csrr t0, mepc\n addi t0, t0, 4\n csrw mepc, t0\n mret
+    _start: la t0, skip\n csrw mtvec, t0\n ${EXIT}`);
+  expect(stop).toMatchObject({ reason: 'fault', message: expect.stringContaining('set mtvec to 0') });
+});
+
 describe.each(TIERS)('$tier', ({ translateAfter }) => {
   test('a jump that goes wild after many good ones gets the blame', () => {
     const { stop, at, machine } = run(

@@ -13,7 +13,7 @@ import { dueInterrupt, enterHandler, handlerAddress, handlerMode } from './privi
 import { BatchBoundary, Halt, Trap } from './signals';
 import { Sites } from './sites';
 import { MAX_BLOCK } from './translator/region';
-import { unhandledTrap } from './unhandled';
+import { unhandledTrap, withHandlerHint } from './unhandled';
 
 export interface MachineOptions {
   /** The most bytes of memory that the program may touch. */
@@ -143,7 +143,7 @@ export class Machine implements SavesItself {
     let mustInterpret = false;
     while (!hart.stop) {
       if (environment.endsAt(hart.pc)) {
-        hart.stop = environment.end(hart);
+        hart.stop = withHandlerHint(environment.end(hart), hart);
         return;
       }
       // Without a batch the slots only count instructions, from the start each time.

@@ -2,6 +2,7 @@ import type { Program } from '../assembler/program';
 import { hex } from '../base/numbers';
 import type { Hart } from './hart';
 import type { Stop } from './io';
+import { handlerMode } from './privileged/traps';
 import { Cause, type Trap } from './signals';
 import { Kind, type Sites, Unit } from './sites';
 
@@ -31,6 +32,13 @@ export function unhandledTrap(trap: Trap, hart: Hart, program: Program, sites: S
     message = `ran past the end of the code to ${where}; is an exit call or a ret missing?`;
   }
   return { reason: 'fault', pc: previousPc, message };
+}
+
+/** A program that runs off its end may have an exit call, which its own handler took. */
+export function withHandlerHint(stop: Stop, hart: Hart): Stop {
+  if (stop.reason !== 'fault' || handlerMode(hart, Cause.EnvironmentCall + hart.control.mode) === undefined)
+    return stop;
+  return { ...stop, message: `${stop.message}; set mtvec to 0 first, or ecall goes to the trap handler` };
 }
 
 function stackHint({ cause, value, interrupt }: Trap, hart: Hart): string {

@@ -119,6 +119,28 @@ test('strlcpy and strlcat cut the text, and return its whole length', () => {
   expect(printed(body + call('puts', 'buffer'), 'text: .string "abc"')).toBe('3 6 abcab\n');
 });
 
+test('calls that move memory for ever meet a limit', () => {
+  const { machine } = interactive(
+    main(`1: ${call('memset', 'buffer', 0, 32)}j 1b\n`),
+    {},
+    { maxTransfer: 3200 },
+  );
+  machine.run(10_000);
+  expect(machine.stop).toMatchObject({ message: expect.stringContaining('raise max-instructions') });
+});
+
+test('a lone function gets its float registers', () => {
+  const registers = new Map([[32 + 10, 0x4045n << 48n]]);
+  const { machine } = interactive('f: fcvt.w.d a0, fa0\nret', { entry: 'f' }, { registers });
+  machine.run(10);
+  expect(machine.stop).toEqual({ reason: 'exit', exitCode: 42 });
+});
+
+test('the guard of a C++ static lets only the first caller in', () => {
+  const acquire = call('__cxa_guard_acquire', 'buffer') + show;
+  expect(printed(acquire + call('__cxa_guard_release', 'buffer') + acquire)).toBe('1 0 ');
+});
+
 test('constructors run before main', () => {
   const source = `.section .init_array\n.word early\n.text\nearly: li s0, 9\nret\n.globl main\n.type main, @function\nmain: add a0, a0, s0\nret`;
   expect(outcome(source).exitCode).toBe(10);

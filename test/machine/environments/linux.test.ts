@@ -9,7 +9,7 @@ const ECHO = `${ecall(63, 0, 'buffer', 16)}mv s0, a0\n${ecall(64, 1, 'buffer', '
 
 test('argc and argv are on the stack', () => {
   const source = program('lw a0, 0(sp)\n', SHOW, 'lw a0, 12(sp)\n', ecall(4));
-  const { machine, terminal } = interactive(source, gnu, ['one', 'two']);
+  const { machine, terminal } = interactive(source, gnu, { args: ['one', 'two'] });
   machine.run(100);
   expect(terminal.printed).toBe('3 two');
 });

@@ -1,4 +1,4 @@
-import { createEnvironment } from '../../../server/src/machine/environments/create';
+import { createEnvironment, type EnvironmentOptions } from '../../../server/src/machine/environments/create';
 import type { GrantedFolder, ProgramIo } from '../../../server/src/machine/io';
 import { Machine } from '../../../server/src/machine/machine';
 import { analyzeSource, jobOf, type Setup } from '../../support/run';
@@ -11,7 +11,7 @@ export function outcome(source: string, setup?: Setup) {
 }
 
 /** A machine whose input arrives when the test types it, as in the debugger. */
-export function interactive(source: string, setup: Setup = {}, args: string[] = []) {
+export function interactive(source: string, setup: Setup = {}, options?: EnvironmentOptions) {
   const { program } = jobOf(source, setup);
   const terminal = { typed: '', printed: '' };
   const io: ProgramIo = {
@@ -20,7 +20,7 @@ export function interactive(source: string, setup: Setup = {}, args: string[] = 
     write: (_, bytes, offset) => (terminal.printed = terminal.printed.slice(0, offset) + Buffer.from(bytes)),
     folder: setup.folder,
   };
-  return { machine: new Machine(program, createEnvironment(program, io, { args })), terminal };
+  return { machine: new Machine(program, createEnvironment(program, io, options)), terminal };
 }
 
 /** A granted folder that starts with `files` and records what is `written`. */

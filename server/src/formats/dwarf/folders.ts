@@ -5,6 +5,8 @@ const DW_AT_STMT_LIST = 0x10;
 const DW_AT_COMP_DIR = 0x1b;
 /** Bounds the search for an abbreviation, and a unit's attributes. */
 const MAX_ABBREVIATION_BYTES = 2 ** 14;
+/** Units may share abbreviations, so each could search the same ones again. */
+const MAX_REREAD_BYTES = 2 ** 24;
 
 /**
  * The folder in which each unit was compiled, by the offset of its line table. Before DWARF 5 the line table
@@ -17,7 +19,8 @@ export function compilationFolders(
 ): Map<number, string> {
   const folders = new Map<number, string>();
   const section = new Cursor(info, '.debug_info');
-  while (!section.atEnd) {
+  let allowance = abbreviations.length + MAX_REREAD_BYTES;
+  while (!section.atEnd && allowance > 0) {
     const unit = nextUnit(section);
     if (unit.version === 5) continue;
     const [tableAt, addressSize, code] = [unit.body.word(unit.offsetSize), unit.body.u8(), unit.body.uleb()];
@@ -31,6 +34,7 @@ export function compilationFolders(
       if (value === undefined) break;
       values.set(attribute, value);
     }
+    allowance -= table.at;
     const [offset, folder] = [values.get(DW_AT_STMT_LIST), values.get(DW_AT_COMP_DIR)];
     if (typeof offset === 'number' && typeof folder === 'string') folders.set(offset, folder);
   }

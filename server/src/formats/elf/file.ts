@@ -25,8 +25,9 @@ export interface SectionHeader {
 
 const ELFCOMPRESS_ZLIB = 1;
 const MAX_EXPANDED_SECTION = 2 ** 28;
-/** The most that deflate can shrink anything. */
-const MAX_RATIO = 1032;
+/** Debug sections shrink about tenfold at best. A small file must not be able to take minutes to read. */
+const MAX_RATIO = 64;
+const ALWAYS_ALLOWED = 2 ** 20;
 
 /** The header and tables of a little-endian ELF file. Whatever lies outside the file throws Malformed. */
 export class ElfFile {
@@ -90,8 +91,8 @@ export class ElfFile {
     const [method, expanded] = this.words(header, 3);
     if (method % 2 ** 32 !== ELFCOMPRESS_ZLIB)
       throw new Malformed(`${name} is compressed, but not with zlib`);
-    if (expanded < 0 || expanded > Math.min(MAX_EXPANDED_SECTION, MAX_RATIO * size)) {
-      throw new Malformed(`${name} expands to more than it can, or than the limit of 256 MiB`);
+    if (expanded < 0 || expanded > Math.min(MAX_EXPANDED_SECTION, ALWAYS_ALLOWED + MAX_RATIO * size)) {
+      throw new Malformed(`${name} expands more than ${MAX_RATIO}-fold, or to more than 256 MiB`);
     }
     try {
       return unzlibSync(stored.subarray(header.at), { out: new Uint8Array(expanded) });

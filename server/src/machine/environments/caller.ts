@@ -88,7 +88,7 @@ export class Caller extends Arguments {
     /** The widest float that is passed in a float register. */
     private readonly floatAbi: 0 | FloatWidth = 64,
   ) {
-    super(new ProgramMemory(hart));
+    super(new ProgramMemory(hart, process));
     this.files = process.files;
   }
 

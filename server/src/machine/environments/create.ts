@@ -2,6 +2,7 @@ import type { Program } from '../../assembler/program';
 import { outsideState } from '../../base/state';
 import type { Device, Environment, HartState } from '../environment';
 import type { ProgramIo, Stop } from '../io';
+import { FLOAT_REGISTERS } from '../sites';
 import { A0, A1, A7, Caller, type Result } from './caller';
 import type { Call } from './calls/call';
 import { isSemihostingCall, semihostingCall } from './calls/semihosting';
@@ -17,21 +18,24 @@ import { contains } from './system/layout';
 import { Process } from './system/process';
 
 export { environmentCalls } from './calls/tables';
+export { TRANSFER_LIMIT_MESSAGE } from './system/process';
 
 export interface EnvironmentOptions {
-  /** Starting values of x registers, for a lone function. */
+  /** Starting values for a lone function. From 32 on they are the bits of the f registers. */
   readonly registers?: ReadonlyMap<number, bigint>;
   /** The command line after the program's name. */
   readonly args?: readonly string[];
+  /** The most bytes that all calls together may read and write in the program's memory. */
+  readonly maxTransfer?: number;
 }
 
 /** The surroundings that the program's dialect gives it. */
 export function createEnvironment(
   program: Program,
   io: ProgramIo,
-  options: EnvironmentOptions = {},
+  { registers = new Map(), args = [], maxTransfer = Infinity }: EnvironmentOptions = {},
 ): Environment {
-  return new DialectEnvironment(new Process(program, io, options.args ?? []), options.registers ?? new Map());
+  return new DialectEnvironment(new Process(program, io, args, maxTransfer), registers);
 }
 
 class DialectEnvironment implements Environment {
@@ -57,7 +61,10 @@ class DialectEnvironment implements Environment {
 
   start(hart: HartState): void {
     startUp(hart, this.process);
-    this.registers.forEach((value, register) => hart.setX(register, value));
+    for (const [register, value] of this.registers) {
+      if (register < FLOAT_REGISTERS) hart.setX(register, value);
+      else hart.setF(register - FLOAT_REGISTERS, value);
+    }
     this.imports.start(new Caller(hart, this.process));
   }
 

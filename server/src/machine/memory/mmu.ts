@@ -4,6 +4,7 @@ import { accessFault, misaligned } from '../faults';
 import type { Hart } from '../hart';
 import { Halt } from '../signals';
 import { PAGE_SIZE, pageOf, pageOffset } from './arena';
+import { bytesOf, integerOf, partOf } from './bytes';
 import { Paging } from './paging';
 import type { PhysicalMemory } from './physical-memory';
 import { Tlb, TLB_SHAPES } from './tlb';
@@ -50,7 +51,7 @@ export class Mmu {
     this.checkAlignment(access, address, width);
     let offset = this.tlbs[access].find(address, width);
     if (offset < 0) {
-      if (pageOffset(address) + width > PAGE_SIZE) return fromBytes(this.read(address, width, true));
+      if (pageOffset(address) + width > PAGE_SIZE) return integerOf(this.read(address, width, true));
       const physical = this.paging.translate(address, access);
       const device = this.deviceAt(physical);
       if (device) return this.loadFromDevice(device, physical, width);
@@ -66,11 +67,11 @@ export class Mmu {
     this.checkAlignment('store', address, width);
     let offset = this.tlbs.store.find(address, width);
     if (offset < 0) {
-      if (pageOffset(address) + width > PAGE_SIZE) return this.write(address, toBytes(value, width), true);
+      if (pageOffset(address) + width > PAGE_SIZE) return this.write(address, bytesOf(value, width), true);
       const physical = this.paging.translate(address, 'store');
       const device = this.deviceAt(physical);
       if (device) return this.storeToDevice(device, physical, width, value);
-      if (this.isWatched(physical, width)) return this.write(address, toBytes(value, width), true);
+      if (this.isWatched(physical, width)) return this.write(address, bytesOf(value, width), true);
       offset = this.open('store', address, physical);
     }
     const { view } = this.hart.arena;
@@ -85,7 +86,7 @@ export class Mmu {
   read(address: number, length: number, byInstruction = false): Uint8Array {
     const parts = this.split('load', address, length, byInstruction);
     const bytes = new Uint8Array(length);
-    for (const { physical, start, end } of parts) this.memory.peek(physical, bytes.subarray(start, end));
+    for (const { physical, start, end } of parts) this.memory.peek(physical, partOf(bytes, start, end));
     return bytes;
   }
 
@@ -98,7 +99,7 @@ export class Mmu {
     }
     for (const { physical, start, end } of parts) {
       const offset = this.memory.locate(physical, true);
-      this.hart.arena.bytes.set(bytes.subarray(start, end), offset);
+      this.hart.arena.bytes.set(partOf(bytes, start, end), offset);
       this.code?.overwritten(physical, end - start);
       if (this.paging.tablePages.has(pageOf(physical))) this.forgetTranslations();
     }
@@ -203,12 +204,4 @@ export class Mmu {
 /** A range of some bytes, and where it starts in memory. */
 interface Part extends Range {
   readonly physical: number;
-}
-
-function fromBytes(bytes: Uint8Array): bigint {
-  return bytes.reduceRight((value, byte) => (value << 8n) | BigInt(byte), 0n);
-}
-
-function toBytes(value: bigint, width: number): Uint8Array {
-  return Uint8Array.from({ length: width }, (_, i) => Number((value >> BigInt(8 * i)) & 0xffn));
 }

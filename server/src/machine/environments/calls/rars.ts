@@ -9,6 +9,8 @@ import { modeOfRarsFlags } from './open-modes';
 import { RARS_DIALOG_CALLS } from './rars-dialogs';
 import { RARS_INPUT_CALLS } from './rars-input';
 
+const MAX_GENERATORS = 2 ** 16;
+
 export const RARS_CALLS: readonly Call[] = [
   printing(1, 'PrintInt', 'Prints a0 as a signed 32-bit integer.', (c) => String(c.int())),
   printing(2, 'PrintFloat', 'Prints the float in fa0.', (c) => formatLikeJava(c.float(32), 32)),
@@ -37,7 +39,9 @@ export const RARS_CALLS: readonly Call[] = [
   printing(35, 'PrintIntBinary', 'Prints a0 as 32 binary digits.', (c) => digitsOf(c.int(), 2, 32)),
   printing(36, 'PrintIntUnsigned', 'Prints a0 as an unsigned integer.', (c) => digitsOf(c.int(), 10, 1)),
   call(40, 'RandSeed', 'Seeds random generator a0 with a1.', (c) => {
-    c.process.javaRandoms.set(c.int(), new JavaRandom(c.int()));
+    const generators = c.process.javaRandoms.set(c.int(), new JavaRandom(c.int()));
+    if (generators.size > MAX_GENERATORS)
+      fault('too many random generators; a0 names one, and a1 is its seed');
   }),
   call(41, 'RandInt', 'A random integer from generator a0, in a0.', (c) => generator(c).bits(32)),
   call(42, 'RandIntRange', 'A random integer below a1 from generator a0, in a0.', (c) => {

@@ -1,5 +1,6 @@
 import { ATOMICS } from './atomics';
 import { CTYPE } from './ctype';
+import { CXX, CXX_OBJECTS } from './cxx';
 import { ERRORS } from './errors';
 import { EPILOGUES, JUMPS, PROLOGUES } from './frames';
 import type { LibraryFunction } from './function';
@@ -15,7 +16,7 @@ import { STRINGS } from './strings';
 import { VARIABLES } from './variables';
 
 const LIBC = [STDIO, STDLIB, SORTING, STRINGS, CTYPE, ERRORS, JUMPS, AT_EXIT, EXIT, POSIX, MATH];
-const COMPILER_SUPPORT = [LIBGCC, SOFT_FLOAT, ATOMICS, PROLOGUES, EPILOGUES];
+const COMPILER_SUPPORT = [LIBGCC, SOFT_FLOAT, ATOMICS, PROLOGUES, EPILOGUES, CXX];
 
 export const FUNCTIONS: ReadonlyMap<string, LibraryFunction> = new Map(
   [...LIBC, ...COMPILER_SUPPORT]
@@ -24,4 +25,8 @@ export const FUNCTIONS: ReadonlyMap<string, LibraryFunction> = new Map(
 );
 
 /** The C and libgcc names that a program may leave undefined. */
-export const LIBRARY: ReadonlySet<string> = new Set([...FUNCTIONS.keys(), ...VARIABLES.keys()]);
+export const LIBRARY: ReadonlySet<string> = new Set([
+  ...FUNCTIONS.keys(),
+  ...VARIABLES.keys(),
+  ...CXX_OBJECTS,
+]);

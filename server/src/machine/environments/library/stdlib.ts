@@ -12,13 +12,11 @@ import { IntegerMode } from './libgcc';
 /** What the ABI takes off the offsets that `__tls_get_addr` is given. */
 const TLS_OFFSET = 0x800;
 
-/** The names that start with `_Z` are C++'s `new` and `delete`. */
 export const STDLIB: Functions = {
-  'malloc _Znwj _Znwm _Znaj _Znam': (c) => c.process.allocator.allocate(c.memory, c.size()),
+  malloc: (c) => c.process.allocator.allocate(c.memory, c.size()),
   calloc: (c) => c.process.allocator.allocateZeros(c.memory, c.size() * c.size()),
   realloc: (c) => c.process.allocator.reallocate(c.memory, c.pointer(), c.size()),
-  'free _ZdlPv _ZdlPvj _ZdlPvm _ZdaPv _ZdaPvj _ZdaPvm': (c) =>
-    c.process.allocator.free(c.memory, c.pointer()),
+  free: (c) => c.process.allocator.free(c.memory, c.pointer()),
   'aligned_alloc memalign'(c) {
     const alignment = Math.max(c.size(), 16);
     return c.process.allocator.allocate(c.memory, c.size(), alignment);

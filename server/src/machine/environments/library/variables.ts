@@ -11,7 +11,6 @@ export const VARIABLES: ReadonlyMap<string, Initializer> = new Map([
   ['stderr', word((c) => fileOf(c, 2))],
   ['_impure_ptr', word(reentrancyRecord)],
   ['__stack_chk_guard', word(() => 0x5afe_c000)],
-  ['__dso_handle', word(() => 0)],
   ['errno', placeErrno],
   ['_ctype_', (c, address) => c.memory.write(address, newlibClassTable(-1))],
   ['_ctype_b', (c, address) => c.memory.write(address, newlibClassTable(-128))],

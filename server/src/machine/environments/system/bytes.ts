@@ -1,7 +1,13 @@
+import { partOf } from '../../memory/bytes';
+
+const PIECE = 4096;
+
 /** C strings are held as JavaScript strings with one character for each byte. */
 export function fromBytes(bytes: Uint8Array): string {
   let text = '';
-  for (let i = 0; i < bytes.length; i += 4096) text += String.fromCharCode(...bytes.subarray(i, i + 4096));
+  for (let i = 0; i < bytes.length; i += PIECE) {
+    text += Reflect.apply(String.fromCharCode, undefined, partOf(bytes, i, i + PIECE)) as string;
+  }
   return text;
 }
 

@@ -1,26 +1,34 @@
 import { grouped } from '../../../base/numbers';
 import type { HartState } from '../../environment';
+import { bytesOf, integerOf } from '../../memory/bytes';
 import { fault } from '../halt';
 import { alignUp, fromBytes, toBytes } from './bytes';
+import { PAGE } from './layout';
 
 /** The most that one call moves. More is nearly always a negative length read as unsigned. */
 export const MAX_TRANSFER = 2 ** 28;
-/** Strings are read in aligned pieces, which never reach into a page that the string does not. */
-const PIECE = 64;
+/** Strings are read in aligned pieces, which never reach into a page that the string does not. Most are short. */
+const FIRST_PIECE = 64;
 
 /** The program's memory in C's terms. */
 export class ProgramMemory {
   readonly wordSize: number;
 
-  constructor(private readonly hart: HartState) {
+  constructor(
+    private readonly hart: HartState,
+    private readonly meter?: { countTransfer(bytes: number): void },
+  ) {
     this.wordSize = hart.xlen / 8;
   }
 
   read(address: number, length: number): Uint8Array {
-    return length === 0 ? new Uint8Array(0) : this.hart.read(address, checked(length));
+    checked(length);
+    this.meter?.countTransfer(length);
+    return length === 0 ? new Uint8Array(0) : this.hart.read(address, length);
   }
 
   write(address: number, bytes: Uint8Array): void {
+    this.meter?.countTransfer(bytes.length);
     if (bytes.length > 0) this.hart.write(address, bytes);
   }
 
@@ -42,7 +50,8 @@ export class ProgramMemory {
   lengthUntil(address: number, stops: (byte: number) => boolean, limit = Infinity): number {
     for (let length = 0; length < limit;) {
       const at = address + checked(length);
-      const piece = this.read(at, Math.min(alignUp(at + 1, PIECE) - at, limit - length));
+      const end = alignUp(at + 1, length < FIRST_PIECE ? FIRST_PIECE : PAGE);
+      const piece = this.read(at, Math.min(end - at, limit - length));
       const index = piece.findIndex(stops);
       if (index >= 0) return length + index;
       length += piece.length;
@@ -56,13 +65,11 @@ export class ProgramMemory {
 
   /** Unsigned. */
   integer(address: number, size: number): bigint {
-    return this.read(address, size).reduceRight((value, byte) => (value << 8n) | BigInt(byte), 0n);
+    return integerOf(this.read(address, size));
   }
 
   setInteger(address: number, size: number, value: bigint | number): void {
-    const bytes = new Uint8Array(8);
-    new DataView(bytes.buffer).setBigInt64(0, BigInt(value), true);
-    this.write(address, bytes.subarray(0, size));
+    this.write(address, bytesOf(BigInt(value), size));
   }
 
   /** The pointer or size at `index` in an array of them. */
