@@ -52,7 +52,7 @@ describe('a BTB', () => {
   test('explains a hit and a miss', () => {
     const { btb } = btbOf('btb', 0x10008);
     expect(btb.explain(0x10008)).toMatchObject({
-      arithmetic: 'set (0x10008 >> 2) mod 64 = 2, tag 0x100',
+      arithmetic: 'set (0x10008 >> 2) mod 64 = 2, way 0, tag 0x100',
       state: 'target 0x10108, call',
     });
     expect(btb.explain(0x10108).index).toBeUndefined();

@@ -112,7 +112,8 @@ export class Btb {
   explain(pc: number): EntryRead {
     const entry = this.find(pc);
     const set = `${this.ways > 1 ? 'set ' : ''}${addressArithmetic(pc, this.shift, this.sets)}`;
-    const arithmetic = this.tagged ? `${set}, tag ${hex(this.tagOf(pc))}` : set;
+    const way = this.ways > 1 && entry >= 0 ? `, way ${entry % this.ways}` : '';
+    const arithmetic = this.tagged ? `${set}${way}, tag ${hex(this.tagOf(pc))}` : set;
     if (entry < 0) return { table: 'BTB', arithmetic, state: 'miss' };
     const unwritten = `unwritten, so ${this.coldIsNext ? 'the next instruction' : 'address 0'}`;
     const kind = this.typed ? `, ${KIND_NAMES[this.kinds[entry]]}` : '';

@@ -27,6 +27,8 @@ export interface PredictorContext {
   readonly modules?: ModuleLoader;
   /** Asks for a twin: the same predictor, but with private entries for each branch and a `probe`. */
   readonly twin?: boolean;
+  /** Nobody will look at its tables, so they need not remember which branches wrote each entry. */
+  readonly unwatched?: boolean;
   /** Ends its tables' names, which keeps those of a tournament's two sides apart. */
   readonly suffix?: string;
 }

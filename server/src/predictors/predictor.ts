@@ -37,6 +37,14 @@ export class Probe {
   table = '';
   index = -1;
 
+  /** Names a rival, unless one has been named. */
+  suspect(rival: number, table: string, index: number): void {
+    if (!Number.isNaN(this.rival)) return;
+    this.rival = rival;
+    this.table = table;
+    this.index = index;
+  }
+
   /** For a predictor that cannot count an entry's updates: whether a two-bit counter could still be cold. */
   get isEarly(): boolean {
     return this.executions < 2;

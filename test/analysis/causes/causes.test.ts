@@ -44,7 +44,7 @@ describe('direction', () => {
     const found = study(repeat(50, opposites), { predictor: 'bimodal(entries=4)' });
     expect(found.causes).toEqual({ cold: 2, aliasing: 48 });
     expect(found.sentence).toMatch(
-      /^shares PHT entry 0x. with the branch on line >, which goes the other way$/,
+      /^shares PHT entry \d with the branch on line >, which goes the other way$/,
     );
   });
 
@@ -63,7 +63,7 @@ describe('direction', () => {
   test('aliasing in the BHT', () => {
     const source = repeat(301, `${periodic(2)}\n${NOISE}`);
     const found = study(source, { predictor: 'local(histories=1,history=1,init=1)' });
-    expect(found).toMatchObject({ lasting: ['aliasing'], sentence: saying(/^shares BHT entry 0x0 with/) });
+    expect(found).toMatchObject({ lasting: ['aliasing'], sentence: saying(/^shares BHT entry 0 with/) });
   });
 
   test('aliasing in a custom predictor that declares no table', () => {

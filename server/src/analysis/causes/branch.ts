@@ -2,7 +2,7 @@ import type { Kind } from '../../machine/sites';
 import type { Cause } from './cause';
 import type { DirectionMisses } from './direction-misses';
 import type { Sample } from './sample';
-import type { BtbSet, TargetMisses } from './targets';
+import type { TargetMisses } from './targets';
 
 /** What has been seen of one branch or jump. The larger parts are made when it first needs them. */
 export class Branch {
@@ -19,7 +19,8 @@ export class Branch {
   targetMisses: TargetMisses | undefined = undefined;
   /** Undefined if its latest miss was one of direction. */
   latestTargetCause: Cause | undefined = undefined;
-  btbSet: BtbSet | undefined = undefined;
+  /** The branches that compete for its set of the BTB, itself included. */
+  btbSet: Branch[] | undefined = undefined;
   /** The latest target that was looked up among the library's stubs, and whether it is one. */
   checkedTarget = NaN;
   entersLibrary = false;

@@ -15,7 +15,7 @@ import * as say from './sentences';
 export class DirectionCauses {
   private readonly fixed: boolean;
   private readonly experiments: Experiments;
-  private readonly sampler: Sampler | undefined;
+  private readonly sampler = new Sampler();
   /** In a trace without targets, the branch just taken for the first time. */
   private withoutTarget: Branch | undefined = undefined;
   private knownLayout: Layout | undefined = undefined;
@@ -27,12 +27,20 @@ export class DirectionCauses {
   ) {
     this.fixed = outsideState(model).predictor.fixed === true;
     this.experiments = new Experiments(model, context);
-    this.sampler = this.fixed ? undefined : new Sampler();
   }
 
-  observe(branch: Branch, transfer: Readonly<Transfer>, counted: boolean): void {
-    const unexplained = this.experiments.observe(branch, transfer, counted);
-    this.sampler?.observe(branch, transfer.taken, unexplained);
+  /** `outcome` is 1 for taken, and `right` says whether that was predicted. */
+  observe(
+    branch: Branch,
+    transfer: Readonly<Transfer>,
+    outcome: number,
+    right: boolean,
+    counted: boolean,
+  ): void {
+    const { experiments } = this;
+    if (right && experiments.late === undefined) experiments.observeRight(branch, transfer);
+    else if (experiments.observe(branch, transfer, counted)) branch.untilMissSample--;
+    this.sampler.observe(branch, outcome);
     if (this.withoutTarget !== undefined || Number.isNaN(branch.target)) {
       this.guessTargets(branch, transfer.taken);
     }

@@ -16,28 +16,26 @@ export class Experiments {
   /** Absent for a fixed rule. */
   readonly twin: DirectionPredictor | undefined;
   /** Absent where the real predictor learns at once. */
-  private readonly late: { readonly twin: LateTwin; readonly immediate: DirectionPredictor } | undefined;
+  readonly late: { readonly twin: LateTwin; readonly immediate: DirectionPredictor } | undefined;
   private readonly probe = new Probe();
 
   constructor({ predictor, update, history }: Model, context: PredictorContext) {
     const twin = (this.twin = predictor.fixed ? undefined : predictor.create({ ...context, twin: true }));
     const isLate = update !== 'immediate' || history !== 'speculative';
     this.late =
-      twin && isLate ? { twin: new LateTwin(twin), immediate: predictor.create(context) } : undefined;
+      twin && isLate
+        ? { twin: new LateTwin(twin), immediate: predictor.create({ ...context, unwatched: true }) }
+        : undefined;
+  }
+
+  /** A short way, for speed, in place of `observe` where the prediction was right and nothing is `late`. */
+  observeRight(branch: Branch, { taken, target }: Readonly<Transfer>): void {
+    const { twin } = this;
+    if (twin && bit(twin.update(branch.pc, taken, target)) !== bit(taken)) missesOf(branch).twin.note(false);
   }
 
   /** Takes every conditional branch. Returns whether it is a miss that neither variant explains. */
   observe(branch: Branch, transfer: Readonly<Transfer>, counted: boolean): boolean {
-    const { twin } = this;
-    const { pc, taken, target } = transfer;
-    if (bit(transfer.predictedTaken) !== bit(taken) || twin === undefined || this.late !== undefined) {
-      return this.observeAny(branch, transfer, counted);
-    }
-    if (bit(twin.update(pc, taken, target)) !== bit(taken)) missesOf(branch).twin.note(false);
-    return false;
-  }
-
-  private observeAny(branch: Branch, transfer: Readonly<Transfer>, counted: boolean): boolean {
     const { twin, late } = this;
     const { pc, taken, target } = transfer;
     const right = bit(transfer.predictedTaken) === bit(taken);

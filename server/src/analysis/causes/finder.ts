@@ -27,12 +27,13 @@ export class CauseFinder {
   /** Takes every transfer, in program order. Only the misses of `counted` ones are reported. */
   observe(transfer: Readonly<Transfer>, counted: boolean): void {
     const branch = this.bySite[transfer.site] ?? this.meet(transfer);
-    const { taken } = transfer;
-    if (transfer.kind === Kind.Conditional) this.direction.observe(branch, transfer, counted);
-    if (transfer.verdict !== Verdict.Correct && bit(transfer.predictedTaken) === bit(taken)) {
-      this.targets.miss(branch, transfer, counted);
-    }
-    if (taken) this.targets.follow(branch, transfer);
+    const outcome = bit(transfer.taken);
+    const right = bit(transfer.predictedTaken) === outcome;
+    if (right && transfer.verdict !== Verdict.Correct) this.targets.miss(branch, transfer, counted);
+    if (transfer.kind === Kind.Conditional) this.direction.observe(branch, transfer, outcome, right, counted);
+    else this.targets.follow(branch, transfer);
+    if (branch.taken === 0 && outcome === 1) this.targets.join(branch, transfer.site);
+    branch.taken += outcome;
     branch.executed++;
   }
 

@@ -59,15 +59,20 @@ function findPeriod({ marks, executions, count }: Sample): number | undefined {
   const outcomes = new Uint8Array(LONGEST_PERIOD);
   for (let period = 1; period <= Math.min(LONGEST_PERIOD, count / 3); period++) {
     outcomes.fill(unknown, 0, period);
-    const repeats = [0, 0];
+    let repeats = 0;
+    let takenRepeats = 0;
     let i = 0;
     for (; i < count; i++) {
-      const [phase, outcome] = [executions[i] % period, marks[i] & Mark.Taken];
-      if (outcomes[phase] === unknown) outcomes[phase] = outcome;
-      else if (outcomes[phase] === outcome) repeats[outcome]++;
-      else break;
+      const phase = executions[i] % period;
+      const outcome = marks[i] & Mark.Taken;
+      if (outcomes[phase] === 1 - outcome) break;
+      if (outcomes[phase] === outcome) {
+        repeats++;
+        takenRepeats += outcome;
+      }
+      outcomes[phase] = outcome;
     }
-    if (i === count && (period === 1 || Math.min(...repeats) >= 2)) return period;
+    if (i === count && (period === 1 || Math.min(takenRepeats, repeats - takenRepeats) >= 2)) return period;
   }
   return undefined;
 }
@@ -103,5 +108,5 @@ function findLeader({ paths, pathCounts }: Sample, depth: number): number | unde
     return Math.abs(agreement) * (kept.length + 1) + appearances;
   };
   const candidates = kept.map(({ branches }) => branches[depth - 1]).filter((leader) => leader >= 0);
-  return candidates.sort((a, b) => score(b) - score(a)).at(0);
+  return [...new Set(candidates)].sort((a, b) => score(b) - score(a)).at(0);
 }

@@ -1,5 +1,4 @@
 import { grown } from '../../base/arrays';
-import { bit } from '../../base/bit';
 import type { Branch } from './branch';
 
 /** The most history that a shadow reads. */
@@ -55,16 +54,16 @@ export class Sampler {
   private records = 0;
   private seed = 1;
 
-  observe(branch: Branch, taken: boolean, unexplained: boolean): void {
-    if (unexplained) branch.untilMissSample--;
-    if (--branch.untilSample === 0 || branch.untilMissSample === 0) this.draw(branch, taken);
-    branch.history = ((branch.history << 1) | bit(taken)) & HISTORY_MASK;
-    this.history = ((this.history << 1) | bit(taken)) & HISTORY_MASK;
+  /** Takes every conditional branch, after its miss has been counted off `untilMissSample`. */
+  observe(branch: Branch, outcome: number): void {
+    if (--branch.untilSample === 0 || branch.untilMissSample === 0) this.draw(branch, outcome);
+    branch.history = ((branch.history << 1) | outcome) & HISTORY_MASK;
+    this.history = ((this.history << 1) | outcome) & HISTORY_MASK;
     this.newest = (this.newest + 1) & (HISTORY_BITS - 1);
     this.path[this.newest] = branch.number;
   }
 
-  private draw(branch: Branch, taken: boolean): void {
+  private draw(branch: Branch, outcome: number): void {
     const sample = (branch.sample ??= new Sample());
     let mark = 0;
     if (branch.untilSample === 0) {
@@ -79,9 +78,9 @@ export class Sampler {
     while (sample.count === sample.marks.length) this.makeRoom(sample);
     sample.histories[sample.count] = (this.history << HISTORY_BITS) | branch.history;
     sample.executions[sample.count] = branch.executed;
-    sample.marks[sample.count++] = mark | Number(taken);
+    sample.marks[sample.count++] = mark | outcome;
     sample.version++;
-    if (sample.paths) this.keepPath(sample, sample.paths, Number(taken));
+    if (sample.paths) this.keepPath(sample, sample.paths, outcome);
   }
 
   private keepPath({ pathCounts, version }: Sample, paths: Int32Array, outcome: number): void {
@@ -93,10 +92,11 @@ export class Sampler {
 
   private makeRoom(sample: Sample): void {
     if (sample.count >= (this.records < BUDGET ? MOST_RECORDS : FEW_RECORDS)) return this.thin(sample);
-    this.records += sample.count;
-    sample.histories = grown(sample.histories, sample.count + 1);
-    sample.marks = grown(sample.marks, sample.count + 1);
-    sample.executions = grown(sample.executions, sample.count + 1);
+    const length = Math.min(4 * sample.count, MOST_RECORDS);
+    this.records += length - sample.count;
+    sample.histories = grown(sample.histories, length);
+    sample.marks = grown(sample.marks, length);
+    sample.executions = grown(sample.executions, length);
   }
 
   /** Drops half of the typical records, or half of the misses if those are the most. */

@@ -1,4 +1,4 @@
-import { counted, grouped, hex, percent } from '../../base/numbers';
+import { counted, grouped, percent } from '../../base/numbers';
 import { Kind } from '../../machine/sites';
 import type { Model } from '../../pipelines/model';
 import type { DirectionPredictor } from '../../predictors/predictor';
@@ -20,8 +20,8 @@ export function fixedRule({ taken, executed }: Branch, rule: string): Evidence {
 export function cold(predictor: DirectionPredictor | undefined): Evidence {
   const kinds = predictor?.tables.map(({ kind }) => kind) ?? [];
   const byHistory = kinds[0] === 'counters' && (predictor?.historyBits !== 0 || kinds.includes('histories'));
-  const why = 'the entry it read had seen too few of its outcomes to leave its initial side';
-  return { sentence: `needs warming up: ${why}${byHistory ? ', and each history has its own entry' : ''}` };
+  const why = 'reads an entry that has seen too few of its outcomes to leave its initial side';
+  return { sentence: `${why}${byHistory ? ', and each history has an entry of its own' : ''}` };
 }
 
 export function aliasing(
@@ -30,7 +30,7 @@ export function aliasing(
   rival: Branch | undefined,
   place: Place,
 ): Evidence {
-  const entry = index < 0 ? 'its low address bits, and so an entry,' : `${table} entry ${hex(index)}`;
+  const entry = index < 0 ? 'its low address bits, and so an entry,' : `${table} entry ${index}`;
   const opposed = rival && leaning(branch) * leaning(rival) < 0;
   const effect = opposed ? 'goes the other way' : 'overwrites what it has learnt';
   return { sentence: `shares ${entry} with the branch ${at(otherPc, place)}, which ${effect}`, otherPc };
@@ -105,15 +105,16 @@ export function btbCold({ kind }: Branch, { btb, pipeline, oneLevel }: Model, co
     return { sentence: 'has no RAS to give fetch its target' };
   if (btb.name === 'none') return { sentence: 'has no BTB to give fetch its target' };
   if (oneLevel && kind !== Kind.Conditional) {
-    return { sentence: 'needs warming up: here fetch takes a jump only once its counter says taken' };
+    return { sentence: 'goes through the counters, and fetch takes it only once its counter says taken' };
   }
-  const times =
-    count === 1 ? 'the first time it was taken' : `the first ${grouped(count)} times it was taken`;
-  return { sentence: `had no target in the BTB yet, ${times}` };
+  const times = count === 1 ? 'the first time it is taken' : `the first ${grouped(count)} times it is taken`;
+  return { sentence: `finds no target in the BTB ${times}` };
 }
 
-export function btbEvicted(members: number, ways: number, otherPc: number, place: Place): Evidence {
-  const crowd = `${grouped(members)} branches and jumps compete for ${counted(ways, 'way')}`;
+export function btbEvicted(branch: Branch, ways: number, place: Place): Evidence {
+  const rivals = branch.btbSet?.filter((member) => member !== branch) ?? [];
+  const otherPc = rivals.reduce((busiest, rival) => (rival.taken > busiest.taken ? rival : busiest)).pc;
+  const crowd = `${grouped(rivals.length + 1)} branches and jumps compete for ${counted(ways, 'way')}`;
   return {
     sentence: `gets pushed out of its BTB set, where ${crowd}, such as the one ${at(otherPc, place)}`,
     otherPc,

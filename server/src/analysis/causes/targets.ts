@@ -8,20 +8,9 @@ import { CallStack } from './call-stack';
 import type { BranchCause, Cause } from './cause';
 import * as say from './sentences';
 
-const NO_SET = -1;
-
-/** The branches that compete for one set of the BTB. */
-export class BtbSet {
-  members = 0;
-  /** The last two different ones to write it. */
-  latest = NaN;
-  previous = NaN;
-}
-
 /** One branch's misses that were not of direction. */
 export class TargetMisses {
   readonly counts: Partial<Record<Cause, number>> = {};
-  evictor = NaN;
   alias = NaN;
   /** Returns that went wrong although they paired with a call and the RAS was deep enough. */
   disturbed = 0;
@@ -30,7 +19,7 @@ export class TargetMisses {
 /** The causes of misses in the BTB and the RAS. */
 export class TargetCauses {
   private readonly context: PredictorContext;
-  private readonly sets = new Map<number, BtbSet>();
+  private readonly sets = new Map<number, Branch[]>();
   private readonly stack: CallStack | undefined;
 
   constructor(
@@ -43,22 +32,28 @@ export class TargetCauses {
     this.stack = undisturbed && new CallStack(undisturbed, sites);
   }
 
-  /** Takes every taken transfer, after `miss`. */
+  /** Takes every transfer but conditional branches, after `miss`. */
   follow(branch: Branch, transfer: Readonly<Transfer>): void {
-    const set = branch.btbSet ?? this.join(branch, transfer.site);
-    if (set.latest !== transfer.pc) {
-      set.previous = set.latest;
-      set.latest = transfer.pc;
-    }
-    branch.taken++;
-    if (transfer.kind !== Kind.Conditional) this.stack?.follow(branch, transfer);
+    this.stack?.follow(branch, transfer);
+  }
+
+  /** Takes each branch once, after `miss`, when it is first taken. */
+  join(branch: Branch, site: number): void {
+    const { btb, pipeline } = this.model;
+    const indirect = (this.sites.flags[site] & SiteFlag.Indirect) !== 0 && branch.kind !== Kind.Return;
+    // CVA6's BTB serves only indirect jumps.
+    if (!btb.sets || (pipeline.name === 'cva6' && !indirect)) return;
+    const index = btb.sets.of(branch.pc, this.context);
+    branch.btbSet = this.sets.get(index) ?? [];
+    branch.btbSet.push(branch);
+    this.sets.set(index, branch.btbSet);
   }
 
   miss(branch: Branch, transfer: Readonly<Transfer>, counted: boolean): void {
     const misses = (branch.targetMisses ??= new TargetMisses());
     // A return whose address the RAS held can only have been let down by the BTB.
     const cause =
-      this.stack && transfer.kind === Kind.Return && transfer.rasTarget !== transfer.target
+      this.stack && this.sites.flags[transfer.site] & SiteFlag.Pop && transfer.rasTarget !== transfer.target
         ? rasCause(this.stack, misses, transfer.target)
         : this.btbCause(branch, misses, transfer);
     if (counted) misses.counts[cause] = (misses.counts[cause] ?? 0) + 1;
@@ -75,31 +70,16 @@ export class TargetCauses {
     }));
   }
 
-  private join(branch: Branch, site: number): BtbSet {
-    const { btb, pipeline } = this.model;
-    // CVA6's BTB serves only indirect jumps; the rest get a set that nothing reads.
-    const indirect = (this.sites.flags[site] & SiteFlag.Indirect) !== 0 && branch.kind !== Kind.Return;
-    const index =
-      indirect || pipeline.name !== 'cva6' ? (btb.sets?.of(branch.pc, this.context) ?? 0) : NO_SET;
-    const set = this.sets.get(index) ?? new BtbSet();
-    this.sets.set(index, set);
-    set.members++;
-    return (branch.btbSet = set);
-  }
-
-  private btbCause({ btbSet: set }: Branch, misses: TargetMisses, transfer: Readonly<Transfer>): Cause {
+  private btbCause({ btbSet, taken }: Branch, misses: TargetMisses, transfer: Readonly<Transfer>): Cause {
     const { pc, target, btbTarget, btbWriter } = transfer;
-    if (!set && transfer.taken) return 'btb-cold';
+    if (taken === 0 && transfer.taken) return 'btb-cold';
     if (btbWriter === pc) return btbTarget === target ? 'btb-cold' : 'target-changed';
     if (!Number.isNaN(btbWriter)) {
       misses.alias = btbWriter;
       return 'btb-alias';
     }
     // In a set with room for all, the write was still on its way.
-    const ways = this.model.btb.sets?.ways ?? Infinity;
-    if (!set || set.members <= ways || set === this.sets.get(NO_SET)) return 'btb-cold';
-    misses.evictor = set.latest === pc ? set.previous : set.latest;
-    return 'btb-evicted';
+    return btbSet && btbSet.length > (this.model.btb.sets?.ways ?? 0) ? 'btb-evicted' : 'btb-cold';
   }
 
   private evidence(
@@ -115,7 +95,7 @@ export class TargetCauses {
     if (cause === 'btb-alias') return say.btbAlias(misses.alias, place);
     if (cause === 'target-changed') return say.targetChanged(branch, count);
     if (cause === 'btb-cold') return say.btbCold(branch, model, count);
-    return say.btbEvicted(branch.btbSet?.members ?? 0, model.btb.sets?.ways ?? 0, misses.evictor, place);
+    return say.btbEvicted(branch, model.btb.sets?.ways ?? 0, place);
   }
 }
 

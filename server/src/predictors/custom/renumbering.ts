@@ -28,9 +28,7 @@ export class Renumbering {
       const other = pcs[searched[number]];
       if (firstDifference(other) > firstDifference(neighbours[number])) neighbours[number] = other;
     }
-    if (neighbours[number] === pc || !Number.isNaN(probe.rival)) return;
-    probe.rival = neighbours[number];
-    probe.index = -1;
+    if (neighbours[number] !== pc) probe.suspect(neighbours[number], '', -1);
   }
 
   private number(pc: number): number {

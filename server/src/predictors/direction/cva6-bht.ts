@@ -69,7 +69,7 @@ class Cva6Bht implements DirectionPredictor {
     return {
       taken: this.predict(pc, target),
       reason: this.counters.isValid(index, pc)
-        ? `its counter is ${this.counters.words(index)}`
+        ? `its counter ${this.counters.verdict(index)}`
         : `its entry is not valid yet, so ${rule}`,
       reads: [this.counters.read(index, addressArithmetic(pc, this.pcShift, this.counters.size))],
     };

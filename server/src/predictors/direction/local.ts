@@ -87,7 +87,7 @@ class Local implements DirectionPredictor {
     const history = this.histories.read(pc);
     return {
       taken: this.predict(pc),
-      reason: `its counter for the local history ${history.state} is ${this.counters.words(index)}`,
+      reason: `its counter for the local history ${history.state} ${this.counters.verdict(index)}`,
       reads: [this.counters.read(index, this.indexing.arithmetic(pc, this.histories.of(pc))), history],
     };
   }

@@ -69,7 +69,7 @@ export class CounterPredictor implements DirectionPredictor {
     const counter = this.historyBits === 0 ? 'its counter' : 'its counter for this global history';
     return {
       taken: this.predict(pc),
-      reason: `${counter} is ${this.counters.words(index)}`,
+      reason: `${counter} ${this.counters.verdict(index)}`,
       reads: [this.counters.read(index, this.indexing.arithmetic(pc, this.history))],
     };
   }

@@ -44,14 +44,15 @@ export class Counters implements Table {
   private readonly half: number;
   private readonly validBit: boolean;
   private readonly values: Uint8Array;
-  private readonly writers: Users;
+  /** Also stands for the valid bits. */
+  private readonly writers: Users | undefined;
   private readonly copies: PrivateCopies | undefined;
 
   constructor(
     name: string,
     readonly description: string,
     { entries, bits, init, validBit = false }: CounterShape,
-    { twin, suffix = '' }: PredictorContext,
+    { twin, unwatched, suffix = '' }: PredictorContext,
     private readonly sides = DIRECTIONS,
   ) {
     this.name = name + suffix;
@@ -63,7 +64,7 @@ export class Counters implements Table {
     this.validBit = validBit;
     this.values = new Uint8Array(entries);
     if (init !== 0) this.values.fill(init);
-    this.writers = new Users(entries);
+    this.writers = twin || (unwatched && !validBit) ? undefined : new Users(entries);
     this.copies = twin ? new PrivateCopies(this.values, init) : undefined;
   }
 
@@ -79,19 +80,21 @@ export class Counters implements Table {
   /** Returns whether the counter was high before. */
   train(index: number, pc: number, up: boolean): boolean {
     this.copies?.noteUpdate(index, pc);
+    this.writers?.note(index, pc);
     const before = this.values[index];
     const moved = before + 2 * bit(up) - 1;
     // Undoes a step out of range by arithmetic: the host mispredicts the same branches as our user does.
     this.values[index] = moved - (moved >> this.bits);
-    this.writers.note(index, pc);
     return before >= this.half;
   }
 
   probe(index: number, pc: number, probe: Probe): void {
+    const { copies } = this;
+    if (!copies) return;
     const needed = updatesToTurn(this.init, this.bits);
     // A branch's first executions are cold even in an entry that others have used: its own would be too.
-    if (this.copies && Math.min(this.copies.allUpdates(index), probe.executions) < needed) probe.cold = true;
-    this.writers.probe(this.name, index, pc, probe);
+    if (Math.min(copies.allUpdates(index), probe.executions) < needed) probe.cold = true;
+    copies.probe(this.name, index, pc, probe);
   }
 
   read(index: number, arithmetic: string): EntryRead {
@@ -99,9 +102,14 @@ export class Counters implements Table {
     return { table: this.name, index, arithmetic, state: this.row(index).join(', '), counter };
   }
 
-  words(index: number): string {
+  private words(index: number): string {
     if (this.validBit && !this.isUsed(index)) return 'invalid';
     return counterWords(this.values[index], this.bits, this.sides);
+  }
+
+  /** Follows "its counter": "is weakly taken", or for a single bit "says taken". */
+  verdict(index: number): string {
+    return `${this.bits === 1 ? 'says' : 'is'} ${this.words(index)}`;
   }
 
   row(index: number): string[] {
@@ -118,15 +126,15 @@ export class Counters implements Table {
   }
 
   users(index: number): number[] {
-    return this.writers.of(index);
+    return this.writers?.of(index) ?? [];
   }
 
   isUsed(index: number): boolean {
-    return this.writers.isUsed(index);
+    return this.writers?.isUsed(index) ?? false;
   }
 
   write(index: number, value: number): void {
     this.values[index] = Math.min(Math.max(value, 0), 2 * this.half - 1);
-    this.writers.claim(index);
+    this.writers?.claim(index);
   }
 }

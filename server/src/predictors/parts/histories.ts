@@ -15,7 +15,7 @@ export class Histories implements Table {
   readonly storageBits: number;
   private readonly shift: number;
   private readonly mask: number;
-  private readonly writers: Users;
+  private readonly writers: Users | undefined;
   private readonly values: Int32Array;
   private readonly copies: PrivateCopies | undefined;
 
@@ -23,13 +23,13 @@ export class Histories implements Table {
     name: string,
     readonly size: number,
     readonly bits: number,
-    { shift, twin, suffix = '' }: PredictorContext,
+    { shift, twin, unwatched, suffix = '' }: PredictorContext,
   ) {
     this.name = name + suffix;
     this.storageBits = size * bits;
     this.shift = shift;
     this.mask = lowMask(bits);
-    this.writers = new Users(size);
+    this.writers = twin || unwatched ? undefined : new Users(size);
     this.values = new Int32Array(size);
     this.copies = twin ? new PrivateCopies(this.values, 0) : undefined;
   }
@@ -43,11 +43,11 @@ export class Histories implements Table {
   push(pc: number, taken: boolean): void {
     const index = this.index(pc);
     this.values[index] = ((this.of(pc) << 1) | bit(taken)) & this.mask;
-    this.writers.note(index, pc);
+    this.writers?.note(index, pc);
   }
 
   probe(pc: number, probe: Probe): void {
-    this.writers.probe(this.name, this.index(pc), pc, probe);
+    this.copies?.probe(this.name, this.index(pc), pc, probe);
   }
 
   read(pc: number): EntryRead {
@@ -70,11 +70,11 @@ export class Histories implements Table {
   }
 
   users(index: number): number[] {
-    return this.writers.of(index);
+    return this.writers?.of(index) ?? [];
   }
 
   isUsed(index: number): boolean {
-    return this.writers.isUsed(index);
+    return this.writers?.isUsed(index) ?? false;
   }
 
   write(index: number, value: number): void {

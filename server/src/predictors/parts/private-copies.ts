@@ -1,4 +1,5 @@
 import { grown } from '../../base/arrays';
+import type { Probe } from '../predictor';
 import { Directory } from './directory';
 
 const MAX_COPIES = 1 << 20;
@@ -14,7 +15,8 @@ export class PrivateCopies {
   private readonly owners: Float64Array;
   private readonly numbers: Int32Array;
   private readonly counts: Uint8Array;
-  /** By index, the updates of the copies that are out. */
+  /** By index, for the copies that are out: the latest owner, and all their updates. */
+  private readonly previous: Float64Array;
   private readonly otherCounts: Uint8Array;
   /** By number, for the copies that are out. */
   private storedValues = new Int32Array(0);
@@ -27,6 +29,7 @@ export class PrivateCopies {
     this.owners = new Float64Array(values.length);
     this.numbers = new Int32Array(values.length);
     this.counts = new Uint8Array(values.length);
+    this.previous = new Float64Array(values.length);
     this.otherCounts = new Uint8Array(values.length);
   }
 
@@ -52,6 +55,12 @@ export class PrivateCopies {
     return Math.min(this.counts[index] + this.otherCounts[index], MOST_UPDATES);
   }
 
+  /** Names the latest other branch to have used the entry. */
+  probe(table: string, index: number, pc: number, probe: Probe): void {
+    const other = this.owners[index] === pc + 1 ? this.previous[index] : this.owners[index];
+    if (other !== 0) probe.suspect(other - 1, table, index);
+  }
+
   private swap(index: number, pc: number): void {
     const { values, counts, numbers, directory } = this;
     const all = this.allUpdates(index);
@@ -61,6 +70,7 @@ export class PrivateCopies {
     }
     const number = (numbers[index] = directory.locate(pc, index));
     if (directory.fresh) this.initialise(number);
+    this.previous[index] = this.owners[index];
     this.owners[index] = pc + 1;
     values[index] = this.storedValues[number];
     counts[index] = this.storedCounts[number];

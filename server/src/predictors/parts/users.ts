@@ -33,13 +33,10 @@ export class Users {
     return all.filter((user) => user !== 0 && user !== NO_BRANCH).map((user) => user - 1);
   }
 
-  /** Names the latest user other than `pc`, unless the probe has a rival already. */
+  /** Names the latest user other than `pc`. */
   probe(table: string, index: number, pc: number, probe: Probe): void {
     const other = this.latest[index] === pc + 1 ? this.earlier[index * this.depth] : this.latest[index];
-    if (other === 0 || !Number.isNaN(probe.rival)) return;
-    probe.rival = other - 1;
-    probe.table = table;
-    probe.index = index;
+    if (other !== 0) probe.suspect(other - 1, table, index);
   }
 
   private moveToFront(index: number, user: number): void {
