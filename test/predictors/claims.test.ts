@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { innerLoop, markedLine, periodic, recursion, repeat, selfCalls } from '../analysis/causes/programs';
 import { analyzeSource, branchOn, type Setup } from '../support/run';
@@ -53,4 +54,23 @@ describe('in each of ten descents, 12 calls deep, a RAS of 8', () => {
     expect(['ras', 'ras(counters=true)'].map((ras) => lost(selfCalls(12), ras))).toEqual([4, 0]);
     expect(lost(recursion(12), 'ras(counters=true)')).toBe(4);
   });
+});
+
+test('the table in docs/predictors.md holds what the examples give', () => {
+  const lines = readFileSync('docs/predictors.md', 'utf8').split('\n');
+  const from = lines.findIndex((line) => /^\| predictor +\| bits/.test(line));
+  const [heads, , ...rows] = lines.slice(from, lines.indexOf('', from)).map((line) =>
+    line
+      .split('|')
+      .slice(1, -1)
+      .map((cell) => cell.trim().replace(/[`,]/g, '')),
+  );
+  expect(rows).not.toEqual([]);
+  for (const [predictor, ...figures] of rows) {
+    const reports = heads
+      .slice(2)
+      .map((name) => analyzeSource(readFileSync(`examples/${name}`), { predictor }));
+    const measured = [reports[0].storageBits, ...reports.map(({ directionMisses }) => directionMisses)];
+    expect(measured, predictor).toEqual(figures.map(Number));
+  }
 });
