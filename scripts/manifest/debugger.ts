@@ -39,7 +39,8 @@ export default {
             program: { type: 'string', description: 'An assembly or ELF file.', default: '${file}' },
             stopOnEntry: {
               enum: [true, false, 'auto'],
-              description: 'Stop before the first instruction. With "auto", only if no breakpoint is set.',
+              description:
+                'Stop before the first instruction. With "auto", on the first line, unless a breakpoint is set.',
               default: 'auto',
             },
             cwd: {

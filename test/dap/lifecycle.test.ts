@@ -236,6 +236,21 @@ test.each([
   expect([client.printed.stdout, client.exitCode]).toEqual(['37', 0]);
 });
 
+test.each([
+  ['a file', { 'main.in': '3\n' }, []],
+  ['the console', {}, ['> 3', '> ^D']],
+])('a program that wants more than all the input from %s stops at its read', async (_, files, typed) => {
+  const client = await debugSource(ECHO, {}, files);
+  for (const line of typed) await client.show(line, 'repl');
+  expect(await client.move('continue')).toMatchObject({
+    reason: 'exception',
+    text: expect.stringMatching(/input/),
+  });
+  expect([await client.here(), client.printed.stdout]).toEqual(['ecall # read', '3']);
+  expect(await client.to('continue')).toBe('terminated');
+  expect(client.exitCode).toBe(125);
+});
+
 test('a file is written only once the user has passed the write', async () => {
   const source = `
         .data

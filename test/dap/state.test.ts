@@ -242,6 +242,7 @@ test.each(['rv32i', 'rv64ic'])(
     const rows = body!.instructions;
     expect(rows).toHaveLength(400);
     expect(rows.every((row, i) => i === 0 || BigInt(row.address) > BigInt(rows[i - 1].address))).toBe(true);
+    expect(rows[210].instruction).toBe(march === 'rv32i' ? '.word 0x00000000' : '.half 0x0000');
     expect(rows[0].presentationHint).toBe('invalid');
     expect(rows.slice(198, 201)).toMatchObject([
       { symbol: 'loop', line: client.lineOf('loop:') },

@@ -51,6 +51,15 @@ test('Step Back undoes a step over as a whole; the other steps back go into and 
   expect(await client.to('stepOut')).toBe('li a0, 7');
 });
 
+test('Step Back undoes a step over that returned', async () => {
+  const client = await debugSource(CALLS);
+  await client.breakOn('# inner');
+  await client.move('continue');
+  await client.breakOn();
+  expect(await client.to('next')).toBe('lw ra, 0(sp)');
+  expect(await client.to('stepBack')).toBe('ret # inner');
+});
+
 test('by instruction, a step over passes a call too, and Step Back undoes it as a whole', async () => {
   const client = await debugSource(CALLS);
   await client.breakOn('jal');
@@ -112,8 +121,8 @@ test('the call stack can be read against the RAS', async () => {
   await client.move('continue');
   const [outer, inner] = [await client.number('RAS[0]'), await client.number('RAS[1]')];
   expect(await client.frames()).toMatchObject([
-    { name: `inner (returns to 0x${inner.toString(16)})`, line: client.lineOf('inner:') },
-    { name: `outer (returns to 0x${outer.toString(16)})`, line: client.lineOf('jal') },
+    { name: `inner (ra 0x${inner.toString(16)})`, line: client.lineOf('inner:') },
+    { name: `outer (ra 0x${outer.toString(16)})`, line: client.lineOf('jal') },
     { name: '_start', line: client.lineOf('call') },
   ]);
   const { body } = await client.stackTraceRequest({ threadId: 1, startFrame: 1, levels: 1 });

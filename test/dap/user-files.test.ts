@@ -51,3 +51,16 @@ test('a custom predictor that throws ends the session with its name', async () =
   expect(await client.to('continue')).toBe('terminated');
   expect(client.printed.stderr).toMatch(/mine\.js:1:1: error: .*oops/);
 });
+
+test('linked files are stepped through, and a local name means what it does in the file at hand', async () => {
+  const other = '.data\ncount: .word 2\n.text\n.globl twice\ntwice: add a0, a0, a0\nret\n';
+  const source = '.data\ncount: .word 1\n.text\n_start: jal twice\nnop\n';
+  const client = await debugSource(source, { link: ['other.s'] }, { 'other.s': other });
+  expect(await client.number('*count')).toBe(1);
+  await client.move('stepIn');
+  expect(await client.frames()).toMatchObject([
+    { source: { name: 'other.s' }, line: 5 },
+    { source: { name: 'main.s' }, line: 4 },
+  ]);
+  expect(await client.number('*count')).toBe(2);
+});

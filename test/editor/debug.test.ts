@@ -58,9 +58,9 @@ test("F5 runs to a mispredict, and a step back takes the panel's counter back", 
   await filter('Mispredicts').check();
   await toolbar('Continue').click();
   await stoppedLine().toMatch('bnez');
-  await noteOn('bnez').toMatch(/✗.*PHT\[4\] = 00 predicts not taken/);
+  await noteOn('bnez').toMatch(/✗.*predicts not taken: PHT\[4\]=00/);
   await toolbar('Next Mispredict').click();
-  await noteOn('bnez').toMatch(/✗.*PHT\[4\] = 01 predicts not taken/);
+  await noteOn('bnez').toMatch(/✗.*predicts not taken: PHT\[4\]=01/);
   await counter().toMatch(/01\s+weakly not taken/);
 
   await toolbar('Step Over').click();

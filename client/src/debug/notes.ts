@@ -1,4 +1,11 @@
-import { ThemeColor, window, type DecorationOptions, type Disposable, type TextDocument } from 'vscode';
+import {
+  Range,
+  ThemeColor,
+  window,
+  type DecorationOptions,
+  type Disposable,
+  type TextDocument,
+} from 'vscode';
 import type { BranchEvent, Change, Moment } from '../../../server/src/analysis/timeline/moment';
 import { briefText } from '../../../server/src/analysis/timeline/wording';
 import type { Span } from '../../../server/src/base/problem';
@@ -18,7 +25,7 @@ const MARKS = { correct: '✓', redirect: '↪', mispredict: '✗' };
 /** Writes beside the code what the upcoming branch will do, and what the latest step has changed. */
 export class BranchNotes implements Disposable {
   private readonly type = window.createTextEditorDecorationType({
-    after: { margin: '0 0 0 2ch', fontStyle: 'italic' },
+    after: { margin: '0 1ch 0 2ch', fontStyle: 'italic' },
   });
   private readonly subscriptions: Disposable[];
 
@@ -71,10 +78,15 @@ function lineKey(span: Span | undefined): string {
 
 function decoration(document: TextDocument, { span, text, color }: Note): DecorationOptions[] {
   if (span?.file !== pathOf(document.uri) || span.line > document.lineCount) return [];
-  const { range } = document.lineAt(span.line - 1);
+  // Straight after the statement, since a comment could push it out of sight. A line of C has no known end.
+  const { end } = document.lineAt(span.line - 1).range;
+  const at =
+    document.languageId === 'riscv'
+      ? document.validatePosition(end.with({ character: span.endColumn - 1 }))
+      : end;
   return [
     {
-      range: range.with(range.end),
+      range: new Range(at, at),
       renderOptions: { after: { contentText: text, color: new ThemeColor(color) } },
     },
   ];

@@ -65,13 +65,14 @@ export class TypedInput {
     return line?.bytes.subarray(offset - line.start);
   };
 
-  /** False if the input has been ended. */
-  add(line: string): boolean {
-    if (this.ended) return false;
+  get isOpen(): boolean {
+    return !this.ended;
+  }
+
+  add(line: string): void {
     const bytes = new TextEncoder().encode(`${line}\n`);
     this.lines.push({ start: this.length, bytes });
     this.length += bytes.length;
-    return true;
   }
 
   end(): void {

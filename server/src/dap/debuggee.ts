@@ -1,12 +1,13 @@
 import { Inspector } from '../analysis/inspect/inspector';
 import type { Job } from '../analysis/job';
+import { stopProblem } from '../analysis/run-problems';
 import type { Simulation } from '../analysis/simulation';
 import type { Moment } from '../analysis/timeline/moment';
 import { Navigator } from '../analysis/timeline/navigator';
 import { observe } from '../analysis/timeline/observe';
 import type { Timeline } from '../analysis/timeline/timeline';
 import type { Trigger } from '../analysis/timeline/trigger';
-import { InputError } from '../base/problem';
+import { InputError, type Problem } from '../base/problem';
 import { HeldOutput, type Print, type TypedInput } from './console';
 import { Names } from './expressions/names';
 import type { Place, Value } from './expressions/value';
@@ -46,6 +47,7 @@ export class Debuggee {
     this.navigator = new Navigator(job, {
       breakpoints,
       causes,
+      expectsInput: () => this.expectsInput,
       write: this.output.write,
       state: folder?.files,
       log: ({ text }) => {
@@ -58,6 +60,20 @@ export class Debuggee {
     this.inspector = new Inspector(this.timeline);
     this.labels = new Labels(job.program);
     this.names = new Names(this.simulation, this.labels);
+  }
+
+  get expectsInput(): boolean {
+    return this.input.isOpen && !this.job.inputPath;
+  }
+
+  /** Why the program cannot go on from the present, if it cannot and has not exited. */
+  get failure(): Problem | undefined {
+    const { stop, hart } = this.simulation.machine;
+    if (!stop || stop.reason === 'exit' || (stop.reason === 'input' && this.expectsInput)) return undefined;
+    const problem = stopProblem(this.job, stop, hart);
+    // The usual advice, on where to put more input, is not for one who has just ended it.
+    const message = stop.reason === 'input' && !this.job.inputPath ? stop.message : problem.message;
+    return { ...problem, severity: 'error', message };
   }
 
   /** As of the latest stop or edit. */

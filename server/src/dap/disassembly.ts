@@ -59,15 +59,22 @@ function rowAt(debuggee: Debuggee, sources: Sources, address: number): DebugProt
   const { job, labels, simulation } = debuggee;
   const bytes = readAvailable(simulation.machine.hart, address, lengthAt(debuggee, address));
   if (bytes.length === 0) return invalid(hex(address));
+  const bits = bitsAt(simulation.machine.code, address);
   const span = job.program.sourceLines.at(address) ?? locate(job.program, address);
   const location = span && sources.location(span, job);
   return {
     address: hex(address),
     instructionBytes: Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join(' '),
-    instruction: labels.instruction(bitsAt(simulation.machine.code, address), address),
+    instruction:
+      instructionLength(bits) === bytes.length ? labels.instruction(bits, address) : dataText(bytes),
     symbol: labels.at(address),
     ...(location && { location: location.source, line: location.line }),
   };
+}
+
+function dataText(bytes: Uint8Array): string {
+  const value = bytes.reduceRight((sum, byte) => sum * 256 + byte, 0);
+  return `${bytes.length > 2 ? '.word' : '.half'} ${hex(value, 2 * bytes.length)}`;
 }
 
 function invalid(address: string): DebugProtocol.DisassembledInstruction {

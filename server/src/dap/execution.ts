@@ -36,10 +36,9 @@ export class Execution {
     return this.runner.running;
   }
 
-  start(stopOnEntry: boolean): void {
-    const work = this.debuggee.navigator.start(stopOnEntry);
-    if (stopOnEntry) this.run(work, () => this.stop(() => ({ reason: 'entry' })));
-    else this.move(work, { direction: 'forward' });
+  start(stopAt?: 'instruction' | 'line'): void {
+    const work = this.debuggee.navigator.start(stopAt);
+    this.move(work, { reason: 'entry' });
   }
 
   /** Lets a step that has been asked for happen, so that a client need not wait for one to ask for more. */
@@ -50,11 +49,10 @@ export class Execution {
   /** Going on from a fault ends the session, as it would end the program. */
   continue(direction: Direction): void {
     this.runner.cancel();
-    const { navigator, simulation } = this.debuggee;
-    const reason = simulation.machine.stop?.reason;
-    const isOver = direction === 'forward' && (reason === 'fault' || reason === 'exit');
+    const { navigator, simulation, failure } = this.debuggee;
+    const isOver = direction === 'forward' && (failure || simulation.machine.stop?.reason === 'exit');
     if (isOver) this.run(already(), () => this.exit());
-    else this.move(navigator.continue(direction), { direction });
+    else this.move(navigator.continue(direction), {});
   }
 
   step(stride: Stride, direction: Direction): void {
@@ -63,7 +61,7 @@ export class Execution {
     const sought = looksAhead ? `${direction === 'forward' ? 'later' : 'earlier'} ${stride}` : undefined;
     this.runner.cancel();
     const from = timeline.step;
-    this.move(navigator.step(stride, direction), { direction, sought }, () => {
+    this.move(navigator.step(stride, direction), { sought }, () => {
       this.stepsOver = this.stepsOver.filter(({ to }) => to <= Math.min(from, timeline.step));
       const isOver = stride === 'over' || stride === 'overInstruction';
       if (isOver && direction === 'forward' && from < timeline.step) {
@@ -76,14 +74,17 @@ export class Execution {
   /** Goes back a line or an instruction, into the call before it, unless the user has just stepped over that call. */
   stepBack(stride: 'in' | 'instruction'): void {
     const over = stride === 'in' ? 'over' : 'overInstruction';
+    const { navigator, timeline } = this.debuggee;
+    this.runner.cancel();
     const undone = this.stepsOver.at(-1);
-    const isUndo = undone?.stride === over && undone.to === this.debuggee.timeline.step;
-    this.step(isUndo ? over : stride, 'backward');
+    if (undone?.stride !== over || undone.to !== timeline.step) return this.step(stride, 'backward');
+    this.stepsOver.pop();
+    this.move(navigator.backTo(undone.from), {});
   }
 
   goTo(work: Sliced<Arrival>, sought: string): void {
     this.stepsOver = [];
-    this.move(work, { direction: 'forward', sought });
+    this.move(work, { sought });
   }
 
   pause(): void {
@@ -95,8 +96,9 @@ export class Execution {
   type(line: string): void {
     const { input, job } = this.debuggee;
     if (job.inputPath) throw new InputError(`the program's input comes from ${job.inputPath}`);
+    if (!input.isOpen) throw new InputError(`the input has been ended with ${END_OF_INPUT}`);
     if (line.trim() === END_OF_INPUT) input.end();
-    else if (!input.add(line)) throw new InputError(`the input has been ended with ${END_OF_INPUT}`);
+    else input.add(line);
     this.runner.wake();
   }
 
@@ -155,11 +157,11 @@ export class Execution {
   }
 
   private exit(): void {
-    const { job, simulation } = this.debuggee;
-    const { stop, hart } = simulation.machine;
+    const { failure, simulation } = this.debuggee;
+    const { stop } = simulation.machine;
     this.debuggee.publish();
     if (stop?.reason === 'exit') return this.end(stop.exitCode);
-    this.client.printProblem(stopProblem(job, stop, hart));
+    this.client.printProblem(failure ?? stopProblem(this.debuggee.job, undefined, simulation.machine.hart));
     this.end(FAILED);
   }
 

@@ -28,7 +28,7 @@ export interface CustomRequests {
 export interface LaunchArguments {
   /** A path, or the URI of an untitled document that is in `unsaved`. */
   readonly program?: string;
-  /** With `auto` it stops unless a breakpoint is set. */
+  /** With `auto` it stops on the first line, unless a breakpoint is set. */
   readonly stopOnEntry?: boolean | 'auto';
   readonly noDebug?: boolean;
   /** What relative paths start from. */

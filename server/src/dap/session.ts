@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { InputError, formatProblem } from '../base/problem';
 import { Breakpoints } from './breakpoints/breakpoints';
 import type { Client } from './client';
@@ -44,7 +45,12 @@ export class Session {
     const { launched, problems } = launch(args, client.sources);
     for (const problem of problems) client.printProblem(problem);
     if (!launched) {
-      const errors = problems.filter(({ severity }) => severity === 'error').map(formatProblem);
+      // A client shows this in a small box, and the console has the whole paths.
+      const errors = problems
+        .filter(({ severity }) => severity === 'error')
+        .map(({ span, ...rest }) =>
+          formatProblem({ ...rest, span: span && { ...span, file: basename(span.file) } }),
+        );
       const more = errors.length > ERRORS_IN_MESSAGE ? ['The debug console lists the rest.'] : [];
       throw new InputError([...errors.slice(0, ERRORS_IN_MESSAGE), ...more].join('\n'));
     }
@@ -102,7 +108,9 @@ export class Session {
 
   private start(): void {
     const { stopOnEntry, noDebug } = this.args;
-    const stops = stopOnEntry === 'auto' ? !this.breakpoints.anySet : stopOnEntry === true;
-    this.execution.start(stops && !noDebug);
+    if (noDebug) this.execution.start();
+    // An ELF file's start-up code may have no source to show.
+    else if (stopOnEntry === 'auto') this.execution.start(this.breakpoints.anySet ? undefined : 'line');
+    else this.execution.start(stopOnEntry === true ? 'instruction' : undefined);
   }
 }

@@ -59,7 +59,7 @@ function standing({ job, labels, navigator, timeline, simulation }: Debuggee): {
     job.program.imports.some(({ address }) => hart.pc === address || hart.pc === address + 4);
   const isLost =
     isSupplied() || (!labels.sectionOf(hart.pc)?.executable && simulation.machine.sites.find(hart.pc) < 0);
-  const isBeyond = stop?.reason === 'exit' || (stop?.reason === 'fault' && (stop.pc !== hart.pc || isLost));
+  const isBeyond = stop?.reason === 'exit' || (stop !== undefined && (stop.pc !== hart.pc || isLost));
   if (!isBeyond) return read();
   return timeline.aside(() => {
     do timeline.seekStep(Math.max(0, timeline.step - 1));
@@ -81,7 +81,5 @@ function frameName({ job, labels }: Debuggee, pc: number, call: Call | undefined
   const supplied = imports.find(({ address }) => address === start)?.name;
   const name = labels.functionAt(pc) ?? supplied ?? labels.near(start) ?? hex(start);
   if (!call) return name;
-  return Number.isNaN(call.returnAddress)
-    ? `${name} (trap)`
-    : `${name} (returns to ${hex(call.returnAddress)})`;
+  return Number.isNaN(call.returnAddress) ? `${name} (trap)` : `${name} (ra ${hex(call.returnAddress)})`;
 }

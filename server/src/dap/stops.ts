@@ -1,6 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { Arrival, Direction } from '../analysis/timeline/navigator';
-import { stopProblem } from '../analysis/run-problems';
+import type { Arrival } from '../analysis/timeline/navigator';
 import type { Breakpoints } from './breakpoints/breakpoints';
 import type { Debuggee } from './debuggee';
 
@@ -16,7 +15,8 @@ export type StopReason = Pick<
 
 /** A way of moving, as far as it decides what the stop is called. */
 export interface Move {
-  readonly direction: Direction;
+  /** What reaching its goal is called, if not a step. */
+  readonly reason?: string;
   /** What it looks for, to say that there was none. Such a move stops at the exit, and the session goes on. */
   readonly sought?: string;
 }
@@ -27,13 +27,17 @@ export function explainStop(
   move: Move,
   arrival: Arrival,
 ): StopReason {
-  const { job, simulation, timeline } = debuggee;
-  const { stop, hart } = simulation.machine;
-  if (stop?.reason === 'fault') {
-    const text = stopProblem(job, stop, hart).message;
-    return { reason: 'exception', exception: 'fault', description: 'Paused on a fault', text };
+  const { failure, simulation, timeline } = debuggee;
+  const { stop } = simulation.machine;
+  if (failure) {
+    return {
+      reason: 'exception',
+      exception: 'fault',
+      description: 'Paused on a fault',
+      text: failure.message,
+    };
   }
-  if (arrival.reached) return { reason: 'step' };
+  if (arrival.reached) return { reason: move.reason ?? 'step' };
   if (arrival.hits.length > 0) return breakpoints.explain(arrival.hits);
   const missing = move.sought && `There is no ${move.sought}.`;
   if (stop?.reason === 'exit') {

@@ -34,7 +34,7 @@ export function scanUpTo(timeline: Timeline, end: number, triggers: readonly Tri
       running = timeline.runBatch(end - first);
       const { stop } = machine;
       const unretired = batch.trap?.pc ?? (stop && stop.reason !== 'exit' ? machine.hart.pc : undefined);
-      const stretch = { batch, sites: machine.sites, unretired };
+      const stretch = { batch, sites: machine.sites, first, unretired };
       triggers.forEach((trigger, i) => trigger.scan?.(stretch, markers[i]));
     }
   });

@@ -5,7 +5,7 @@ import { atDepth, onLine, steppingLines } from './line-steps';
 import { Search, type Triggers } from './search';
 import { Timeline, type Sliced, type TimelineOptions } from './timeline';
 import type { Hit, Trigger } from './trigger';
-import { ANY_BRANCH, EVERY_STEP, atAddresses, onMispredict } from './triggers';
+import { ANY_BRANCH, EVERY_STEP, atAddresses, atStep, onMispredict } from './triggers';
 
 export type Direction = 'forward' | 'backward';
 export const STRIDES = [
@@ -30,6 +30,8 @@ export interface NavigatorOptions extends Omit<TimelineOptions, 'follower'> {
   readonly breakpoints: Triggers;
   /** Told of each log point that is passed. */
   readonly log: (hit: Hit) => void;
+  /** Whether a program that has run out of input may yet get more, so that a search should wait. */
+  readonly expectsInput?: () => boolean;
 }
 
 /** Every way to move through a run, each in both directions. */
@@ -41,9 +43,9 @@ export class Navigator {
   /** Set by a move that ended on a cycle in which nothing need have retired. */
   private clock: { readonly step: number; readonly cycle: number } | undefined;
 
-  constructor(job: Job, { breakpoints, log, ...options }: NavigatorOptions) {
+  constructor(job: Job, { breakpoints, log, expectsInput = () => false, ...options }: NavigatorOptions) {
     this.timeline = new Timeline(job, { ...options, follower: this.calls });
-    this.search = new Search(this.timeline, log);
+    this.search = new Search(this.timeline, log, expectsInput);
     this.breakpoints = breakpoints;
   }
 
@@ -52,9 +54,13 @@ export class Navigator {
     return this.clock?.step === this.timeline.step ? this.clock.cycle : cycleOf(this.timeline);
   }
 
-  /** Runs from the start, or stays there. A breakpoint or log point on the first instruction holds too. */
-  *start(stay: boolean): Sliced<Arrival> {
-    return yield* this.find('forward', stay ? EVERY_STEP : {}, this.breakpoints, 0);
+  /**
+   * Runs from the start, perhaps only up to the first instruction or the first line. A breakpoint or log point on
+   * the first instruction holds too.
+   */
+  *start(first?: 'instruction' | 'line'): Sliced<Arrival> {
+    const goal = first ? this.goalOf(first === 'line' ? 'in' : first) : {};
+    return yield* this.find('forward', goal, this.breakpoints, 0);
   }
 
   *continue(direction: Direction): Sliced<Arrival> {
@@ -73,6 +79,11 @@ export class Navigator {
       default:
         return yield* this.find(direction, this.goalOf(stride), this.breakpoints);
     }
+  }
+
+  /** Goes back to an earlier step, unless a breakpoint is on the way. */
+  *backTo(step: number): Sliced<Arrival> {
+    return yield* this.find('backward', atStep(step), this.breakpoints);
   }
 
   *goToPosition(position: number): Sliced<Arrival> {
@@ -120,7 +131,7 @@ export class Navigator {
     };
   }
 
-  /** Code without lines is stepped by instruction. */
+  /** From code without lines, a step goes on to some that has them. A program with none is stepped by instruction. */
   private goalOf(stride: Exclude<Stride, 'cycle' | 'branch' | 'mispredict'>): Trigger {
     const { calls } = this;
     const { job, machine } = this.timeline.simulation;
@@ -129,7 +140,7 @@ export class Navigator {
     if (stride === 'out') return atDepth(calls, calls.depth - 1);
     const lines = steppingLines(job.program);
     const maxDepth = stride === 'over' ? calls.depth : Infinity;
-    const hasLine = lines.at(machine.hart.pc) !== undefined || machine.stop !== undefined;
-    return hasLine && lines.rows.length > 0 ? onLine(lines, calls, maxDepth) : atDepth(calls, maxDepth);
+    if (lines.rows.length === 0) return atDepth(calls, maxDepth);
+    return onLine(lines, calls, lines.at(machine.hart.pc) ? maxDepth : Infinity);
   }
 }

@@ -21,6 +21,7 @@ export class Search {
   constructor(
     private readonly timeline: Timeline,
     private readonly log: (hit: Hit) => void,
+    private readonly expectsInput: () => boolean,
   ) {
     this.counts = new HitCounts(timeline);
   }
@@ -55,7 +56,7 @@ export class Search {
       this.counts.note(timesAtEnd, end);
       timeline.runTo(end);
       if (stop && !machine.stop) timeline.runBatch(1);
-      if (stop && stop.reason !== 'input') return found;
+      if (stop && !(stop.reason === 'input' && this.expectsInput())) return found;
       if (candidates.length > 0) timeline.keep();
       if (stop) earliest = Math.max(earliest, end + 1);
       yield stop && 'input';

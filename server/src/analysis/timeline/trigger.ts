@@ -34,6 +34,8 @@ export type Facts = Readonly<Record<string, string | number>>;
 export interface Stretch {
   readonly batch: RetiredBatch;
   readonly sites: Sites;
+  /** The step at index 0. */
+  readonly first: number;
   /** The address of one more step, at index `batch.count`, that did not retire: it trapped, faulted or waits. */
   readonly unretired: number | undefined;
 }

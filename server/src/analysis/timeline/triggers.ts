@@ -62,9 +62,17 @@ function scanSites(
 
 /** When this many instructions have retired. */
 export function atPosition(position: number): Trigger {
+  return atIndex(({ batch }) => position - batch.first);
+}
+
+export function atStep(step: number): Trigger {
+  return atIndex(({ first }) => step - first);
+}
+
+function atIndex(indexIn: (stretch: Stretch) => number): Trigger {
   return {
     scan(stretch, mark) {
-      const index = position - stretch.batch.first;
+      const index = indexIn(stretch);
       if (index >= 0 && index < stepsIn(stretch)) mark(index);
     },
   };

@@ -28,20 +28,14 @@ export function eventText(event: BranchEvent): string {
   return `${predictionText(event)}; ${outcomeText(event)}`;
 }
 
-/** For beside the code, where there is little room: "mispredict: PHT[2] = 01 predicts not taken (cold)". */
+/** For beside the code, where its end may be out of sight: "predicts not taken: PHT[2]=01 · mispredict (cold)". */
 export function briefText(event: BranchEvent): string {
-  const { kind, taken, predictedTaken, verdict, cause, direction } = event;
-  const judged = {
-    correct: taken === predictedTaken ? 'right' : 'no loss',
-    redirect: 'redirect',
-    mispredict: 'mispredict',
-  }[verdict];
-  const why = cause ? ` (${cause})` : '';
-  if (kind !== 'conditional' || !direction) return `${judged}: ${predictionText(event)}${why}`;
+  const { kind, predictedTaken, verdict, cause, direction } = event;
+  const judged = verdict === 'correct' ? '' : ` · ${verdict}${cause ? ` (${cause})` : ''}`;
+  if (kind !== 'conditional' || !direction) return predictionText(event) + judged;
   const decider = direction.reads.at(0);
-  const bits = decider?.counter ? ` = ${binary(decider.counter.value, decider.counter.bits)}` : '';
-  const source = decider ? `${readName(decider)}${bits} predicts` : 'predicted';
-  return `${judged}: ${source} ${way(predictedTaken)}${why}`;
+  const bits = decider?.counter ? `=${binary(decider.counter.value, decider.counter.bits)}` : '';
+  return `predicts ${way(predictedTaken)}${decider ? `: ${readName(decider)}${bits}` : ''}${judged}`;
 }
 
 function readText(read: EntryRead): string {

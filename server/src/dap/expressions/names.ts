@@ -26,7 +26,7 @@ const MAX_WATCHED = 1 << 16;
 export class Names implements Scope {
   readonly xlen: number;
   private readonly places = new Map<string, Place>();
-  private readonly symbols = new Map<string, ProgramSymbol | undefined>();
+  private readonly symbols = new Map<string, readonly ProgramSymbol[]>();
 
   constructor(
     private readonly simulation: Simulation,
@@ -53,7 +53,7 @@ export class Names implements Scope {
 
   place(name: string): Place {
     const place = this.places.get(name) ?? this.lookUp(name);
-    this.places.set(name, place);
+    if (this.symbolsNamed(name).length < 2) this.places.set(name, place);
     return place;
   }
 
@@ -77,9 +77,20 @@ export class Names implements Scope {
     return this.simulation.probe.pipeline.tables.find((table) => table.name.toLowerCase() === plain(name));
   }
 
+  /** Where linked files share a name, it means what it does in the file that is running. */
   private symbol(name: string): ProgramSymbol | undefined {
-    if (!this.symbols.has(name)) this.symbols.set(name, findSymbol(this.simulation.job.program, name));
-    return this.symbols.get(name);
+    const symbols = this.symbolsNamed(name);
+    if (symbols.length < 2) return symbols.at(0);
+    const { job, machine } = this.simulation;
+    const file = job.program.lines.at(machine.hart.pc)?.file;
+    return symbols.find(({ span }) => span && span.file === file) ?? findSymbol({ symbols }, name);
+  }
+
+  private symbolsNamed(name: string): readonly ProgramSymbol[] {
+    const symbols =
+      this.symbols.get(name) ?? this.simulation.job.program.symbols.filter((symbol) => symbol.name === name);
+    this.symbols.set(name, symbols);
+    return symbols;
   }
 
   private lookUp(name: string): Place {

@@ -7,6 +7,8 @@ import type { Item } from './item';
 
 /** CSRs that come in long numbered series, or that only a hardware debugger uses, are left to expressions. */
 const UNLISTED = /^(m?hpm\w+?(?<!counter3)|pmp\w+|t(select|data\d|info|control)|d(csr|pc|scratch\d))$/;
+/** C leaves these names to the compiler and its library. */
+const RESERVED = /^[_.$]/;
 const MAX_LABELS = 500;
 const WORD = 4;
 
@@ -42,8 +44,11 @@ export function csrItems({ simulation }: Debuggee): Item[] {
 /** The program's labels outside its code, each with the words up to the next. */
 export function dataItems(debuggee: Debuggee): Item[] {
   const { job, labels } = debuggee;
+  const hidden = job.program.origin === 'elf' ? RESERVED : /^\.LANCHOR/;
   return job.program.symbols
     .filter(({ kind, value }) => kind !== 'constant' && labels.sectionOf(value)?.executable === false)
+    .filter(({ name }) => !hidden.test(name))
+    .sort((a, b) => Number(b.global) - Number(a.global))
     .slice(0, MAX_LABELS)
     .sort((a, b) => a.value - b.value)
     .map(({ name, value, size }) => labelItem(debuggee, name, value, size || labels.extent(value)));
