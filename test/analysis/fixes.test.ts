@@ -53,6 +53,14 @@ test('a long run is measured on its first stretch, and says so', () => {
   expect(fix?.missesBefore).toBeCloseTo(fix!.measuredOver! / 16, -1);
 });
 
+test('a branch that comes only after the first stretch is waited for', () => {
+  const source = repeat(300, periodic(3)).replace(
+    'again:',
+    'li s1, 3000000\n1: addi s1, s1, -1\n bnez s1, 1b\nagain:',
+  );
+  expect(marked(source).fix).toMatchObject({ value: 'local(history=2)', measuredOver: undefined });
+});
+
 test("the second run does not write the program's files again", () => {
   const writes: string[] = [];
   const folder = { read: () => undefined, write: (path: string) => writes.push(path) > 0 };

@@ -13,6 +13,10 @@ const MOST_CANDIDATES = 14;
 /** Instructions times models that the second run may simulate: a few tenths of a second. */
 const WORK = 8_000_000;
 const CVA6_WORK = 1_500_000;
+/** It goes on to these multiples while one of the costliest few branches has yet to show ample misses. */
+const STRETCHES = [1, 2, 5, 10];
+const AWAITED_BRANCHES = 3;
+const AMPLE_MISSES = 32;
 /** A change fixes a branch if it removes this share of its misses, and this share of what the best removes. */
 const SHARE_OF_MISSES = 0.45;
 const SHARE_OF_BEST = 0.9;
@@ -34,10 +38,17 @@ export function* measureFixes(job: Job, report: Report): Generator<void, Fix[]> 
   const models = [job.model, ...changes.map(({ model }) => model)];
   const simulation = new Simulation(withoutEffects(job), { models, causes: false });
   const budget = job.options.maxInstructions ?? COMMAND_BUDGET;
-  const stretch = Math.min(budget, stretchFor(models));
-  while (simulation.position < stretch && !simulation.machine.stop) {
-    simulation.step(stretch - simulation.position);
-    yield;
+  const siteOf = ({ pc }: BranchReport): number => simulation.machine.sites.find(addressOf(pc));
+  const isUnseen = (branch: BranchReport): boolean =>
+    missesOf(simulation.probe, siteOf(branch)) < Math.min(missesIn(branch), AMPLE_MISSES);
+  let stretch = 0;
+  for (const times of STRETCHES) {
+    stretch = Math.min(budget, times * stretchFor(models));
+    while (simulation.position < stretch && !simulation.machine.stop) {
+      simulation.step(stretch - simulation.position);
+      yield;
+    }
+    if (!branches.slice(0, AWAITED_BRANCHES).some(isUnseen)) break;
   }
   simulation.finish();
   const measuredOver = simulation.position === stretch && stretch < budget ? stretch : undefined;
@@ -48,8 +59,9 @@ export function* measureFixes(job: Job, report: Report): Generator<void, Fix[]> 
     storage: storageOf(after[i]),
     cyclesSaved: cyclesOf(before) - cyclesOf(after[i]),
   }));
-  return branches.flatMap(({ pc }) => {
-    const site = simulation.machine.sites.find(addressOf(pc));
+  return branches.flatMap((branch) => {
+    const { pc } = branch;
+    const site = siteOf(branch);
     const missesBefore = missesOf(before, site);
     const gain = ({ probe }: Trial): number => missesBefore - missesOf(probe, site);
     const best = missesBefore < FEWEST_MISSES ? undefined : cheapest(trials, gain, missesBefore);
@@ -69,7 +81,6 @@ interface Trial {
 
 /** The costly branches, the costliest first, and the changes worth trying for them. */
 function plan(job: Job, report: Report): { branches: BranchReport[]; changes: Change[] } {
-  const missesIn = ({ mispredicts, redirects }: BranchReport): number => mispredicts + redirects;
   const all = report.branches.reduce((sum, branch) => sum + missesIn(branch), 0);
   const branches = report.branches
     .filter(
@@ -127,7 +138,10 @@ function cheapest(
 }
 
 function missesOf({ tally }: Probe, site: number): number {
-  const { mispredicts, redirects } = tally.of(site);
+  return missesIn(tally.of(site));
+}
+
+function missesIn({ mispredicts, redirects }: Pick<BranchReport, 'mispredicts' | 'redirects'>): number {
   return mispredicts + redirects;
 }
 
