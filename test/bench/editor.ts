@@ -45,7 +45,8 @@ async function memoryAfterBurst(client: TestClient, document: TestDocument) {
     reseed(document);
     if (i % 10 === 0) await document.ask('definition', 'loop');
   }
-  await document.status(({ state, fixes }) => state === 'fresh' && fixes);
+  await document.diagnostics();
+  await document.status(({ fixes }) => fixes);
   const kibibytes = Number(output(['ps', '-o', 'rss=', '-p', String(client.process.pid)]).stdout);
   return `${Math.round(kibibytes / 1024)} MiB`;
 }

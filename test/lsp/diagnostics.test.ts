@@ -19,7 +19,9 @@ describe('mispredicts', () => {
   test('a loop exit is information, since it is more than warm-up', async () => {
     const diagnostics = await server.client.open(loop(37)).diagnostics();
     expect(diagnostics).toMatchObject([{ severity: INFORMATION, code: 'mispredict' }]);
-    expect(diagnostics[0].message).toMatch(/^Loop exit: mispredicted 3 of 37, 6 cycles lost/);
+    expect(diagnostics[0].message).toMatch(
+      /^Loop exit: mispredicted 3 of 37, 6 cycles lost[^]*Warm-up accounts for 2/,
+    );
   });
 
   test('warm-up alone gets a hint but no diagnostic', async () => {

@@ -25,6 +25,11 @@ describe('on a branch', () => {
     },
   );
 
+  test('gshare shows the global history', async () => {
+    const document = server.client.open(`# hunch: predictor=gshare(history=4)\n${loop(9)}`);
+    expect(await document.hover('bnez')).toMatch(/`GHR` 1110/);
+  });
+
   test('a tournament shows its chooser, and a return its stack', async () => {
     const text = `# hunch: predictor=tournament\n${alternating().replace(EXIT, `  jal leaf\n${EXIT}leaf: ret\n`)}`;
     const document = server.client.open(text);

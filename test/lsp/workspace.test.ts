@@ -11,11 +11,12 @@ import { EXIT, alternating, loop, serverFor } from './programs';
 const ALWAYS = 'export default class { predict() { return true; } update() { console.log("noise"); } }\n';
 const CUSTOM = `# hunch: predictor=custom(path=./mine.js)\n${loop(37)}`;
 
+/** As after one step that ends at `position`. */
 function momentOf(path: string, position: number) {
   const { job } = prepare({ paths: [path], files: nodeFiles() });
   const navigator = new Navigator(job!, { breakpoints: () => [], log() {} });
   navigator.timeline.seek(position);
-  return observe(navigator, -1, position);
+  return observe(navigator, position - 1, position);
 }
 
 describe('with a bare client', () => {
@@ -129,10 +130,12 @@ describe('with a bare client', () => {
   test("hints, hover and status show the debugger's moment until it ends", async () => {
     const document = server.client.open(loop(37), 'debugged.s');
     await document.diagnostics();
-    server.client.notify('hunch/moment', {
-      moment: momentOf(server.client.write('debugged.s', loop(37)), 4),
-    });
-    expect(await document.hints()).toEqual({ 4: '1/1 missed · 2 cycles so far' });
+    const path = server.client.write('debugged.s', loop(37));
+    server.client.notify('hunch/moment', { moment: momentOf(path, 76) });
+    expect(await document.hints()).toEqual({ 4: '3/37 missed · 6 cycles so far' });
+    server.client.notify('hunch/moment', { moment: momentOf(path, 4) });
+    // The debugger's own note takes the place of the upcoming branch's hint.
+    expect(await document.hints()).toEqual({});
     expect(await document.hover('bnez')).toMatch(
       /About to run.*predicted not taken, will be taken[^]*01, weakly not taken/,
     );

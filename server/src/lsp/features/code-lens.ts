@@ -24,11 +24,12 @@ export function codeLenses(view: View, canOpenPanel: boolean): CodeLens[] {
   for (const { pc, instructions, cycles } of run.results.lines) add(pc, { instructions, cycles });
   for (const { pc, mispredicts, lostCycles } of run.results.branches)
     add(pc, { mispredicts, lostCycles: lostCycles ?? 0 });
+  const lead = view.moment ? 'Whole run: ' : '';
+  const mark = view.final?.isOutOfDate ? ` (${OUT_OF_DATE})` : '';
   return functions.flatMap((place, i) => {
     const line = view.lineOf(place);
     if (line === undefined || sums[i].instructions === 0) return [];
-    const title =
-      titleOf(sums[i], run.results.totals.cycles ?? 0) + (view.final?.isOutOfDate ? ` (${OUT_OF_DATE})` : '');
+    const title = lead + titleOf(sums[i], run.results.totals.cycles ?? 0) + mark;
     return {
       range: Range.create(line, 0, line, 0),
       command: { title, command: canOpenPanel ? 'hunch.openPanel' : '' },

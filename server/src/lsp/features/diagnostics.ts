@@ -6,7 +6,7 @@ import {
   type DiagnosticRelatedInformation,
 } from 'vscode-languageserver';
 import type { RunProblem } from '../../analysis/run-problems';
-import { counted } from '../../base/numbers';
+import { counted, grouped } from '../../base/numbers';
 import type { Problem } from '../../base/problem';
 import { isWarmUp, severityOf, type Findings, type LineFinding } from '../findings';
 import { rangeOf, type View } from '../view';
@@ -79,7 +79,9 @@ function missMessage(finding: LineFinding, { totals, isOutOfDate }: Findings): s
   const notable = NOTABLE_SHARE * (finding.mispredicts + finding.redirects);
   const shown = causes.filter(({ cause, count }, i) => i === 0 || (count >= notable && !isWarmUp(cause)));
   const evidence = shown.map(({ sentence }, i) => `${i > 0 ? 'Also, it' : 'It'} ${sentence}.`);
-  return [lead, ...evidence].join('\n');
+  const warmUp = causes.slice(1).reduce((sum, { cause, count }) => sum + (isWarmUp(cause) ? count : 0), 0);
+  const rest = warmUp >= notable ? ` Warm-up accounts for ${grouped(warmUp)} of the misses.` : '';
+  return [lead, ...evidence].join('\n') + rest;
 }
 
 function otherBranch(

@@ -10,9 +10,12 @@ import { OUT_OF_DATE, costOf } from './wording';
 export function inlayHints(view: View, range: Range): InlayHint[] {
   const { present } = view;
   if (!present || !view.settings.editor.inlayHints) return [];
-  const isInRange = ({ line, executed }: LineFinding): boolean =>
-    executed > 0 && line >= range.start.line && line <= range.end.line;
-  return [...present.lines.values()].filter(isInRange).map((finding) => ({
+  // The debugger writes its own note on these lines, which a hint would push out of sight.
+  const { upcoming, changes = [] } = view.moment ?? {};
+  const noted = [upcoming, ...changes].map((event) => event?.span && view.lineOf(event.span));
+  const isShown = ({ line, executed }: LineFinding): boolean =>
+    executed > 0 && line >= range.start.line && line <= range.end.line && !noted.includes(line);
+  return [...present.lines.values()].filter(isShown).map((finding) => ({
     position: view.rangeOn(finding.line).end,
     label: labelOf(finding) + (present.isOutOfDate ? ` (${OUT_OF_DATE})` : view.moment ? ' so far' : ''),
     tooltip: costOf(finding, present.totals),

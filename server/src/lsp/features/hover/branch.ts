@@ -31,8 +31,8 @@ export function branchHover(
 ): string {
   const upcoming = view.moment?.upcoming;
   const branch = finding.branches.find(({ pc }) => pc === upcoming?.pc) ?? finding.branches[0];
-  const { direction, btb, ras } = branch;
-  const reads = [...(direction?.reads ?? []), ras, btb].flatMap((read) => read ?? []);
+  const { direction, history, btb, ras } = branch;
+  const reads = [...(direction?.reads ?? []), history, ras, btb].flatMap((read) => read ?? []);
   const counts = finding.executed > 0 ? countsLine(view, finding, findings) : 'Has not run yet.';
   const when = view.moment ? 'Now' : 'At the end of the run';
   return paragraphs(
@@ -46,14 +46,13 @@ export function branchHover(
       direction && `${when} it predicts **${wayOf(direction.taken)}**: ${plain(direction.reason)}.`,
       ...reads.map((read) => readLine(view, read)),
     ),
-    lines(
-      isUnderDiagnostic && counts,
-      ...finding.causes.map(
-        ({ cause, count, sentence }) =>
-          `**${CAUSE_TITLES[cause]}** (${grouped(count)}): it ${plain(sentence)}.`,
-      ),
-    ),
+    lines(...finding.causes.map((cause, i) => causeLine(cause, isUnderDiagnostic && i === 0))),
+    isUnderDiagnostic && counts.replaceAll('**', ''),
   );
+}
+
+function causeLine({ cause, count, sentence }: LineFinding['causes'][number], isToldAbove: boolean): string {
+  return `**${CAUSE_TITLES[cause]}** (${grouped(count)}): ${isToldAbove ? 'as above' : `it ${plain(sentence)}`}.`;
 }
 
 function countsLine(view: View, finding: LineFinding, { totals, isOutOfDate }: Findings): string {
@@ -79,7 +78,7 @@ function upcomingLine({ kind, taken, predictedTaken, verdict, lostCycles, execut
 }
 
 function readLine({ program }: View, { table, index, arithmetic, state }: EntryRead): string {
-  const entry = index === undefined ? table : `${table}[${index}]`;
+  const entry = index === undefined || table.endsWith('GHR') ? table : `${table}[${index}]`;
   const withLabels = state.replace(/\b0x[\da-f]{3,}\b/g, (address) => {
     const name = program.run && labelAt(program.run.index, addressOf(address));
     return name ? `${address} (${name})` : address;
