@@ -28,8 +28,8 @@ export const BUDGETS: Record<'8kb' | '64kb', Budget> = {
       allocations: 2,
     },
     corrector: {
-      locals: 128,
-      shareds: 1,
+      localHistories: 128,
+      sharedHistories: 1,
       weights: [
         hashed('bias', 128, [Signal.Verdict, 1]),
         hashed('confidence', 128, [Signal.Verdict, 3]),
@@ -58,8 +58,8 @@ export const BUDGETS: Record<'8kb' | '64kb', Budget> = {
       allocations: 2,
     },
     corrector: {
-      locals: 1024,
-      shareds: 16,
+      localHistories: 1024,
+      sharedHistories: 16,
       weights: [
         hashed('bias', 512, [Signal.Verdict, 1]),
         hashed('confidence', 512, [Signal.Verdict, 3]),

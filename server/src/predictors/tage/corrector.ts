@@ -9,6 +9,7 @@ import { Weights, type WeightShape } from './weights';
 /** TAGE's own vote, for each step of its provider's strength. */
 const TAGE_VOTE = 16;
 const THRESHOLD = 80;
+const EXPLAINED_VOTES = 3;
 
 export interface CorrectorShape extends SignalShape {
   readonly weights: readonly WeightShape[];
@@ -70,12 +71,13 @@ export class Corrector {
     this.signals.pushLocal(pc, taken);
   }
 
-  /** The entries behind the latest `read`, those that did most for its answer first. */
+  /** The entries that did most for the answer of the latest `read`. */
   reads({ indices, sum }: Ballot, pc: number): EntryRead[] {
     const { weights } = this;
     const support = (i: number): number => weights[i].vote(indices[i]) * (sum < 0 ? -1 : 1);
     return [...weights.keys()]
       .sort((a, b) => support(b) - support(a))
+      .slice(0, EXPLAINED_VOTES)
       .map((i) => weights[i].read(indices[i], `${hex(pc)} >> ${this.pcShift}`, this.signals.values));
   }
 }

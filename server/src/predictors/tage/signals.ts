@@ -33,10 +33,9 @@ export const SIGNAL_WORDS: Record<Signal, string> = {
 };
 
 export interface SignalShape {
-  /** How many local histories there are. */
-  readonly locals: number;
-  /** So few that each is the history of many branches. */
-  readonly shareds: number;
+  readonly localHistories: number;
+  /** Like local ones, but so few that each follows many branches. */
+  readonly sharedHistories: number;
 }
 
 /** Keeps the histories that only the corrector reads, and gathers the signals for one branch. */
@@ -53,12 +52,15 @@ export class Signals {
 
   /** `width` gives the most bits that any table takes of a signal. */
   constructor(
-    { locals, shareds }: SignalShape,
+    { localHistories, sharedHistories }: SignalShape,
     width: (signal: Signal) => number,
     context: PredictorContext,
   ) {
-    this.local = new Histories('BHT', locals, width(Signal.Local), context);
-    this.shared = new Histories('sharedBHT', shareds, width(Signal.Shared), { ...context, twin: false });
+    this.local = new Histories('BHT', localHistories, width(Signal.Local), context);
+    this.shared = new Histories('sharedBHT', sharedHistories, width(Signal.Shared), {
+      ...context,
+      twin: false,
+    });
     this.lastIteration = (1 << width(Signal.Iteration)) - 1;
     this.tables = [this.local, this.shared].filter(({ bits }) => bits > 0);
     // The global and path histories are TAGE's own.

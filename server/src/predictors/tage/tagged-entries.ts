@@ -85,9 +85,11 @@ export class TaggedEntries {
 /** A twin's entries: no branch evicts another's. Entry 0 stays blank, and stands for all that are unwritten. */
 export class PrivateEntries extends TaggedEntries {
   private readonly directory = new Directory(MAX_PRIVATE_ENTRIES);
+  /** For each index, the `ownerBit` of every branch that has an entry there. It spares most searches. */
+  private readonly owners = new Int32Array(this.tags.length);
 
   override locate(index: number, pc: number): number {
-    return this.directory.find(pc, index) + 1;
+    return this.owners[index] & ownerBit(pc) ? this.directory.find(pc, index) + 1 : 0;
   }
 
   protected override reserve(index: number, pc: number): number {
@@ -96,6 +98,11 @@ export class PrivateEntries extends TaggedEntries {
     this.counters = grown(this.counters, entry + 1);
     this.useful = grown(this.useful, entry + 1);
     this.useful[entry] = 0;
+    this.owners[index] |= ownerBit(pc);
     return entry;
   }
+}
+
+function ownerBit(pc: number): number {
+  return 1 << (Math.imul(pc, 0x9e3779b1) >>> 27);
 }
