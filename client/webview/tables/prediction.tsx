@@ -14,7 +14,7 @@ export function Prediction({ spotlight }: { spotlight: Spotlight }): VNode {
   const guess = spotlight.detail.direction;
   const counter = guess?.reads[0]?.counter;
   const past = spotlight.role === 'latest';
-  const reads = entriesRead(spotlight.detail);
+  const reads = entriesRead(spotlight.detail).concat(spotlight.detail.history ?? []);
   return (
     <div>
       {guess && (
@@ -63,7 +63,7 @@ function Reads({ reads, open }: { reads: readonly EntryRead[]; open: boolean }):
         {reads.map(({ table, index, arithmetic, state }, i) => (
           <div key={i}>
             <dt>
-              <strong>{index === undefined ? table : `${table}[${index}]`}</strong> {state}
+              <strong>{index === undefined || !arithmetic ? table : `${table}[${index}]`}</strong> {state}
             </dt>
             <dd class="muted">
               <code>{arithmetic}</code>
