@@ -49,6 +49,7 @@ test('the breakdown sums to the last retirement, and flights run forwards', () =
       const { report, flights, retired } = record(source, setup);
       const { useful, mispredicts = 0, redirects = 0, branchStalls = 0 } = report.breakdown!;
       expect(report.cycles).toBe(retired.at(-1)!.last);
+      expect(sum(report.lines.flatMap(({ breakdown }) => Object.values(breakdown)))).toBe(report.cycles);
       expect(useful).toBe(retired.length);
       expect(mispredicts + redirects + branchStalls).toBe(report.lostCycles);
       expect(retired.filter((flight) => flight.mispredicted).length).toBe(report.mispredicts);

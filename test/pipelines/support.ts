@@ -33,11 +33,14 @@ export function record(source: string, setup?: Setup, { cuts = [BUDGET], from = 
   return { report, flights, retired, from: simulation.probe.ledger.from };
 }
 
+export function fixtureText(url: URL) {
+  const bytes = readFileSync(url);
+  return String(url.pathname.endsWith('.gz') ? gunzipSync(bytes) : bytes);
+}
+
 /** The rows of a CSV fixture, without its header. */
 export function csvRows(url: URL) {
-  const bytes = readFileSync(url);
-  const text = String(url.pathname.endsWith('.gz') ? gunzipSync(bytes) : bytes);
-  return text
+  return fixtureText(url)
     .trim()
     .split('\n')
     .slice(1)

@@ -36,6 +36,8 @@ export interface PipelineContext {
 export interface FetchExplanation {
   /** For a conditional branch. */
   readonly direction?: Explanation;
+  /** With it, the GHR that predictions read, if there is one. */
+  readonly history?: EntryRead;
   readonly btb?: EntryRead;
   /** For a call or return. */
   readonly ras?: EntryRead;

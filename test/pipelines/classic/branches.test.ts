@@ -86,6 +86,11 @@ describe('late training', () => {
       ['GHR', 'RetiredGHR'].map((name) => tables.find((t) => t.name === name)!.row(0)[0]);
     simulation.advance(3);
     expect(histories()).toEqual(['0001', '0000']);
+    const { pipeline } = simulation.probe;
+    expect(pipeline.explain(simulation.probe.tally.latestSite).history).toMatchObject({
+      table: 'GHR',
+      state: '0001, newest last',
+    });
     simulation.advance(100);
     simulation.finish();
     expect(histories()).toEqual(['0110', '0110']);

@@ -8,7 +8,7 @@ const [EXECUTE, COMMIT] = [4, 5];
 /** The flights of some instructions, run from a quiet pipeline with s0 pointing at data. */
 function flightsOf(body: string, setup = {}) {
   const source = `_start: la s0, data; li t0, 0x2000; csrs mstatus, t0; li s1, 1000; li s2, 7
-    ${'nop\n'.repeat(12)} begin: ${body}\n ${EXIT}\n .data\n data: .zero 8192`;
+    ${'nop\n'.repeat(12)} begin: ${body}\n ${EXIT}\n .data\n .balign 8\n data: .zero 8192`;
   const { retired, from } = record(source, { ...CVA6, ...setup, from: 'begin' });
   return retired.slice(from, -2);
 }
@@ -85,6 +85,19 @@ describe('flushes', () => {
     expect(fence.last - store.last).toBe(7);
   });
 
+  test.each(['amoadd.d a0, s1, (s0)', 'lr.d a0, (s0)', 'sc.d a0, s1, (s0)'])(
+    '%s commits 7 cycles after it issues',
+    (atomic) => {
+      const [{ entered, last }] = flightsOf(atomic);
+      expect(last - (entered[EXECUTE] - 1)).toBe(7);
+    },
+  );
+
+  test('an atomic commits 13 cycles after a store just before it', () => {
+    const [store, atomic] = flightsOf('sd s1, 64(s0); amoadd.d a0, s1, (s0)');
+    expect(atomic.last - store.last).toBe(13);
+  });
+
   test('a trap and its return each restart fetch in the cycle after commit', () => {
     const { flights, report } = record(
       `_start:  la t0, handler; csrw mtvec, t0
@@ -124,6 +137,17 @@ describe('floating point', () => {
     ['fsqrt.d fa0, fs0', 23],
   ])('the result of %s can be used after %i cycles', (instruction, cycles) => {
     expect(issues(`${instruction}; fmv.x.d a0, fa0`)).toEqual([0, cycles]);
+  });
+
+  test('a result that has to wait for the write-back port holds up its slice', () => {
+    const moves = 'fmv.d fa1, fs0; fmv.d fa2, fs0; fmv.d fa3, fs0';
+    expect(issues(`fcvt.s.l fa0, s1; ${moves}`)).toEqual([0, 1, 2, 4]);
+  });
+
+  test('a third division stops it until the first is done', () => {
+    const divisions =
+      'fdiv.d fa0, fs0, fs1; fdiv.d fa1, fs0, fs1; fdiv.s fa2, fs0, fs1; fdiv.d fa3, fs0, fs1';
+    expect(issues(`${divisions}; fadd.d fa4, fs0, fs0`)).toEqual([0, 1, 2, 22, 42]);
   });
 });
 

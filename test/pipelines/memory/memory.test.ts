@@ -49,7 +49,22 @@ test("on CVA6 a miss delays the load's consumer, and is charged to the load", ()
   ]);
 });
 
-describe.each(['classic5', 'cva6'])('page walks on %s', (name) => {
+test('on CVA6 an atomic empties its set of the D$', () => {
+  const misses = (offset: number) => {
+    const source = `_start: la s0, data; addi s1, s0, ${offset}
+      ld a0, 0(s0); mv a1, a0; amoadd.d a2, a0, (s1); ld a0, 0(s0); mv a1, a0
+      ${EXIT}\n .data\n .balign 64\n data: .zero 128`;
+    return breakdown(source, 'cva6(dcache=cache(size=64, ways=2, miss=10))').dcache! / 10;
+  };
+  expect([misses(32), misses(16)]).toEqual([2, 1]);
+});
+
+// After a walk, CVA6's RTL takes 1 more cycle to fetch again and 3 more to load again.
+describe.each([
+  ['classic5', 0, 0],
+  ['cva6', 1, 3],
+])('page walks on %s', (name, refetch, reload) => {
+  const WALK = 3 * 10 + reload;
   /** Supervisor code in a one-to-one gigapage, with three 4 KiB pages from address 0. */
   const paged = (body: string) => `
     _start: la t0, root; la t1, middle; la t2, leaves
@@ -74,16 +89,16 @@ describe.each(['classic5', 'cva6'])('page walks on %s', (name) => {
   const loads = (...bases: string[]) => bases.map((base) => `ld a0, 0(${base}); mv a1, a0`).join('\n');
 
   test('cost one step for each level', () => {
-    expect(walked('nop', 'itlb=tlb(walk=10)')).toBe(10);
-    expect(walked(loads('zero', 's1', 'zero'), 'dtlb=tlb(walk=10)')).toBe(2 * 30);
+    expect(walked('nop', 'itlb=tlb(walk=10)')).toBe(10 + refetch);
+    expect(walked(loads('zero', 's1', 'zero'), 'dtlb=tlb(walk=10)')).toBe(2 * WALK);
   });
 
   test('come again after an eviction or sfence.vma', () => {
-    expect(walked(loads('zero', 's1', 's2', 'zero'), 'dtlb=tlb(entries=2, walk=10)')).toBe(4 * 30);
-    expect(walked(`${loads('s1')}; sfence.vma; ${loads('s1')}`, 'dtlb=tlb(walk=10)')).toBe(2 * 30);
+    expect(walked(loads('zero', 's1', 's2', 'zero'), 'dtlb=tlb(entries=2, walk=10)')).toBe(4 * WALK);
+    expect(walked(`${loads('s1')}; sfence.vma; ${loads('s1')}`, 'dtlb=tlb(walk=10)')).toBe(2 * WALK);
   });
 
   test('read the page tables through the D$', () => {
-    expect(walked(loads('zero', 's1'), 'dtlb=tlb(walk=10), dcache=cache(miss=7)')).toBe(2 * 30 + 3 * 7);
+    expect(walked(loads('zero', 's1'), 'dtlb=tlb(walk=10), dcache=cache(miss=7)')).toBe(2 * WALK + 3 * 7);
   });
 });

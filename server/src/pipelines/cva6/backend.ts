@@ -1,3 +1,5 @@
+import type { TakenTrap } from '../../machine/batch';
+import { Cause } from '../../machine/signals';
 import { type Sites, Unit } from '../../machine/sites';
 import type { MemoryPort } from '../memory/port';
 import { accessesMemory } from '../units';
@@ -53,10 +55,15 @@ export class Backend {
     this.scoreboard.enter(site, this.sites.rd[site], readable, this.commit);
   }
 
-  /** Takes an instruction that traps to commit. Only the LSU and the CSRs find exceptions after decode. */
-  trap(unit: Unit, decode: number): void {
-    this.issue = this.issueStage.issueTrap(decode);
-    this.writeBack = this.issue + (accessesMemory(unit) ? 2 : unit === Unit.Csr ? 1 : 0);
+  /** Takes the instruction that carries a trap to commit. `site` is -1 if it could not be fetched. */
+  trap(site: number, { cause, interrupt }: TakenTrap, decode: number): void {
+    const unit: Unit = site < 0 ? Unit.Alu : this.sites.unit[site];
+    const illegal = !interrupt && cause === Cause.IllegalInstruction;
+    const unfetched = cause === Cause.FetchAccess || cause === Cause.FetchPage;
+    // Only the LSU and the CSRs find exceptions after decode. Other illegal code is offered to the coprocessor.
+    const executes = illegal ? unit === Unit.Csr : accessesMemory(unit) && !interrupt && !unfetched;
+    this.issue = executes ? this.issueStage.issue(site, unit, decode) : this.issueStage.issueTrap(decode);
+    this.writeBack = this.issue + (illegal ? 1 : executes ? 2 : 0);
     this.commit = this.commitStage.trap(this.writeBack);
     this.scoreboard.count++;
   }

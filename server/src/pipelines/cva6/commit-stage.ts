@@ -20,8 +20,8 @@ export class CommitStage {
   commit(unit: Unit, writeBack: number): number {
     if (unit !== Unit.Store && !commitsAlone(unit)) return this.commitPlain(writeBack);
     let cycle = Math.max(writeBack, this.cycle) + 1;
-    if (unit === Unit.Fence || unit === Unit.Atomic) cycle = Math.max(cycle, this.stores.drainedAt);
-    if (unit === Unit.Atomic) cycle += ATOMIC_CYCLES;
+    if (unit === Unit.Fence) cycle = Math.max(cycle, this.stores.drainedAt);
+    if (unit === Unit.Atomic) cycle = this.stores.admitsAtomic(cycle) + ATOMIC_CYCLES;
     this.secondPortFree = this.ports > 1 && unit === Unit.Store;
     return (this.cycle = cycle);
   }

@@ -83,13 +83,13 @@ export class Core {
   }
 
   /** An exception or interrupt rides on an instruction, and is taken when that is the oldest. */
-  trap({ pc, handler, interrupt }: TakenTrap): void {
+  trap(trap: TakenTrap): void {
     const { frontend, backend } = this;
-    const site = this.sites.find(pc);
+    const site = this.sites.find(trap.pc);
     frontend.queueNext(backend.issue);
-    backend.trap(site < 0 || interrupt ? Unit.Alu : this.sites.unit[site], frontend.decodeAt);
+    backend.trap(site, trap, frontend.decodeAt);
     if (this.recorder) this.flights.trapped(this.recorder);
-    this.flush(site < 0 ? this.accounts.site : site, PcSource.Trap, handler);
+    this.flush(site < 0 ? this.accounts.site : site, PcSource.Trap, trap.handler);
   }
 
   drain(): void {

@@ -36,8 +36,9 @@ export class ExStage {
       case Unit.Load:
         return this.lsu.load(site, issue, value);
       case Unit.Store:
-      case Unit.Atomic:
         return this.lsu.store(site, issue, value);
+      case Unit.Atomic:
+        return this.lsu.atomic(site, issue, value);
       case Unit.Float:
         return this.fpu.execute(issue, bits);
       default:

@@ -23,6 +23,11 @@ const WORD_CASES = [
   'only the upper half of the word',
 ];
 
+const HELD_IN_LSU: Partial<Record<Unit, string>> = {
+  [Unit.Load]: 'matches a pending store in address bits 11:3',
+  [Unit.Atomic]: 'waits for the store unit',
+};
+
 /** Turns the state of the front and back end into the flight of the latest instruction. */
 export class Cva6Flights {
   constructor(
@@ -133,11 +138,9 @@ export class Cva6Flights {
     if (!accessesMemory(unit)) return [];
     const { issue, writeBack, exStage } = this.backend;
     const { headAt, heldCycles, port } = exStage.lsu;
-    const held =
-      unit === Unit.Load ? 'matches a pending store in address bits 11:3' : 'the store queue is full';
     return [
       ...stallOf(issue + 1, headAt - issue - 1, Cost.Busy, 'waits behind another access in the LSU'),
-      ...stallOf(headAt, heldCycles, Cost.Busy, held),
+      ...stallOf(headAt, heldCycles, Cost.Busy, HELD_IN_LSU[unit] ?? 'the store queue is full'),
       ...memoryStalls('D', writeBack - port.walkCycles - port.missCycles, port),
     ];
   }

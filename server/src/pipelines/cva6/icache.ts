@@ -58,9 +58,13 @@ export class ICache {
 
   private lookUp(cycle: number, killed: boolean): void {
     this.port.lookUp(this.address);
-    const { walkCycles, missCycles } = this.port;
+    const { missCycles } = this.port;
+    // A walk writes the TLB, which is read in the next cycle.
+    const walkCycles = this.port.walkCycles > 0 ? this.port.walkCycles + 1 : 0;
     if (walkCycles + missCycles === 0) return;
     this.walkCycles += walkCycles;
-    this.answerAt = this.busyUntil = cycle + walkCycles + (killed ? 0 : missCycles);
+    this.answerAt = cycle + walkCycles + (killed ? 0 : missCycles);
+    // Only with a hit does it take the next request in the cycle of its answer.
+    this.busyUntil = killed || missCycles > 0 ? this.answerAt : this.answerAt - 1;
   }
 }

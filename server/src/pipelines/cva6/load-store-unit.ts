@@ -2,6 +2,9 @@ import type { MemoryPort } from '../memory/port';
 import type { Snapshot } from './snapshot';
 import type { StoreBuffer } from './store-buffer';
 
+/** What a TLB miss adds to its walk: the access is given up, and tried again once the TLB holds the page. */
+const RETRY_CYCLES = { load: 3, store: 2 };
+
 /** The LSU: a two-entry input queue, whose head goes to the load unit or the store unit. */
 export class LoadStoreUnit {
   /** When the latest access reached the head of the input queue, and when it left. */
@@ -43,19 +46,22 @@ export class LoadStoreUnit {
     return this.port.perfect ? hit : this.access(site, address, false, hit);
   }
 
-  /** For an atomic too. Returns the write-back cycle. */
+  /** Returns the write-back cycle. */
   store(site: number, issue: number, address: number): number {
+    return this.leaveAsStore(site, this.enqueue(issue), address);
+  }
+
+  /** Returns the write-back cycle. It goes the way of a store, but never in the cycle after one. */
+  atomic(site: number, issue: number, address: number): number {
     const head = this.enqueue(issue);
-    let cycle = head;
-    // A store that finds no room waits until there is some, and tries afresh a cycle later.
-    while (!this.stores.ready(cycle)) {
-      do cycle++;
-      while (!this.stores.ready(cycle));
-      cycle++;
-    }
-    this.heldCycles = cycle - head;
-    this.leftAt = cycle;
-    return this.port.perfect ? cycle + 1 : this.access(site, address, true, cycle + 1);
+    const writeBack = this.leaveAsStore(
+      site,
+      head === this.stores.latestWriteBack ? head + 1 : head,
+      address,
+    );
+    // It is carried out in memory, and the D$ drops the whole set that might hold a stale copy.
+    this.port.invalidateSet();
+    return writeBack;
   }
 
   exchange(state: Snapshot): void {
@@ -70,11 +76,25 @@ export class LoadStoreUnit {
     return (this.headAt = Math.max(issue, this.leftAt) + 1);
   }
 
+  private leaveAsStore(site: number, first: number, address: number): number {
+    let cycle = first;
+    // A store that finds no room waits until there is some, and tries afresh a cycle later.
+    while (!this.stores.ready(cycle)) {
+      do cycle++;
+      while (!this.stores.ready(cycle));
+      cycle++;
+    }
+    this.heldCycles = cycle - this.headAt;
+    this.leftAt = cycle;
+    return this.port.perfect ? cycle + 1 : this.access(site, address, true, cycle + 1);
+  }
+
   /** Returns the write-back cycle, which on a hit is `hit`. */
   private access(site: number, address: number, store: boolean, hit: number): number {
-    const lost = this.port.access(address, store);
-    if (lost === 0) return hit;
-    const { walkCycles, missCycles } = this.port;
+    const { port } = this;
+    if (port.access(address, store) === 0) return hit;
+    if (port.walkCycles > 0) port.walkCycles += store ? RETRY_CYCLES.store : RETRY_CYCLES.load;
+    const { walkCycles, missCycles } = port;
     this.leftAt += walkCycles;
     // The D$ serves one miss at a time, and takes a request again in the cycle after the data.
     if (missCycles > 0) this.cacheFreeAt = this.leftAt + missCycles + 2;
@@ -82,7 +102,7 @@ export class LoadStoreUnit {
     if (hit > delay.end + 2) delay.start = delay.walkEnd = hit;
     delay.site = site;
     delay.walkEnd += walkCycles;
-    delay.end = hit + lost;
+    delay.end = hit + walkCycles + missCycles;
     return delay.end;
   }
 }

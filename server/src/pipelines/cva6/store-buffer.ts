@@ -1,6 +1,8 @@
 import { cycleTable } from './cycles';
 import type { Snapshot } from './snapshot';
 
+/** From a store's commit until the write buffer sends it to memory. */
+const SEND_CYCLES = 2;
 /** From a store's commit until memory has acknowledged it and the write buffer is empty. */
 const DRAIN_CYCLES = 7;
 /** Of a ring that holds both queues, and a block's stores besides. */
@@ -10,7 +12,7 @@ const MASK = 255;
 export class StoreBuffer {
   /** How many stores there have been. */
   count = 0;
-  /** The first cycle in which no store is pending, as a fence or an atomic requires. */
+  /** The first cycle in which no store is pending, as a fence requires. */
   drainedAt = 0;
   /** By store. It holds a place in the speculative queue after its write-back and through its commit. */
   private readonly writeBacks = cycleTable(MASK + 1);
@@ -28,6 +30,10 @@ export class StoreBuffer {
     return (this.count - 1) % this.entries;
   }
 
+  get latestWriteBack(): number {
+    return this.writeBacks[(this.count - 1) & MASK];
+  }
+
   /** Whether a store may set out in this cycle. One place is kept for the store that may be on its way. */
   ready(cycle: number): boolean {
     const { writeBacks, commits } = this;
@@ -39,6 +45,14 @@ export class StoreBuffer {
       if (writeBacks[store] < cycle) held++;
     }
     return held < this.entries - 1;
+  }
+
+  /** The cycle in which the D$ takes an atomic that is the oldest instruction from `cycle` on. */
+  admitsAtomic(cycle: number): number {
+    if (cycle >= this.drainedAt) return cycle;
+    // The D$ takes a cycle to start draining, which holds up a store not yet sent, and a cycle to stop.
+    const unsent = cycle <= this.drainedAt - DRAIN_CYCLES + SEND_CYCLES;
+    return this.drainedAt + (unsent ? 2 : 1);
   }
 
   /** The last cycle in which a load from this address matches a store. */

@@ -43,6 +43,11 @@ export class Cache {
     this.lines.fill(NaN);
   }
 
+  clearSet(address: number): void {
+    const set = this.setOf(Math.floor(address / this.config.line));
+    this.lines.fill(NaN, set, set + this.config.ways);
+  }
+
   private setOf(line: number): number {
     return (line & (this.sets - 1)) * this.config.ways;
   }

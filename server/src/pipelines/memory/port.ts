@@ -44,6 +44,11 @@ export class MemoryPort {
     if (this.missCycles > 0) this.cache?.fill(this.physical);
   }
 
+  /** Empties the cache's set for the latest access. */
+  invalidateSet(): void {
+    if (!Number.isNaN(this.physical)) this.cache?.clearSet(this.physical);
+  }
+
   /** NaN if the address is not mapped. */
   private translate(address: number): number {
     const { tlb, tableCache } = this;

@@ -1,5 +1,5 @@
 import { bit } from '../../base/bit';
-import { SLOTS, type Table } from '../../predictors/predictor';
+import { type EntryRead, SLOTS, type Table } from '../../predictors/predictor';
 
 /** A longer history is shown by its newest outcomes. */
 const SHOWN_BITS = 64;
@@ -38,6 +38,12 @@ export class GlobalHistory {
   push(taken: boolean): void {
     this.fetch(taken);
     this.retired = this.fetched;
+  }
+
+  explain(speculative: boolean): EntryRead {
+    const table = this.tables[speculative ? 0 : 1];
+    const state = `${table.row(0)[0]}, newest ${this.newestHigh ? 'first' : 'last'}`;
+    return { table: table.name, index: 0, arithmetic: '', state };
   }
 
   /** The newest `length` outcomes before a position, as the register holds them. */

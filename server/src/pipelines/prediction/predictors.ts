@@ -120,6 +120,7 @@ export class Predictors {
     const conditional = sites.kind[site] === Kind.Conditional;
     return {
       direction: conditional ? this.direction.explain(pc, sites.target[site]) : undefined,
+      history: conditional ? this.history?.explain(this.speculative) : undefined,
       btb: asksBtb ? this.btb?.explain(pc) : undefined,
       ras: sites.flags[site] & (SiteFlag.Push | SiteFlag.Pop) ? this.ras?.explain() : undefined,
     };

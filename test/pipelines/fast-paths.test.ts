@@ -1,12 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { longPrograms, predictorSetups } from '../programs';
-import { EXIT, record } from '../support';
+import type { Setup } from '../support/run';
+import { longPrograms, predictorSetups } from './programs';
+import { EXIT, record } from './support';
 
-// While flights are recorded, the core times every instruction itself. Otherwise it reuses earlier timings.
+// While flights are recorded, a pipeline moves every instruction through its stages. Otherwise the classic ones
+// hop from transfer to transfer, and CVA6 reuses earlier timings.
 const UNRECORDED = { from: Infinity };
 
-const setups = fc
+const cva6Setups = fc
   .tuple(
     fc.oneof(fc.constant({}), predictorSetups),
     fc.constantFrom('rv32imfd_zicsr', 'rv64imfdc_zicsr'),
@@ -14,7 +16,20 @@ const setups = fc
   )
   .map(([predictors, march, pipeline]) => ({ ...predictors, march, pipeline }));
 
-test('reused timings give the same report, and leave the core in the same state', () => {
+const classicSetups = fc
+  .tuple(predictorSetups, fc.constantFrom('classic4', 'classic5', 'classic5(resolve=memory, front=2)'))
+  .map(([setup, pipeline]) => ({
+    ...setup,
+    pipeline,
+    march: 'rv64imfdc_zicsr',
+    update: 'immediate',
+    history: 'speculative',
+  }));
+
+test.each<[string, fc.Arbitrary<Setup>, number]>([
+  ['the classic pipelines', classicSetups, 30],
+  ['CVA6', cva6Setups, 60],
+])('the fast way of %s gives the same report, and ends in the same state', (_, setups, numRuns) => {
   fc.assert(
     fc.property(longPrograms, setups, fc.integer({ min: 20, max: 500 }), (source, setup, cut) => {
       const timed = record(source, setup);
@@ -22,14 +37,14 @@ test('reused timings give the same report, and leave the core in the same state'
       expect(reused.report).toEqual(timed.report);
       expect(reused.flights).toEqual(timed.flights.slice(-reused.flights.length));
     }),
-    { seed: 1, numRuns: 80 },
+    { seed: 1, numRuns },
   );
 });
 
 test.each([
   ['right', 'nop', 'mul t4, t4, t4'],
   ['wrong', 'jr t3', 'ret'],
-])('timings are not reused once code on the %s path has changed', (_, before, patched) => {
+])("CVA6's timings are not reused once code on the %s path has changed", (_, before, patched) => {
   // With no BTB, fetch always runs on past a `jr`, where a `ret` pops the RAS until it is patched.
   const source = `
     _start: li s0, 400; lw t1, model; la t0, patch
@@ -48,14 +63,14 @@ test.each([
   expect(record(source, setup, UNRECORDED).report).toEqual(record(source, setup).report);
 });
 
-test('a region that starts late counts the same', () => {
+test.each(['classic5', 'cva6'])('a region that starts late counts the same on %s', (pipeline) => {
   const source = `
-    _start: li s0, 3000
+    _start: li s0, 1000
     warm:   jal callee; addi s0, s0, -1; bnez s0, warm
-    begin:  li s0, 3000
+    begin:  li s0, 1500
     timed:  jal callee; addi s0, s0, -1; bnez s0, timed
     end:    ${EXIT}
     callee: mul a0, a0, a0; addi a0, a0, 1; ret`;
-  const setup = { preset: 'cva6', from: 'begin', to: 'end' };
+  const setup = { pipeline, from: 'begin', to: 'end' };
   expect(record(source, setup, UNRECORDED).report).toEqual(record(source, setup).report);
 });
