@@ -19,21 +19,10 @@ const BARE_METAL = [
   ...Object.entries(MEMORY).map(([name, value]) => `-Wl,--defsym=__${name}=${value}`),
 ];
 
-const HEADLESS = ['-bios', 'none', '-display', 'none', '-monitor', 'none', '-nic', 'none'];
-
 function onBoard(linkerArgument: string, qemuFlags: string[]) {
   return (shop: Workshop, { program, flags, xlen }: Build) => {
     shop.gnu('gcc', ...flags, ...BARE_METAL, programPath(program), linkerArgument, '-lm', '-o', 'a.elf');
-    // Through a file, since qemu's tohost drops characters when a pipe is full.
-    const console = ['-chardev', 'file,id=console,path=out,mux=on', '-serial', 'chardev:console'];
-    const { status } = shop.run(`qemu-system-riscv${xlen}`, [
-      ...HEADLESS,
-      ...console,
-      ...qemuFlags,
-      '-kernel',
-      'a.elf',
-    ]);
-    return { status, stdout: String(Buffer.from(shop.read('out'))) };
+    return shop.qemuSystem('a.elf', xlen, qemuFlags);
   };
 }
 

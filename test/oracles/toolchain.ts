@@ -67,9 +67,19 @@ export class Workshop {
     return this.run(`qemu-riscv${xlen}`, [elf], input);
   }
 
-  /** Runs a bare-metal executable on qemu's `virt` board, whose memory starts at 0x80000000. */
-  qemuSystem(elf: string, xlen: 32 | 64, flags: string[] = []) {
-    const board = ['-M', 'virt', '-bios', 'none', '-display', 'none', '-monitor', 'none', '-nic', 'none'];
-    return this.run(`qemu-system-riscv${xlen}`, [...board, '-serial', 'stdio', ...flags, '-kernel', elf]);
+  /** Runs a bare-metal executable on one of qemu's boards, whose memory starts at 0x80000000. */
+  qemuSystem(elf: string, xlen: 32 | 64, board = ['-M', 'virt']) {
+    const headless = ['-bios', 'none', '-display', 'none', '-monitor', 'none', '-nic', 'none'];
+    // Through a file, since qemu's consoles drop characters when a pipe is full.
+    const console = ['-chardev', 'file,id=console,path=console,mux=on', '-serial', 'chardev:console'];
+    const { status } = this.run(`qemu-system-riscv${xlen}`, [
+      ...headless,
+      ...console,
+      ...board,
+      '-kernel',
+      elf,
+    ]);
+    const bytes = this.read('console');
+    return { status, bytes, stdout: String(Buffer.from(bytes)) };
   }
 }

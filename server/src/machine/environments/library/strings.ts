@@ -26,7 +26,7 @@ export const STRINGS: Functions = {
   },
   memccpy(c) {
     const [to, from, byte, limit] = [c.pointer(), c.pointer(), character(c), c.size()];
-    const length = c.memory.lengthUntil(from, (found) => found === byte, limit);
+    const length = c.memory.lengthUntil(from, byte, limit);
     c.memory.write(to, c.memory.read(from, Math.min(length + 1, limit)));
     return length < limit ? to + length + 1 : 0;
   },
@@ -36,7 +36,7 @@ export const STRINGS: Functions = {
   },
   memchr(c) {
     const [start, byte, limit] = [c.pointer(), character(c), c.size()];
-    const length = c.memory.lengthUntil(start, (found) => found === byte, limit);
+    const length = c.memory.lengthUntil(start, byte, limit);
     return length < limit ? start + length : 0;
   },
   memrchr: finding((c, start) => {
@@ -45,8 +45,8 @@ export const STRINGS: Functions = {
   }),
   memmem: finding((c, start) => fromBytes(c.memory.read(start, c.size())).indexOf(fromBytes(c.buffer()))),
 
-  strlen: (c) => c.string().length,
-  strnlen: (c) => bounded(c).length,
+  strlen: (c) => c.memory.lengthUntil(c.pointer(), 0),
+  strnlen: (c) => c.memory.lengthUntil(c.pointer(), 0, c.size()),
   'strcpy __strcpy_chk': into((c, to) => c.memory.setString(to, c.string())),
   'stpcpy __stpcpy_chk'(c) {
     const [to, text] = [c.pointer(), c.string()];

@@ -38,21 +38,16 @@ export class ProgramMemory {
 
   /** Up to the first NUL, or the first `limit` bytes. */
   string(address: number, limit = Infinity): string {
-    return fromBytes(
-      this.read(
-        address,
-        this.lengthUntil(address, (byte) => byte === 0, limit),
-      ),
-    );
+    return fromBytes(this.read(address, this.lengthUntil(address, 0, limit)));
   }
 
-  /** How many bytes come before the first that `stops`, or `limit`. It reads no page beyond that byte's. */
-  lengthUntil(address: number, stops: (byte: number) => boolean, limit = Infinity): number {
+  /** How many bytes come before the first that is or meets `stop`, or `limit`. It reads no page beyond that byte's. */
+  lengthUntil(address: number, stop: number | ((byte: number) => boolean), limit = Infinity): number {
     for (let length = 0; length < limit;) {
       const at = address + checked(length);
       const end = alignUp(at + 1, length < FIRST_PIECE ? FIRST_PIECE : PAGE);
       const piece = this.read(at, Math.min(end - at, limit - length));
-      const index = piece.findIndex(stops);
+      const index = typeof stop === 'number' ? piece.indexOf(stop) : piece.findIndex(stop);
       if (index >= 0) return length + index;
       length += piece.length;
     }
