@@ -67,8 +67,9 @@ describe('tage', () => {
       `hash(0x1000 >> 2, T2's history 0x3, path 0x0) = ${index}, tag ${shown.row(index!)[0]}`,
     );
     expect([state, shown.users(index!)]).toEqual(['010, not taken, useful 1', [0x1000]]);
+    expect(predictor.predict(0x1000, 0)).toBe(false);
     shown.write!(index!, 7);
-    expect(predictor.predict(0x1000, 0)).toBe(true);
+    expect(predictor.update(0x1000, true, 0)).toBe(true);
   });
 
   test.each([8, 24, 25, 49, 100])('needs exactly %i bits of history for a loop of one trip more', (bits) => {
@@ -269,4 +270,17 @@ test('a twin keeps the entry that two branches fight over, and names the rival',
   twin.probe!(0x1040, 0, probe);
   expect(probe).toMatchObject({ cold: false, table: expect.stringMatching(/^T[12]$/), index: 0 });
   expect([0x1000, 0x1080]).toContain(probe.rival);
+});
+
+test('branches that evict each other from a tagged table are reported as aliasing', () => {
+  const source =
+    'li s0, 300\nagain: andi t0, s0, 1\nbeqz t0, 1f\nnop\n1: bnez t0, 2f\nnop\n2: addi s0, s0, -1\nbnez s0, again';
+  const causes = (entries: number) =>
+    [3, 5].map(
+      (line) =>
+        branchOn(analyzeSource(source, { predictor: `tage(tables=1,entries=${entries},history=4)` }), line)
+          .causes.aliasing ?? 0,
+    );
+  expect(Math.max(...causes(1))).toBeGreaterThan(100);
+  expect(causes(512)).toEqual([0, 0]);
 });

@@ -54,6 +54,12 @@ class TageScL extends StagedPredictor<Reading> {
     this.historyBits = Math.max(...budget.tage.lengths);
   }
 
+  shift(pc: number, taken: boolean, target: number): void {
+    this.core.shift(pc, taken);
+    this.corrector.signals.pushGlobal(pc, taken, target);
+    this.loops.count(this.core.addressOf(pc), taken);
+  }
+
   skip(slot: number, taken: boolean): void {
     this.corrector.signals.pushLocal(this.held(slot).pc, taken);
   }
@@ -75,12 +81,6 @@ class TageScL extends StagedPredictor<Reading> {
     this.loops.learn(loop, reading, taken, corrected === taken);
     this.corrector.learn(ballot, pc, taken);
     this.core.learn(reading, taken, (loop.decides ? loop.taken : corrected) === taken);
-  }
-
-  protected moveHistory(pc: number, taken: boolean, target: number): void {
-    this.core.shift(pc, taken);
-    this.corrector.signals.pushGlobal(pc, taken, target);
-    this.loops.count(this.core.addressOf(pc), taken);
   }
 
   protected describe(reading: Reading): Explanation {

@@ -67,6 +67,10 @@ class Tage extends StagedPredictor<TageReading> {
     this.historyBits = Math.max(...shape.lengths);
   }
 
+  shift(pc: number, taken: boolean): void {
+    this.core.shift(pc, taken);
+  }
+
   protected newReading(): TageReading {
     return new TageReading(this.shape.lengths.length);
   }
@@ -77,10 +81,6 @@ class Tage extends StagedPredictor<TageReading> {
 
   protected learn(reading: TageReading, taken: boolean): void {
     this.core.learn(reading, taken, false);
-  }
-
-  protected moveHistory(pc: number, taken: boolean): void {
-    this.core.shift(pc, taken);
   }
 
   protected describe(reading: TageReading): Explanation {
