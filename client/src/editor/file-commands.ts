@@ -1,5 +1,5 @@
 import { open, readdir } from 'node:fs/promises';
-import { basename, dirname, extname, join, parse } from 'node:path';
+import { basename, dirname, extname, join, parse, relative } from 'node:path';
 import { ConfigurationTarget, Uri, window, workspace } from 'vscode';
 import { METHODS, type AnnotateParams } from '../../../server/src/lsp/protocol';
 import type { Server } from './server';
@@ -44,7 +44,7 @@ async function pickProgram(source: Uri): Promise<Uri | undefined> {
   const isNamesake = (path: string): number => Number(parse(path).name === parse(source.fsPath).name);
   const items = [...new Set(found)]
     .sort((a, b) => isNamesake(b) - isNamesake(a))
-    .map((path) => ({ label: basename(path), description: workspace.asRelativePath(path), path }));
+    .map((path) => ({ label: basename(path), description: relative(folder, dirname(path)), path }));
   const title = `What was ${basename(source.fsPath)} compiled to, with -g?`;
   const picked = await window.showQuickPick([...items, { label: '$(folder-opened) Browse…', path: '' }], {
     title,
