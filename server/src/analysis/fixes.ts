@@ -9,6 +9,8 @@ import { Simulation } from './simulation';
 /** A branch is costly from this many misses on, if they are this share of its executions or of all misses. */
 const FEWEST_MISSES = 4;
 const COSTLY_SHARE = 0.01;
+/** Rarer misses cost too little to be worth a second run. */
+const FEWEST_PER_INSTRUCTION = 1e-5;
 const MOST_CANDIDATES = 14;
 /** Instructions times models that the second run may simulate: a few tenths of a second. */
 const WORK = 8_000_000;
@@ -82,10 +84,9 @@ interface Trial {
 /** The costly branches, the costliest first, and the changes worth trying for them. */
 function plan(job: Job, report: Report): { branches: BranchReport[]; changes: Change[] } {
   const all = report.branches.reduce((sum, branch) => sum + missesIn(branch), 0);
+  const fewest = Math.max(FEWEST_MISSES, FEWEST_PER_INSTRUCTION * (report.instructions ?? 0));
   const branches = report.branches
-    .filter(
-      (branch) => missesIn(branch) >= Math.max(FEWEST_MISSES, COSTLY_SHARE * Math.min(branch.executed, all)),
-    )
+    .filter((branch) => missesIn(branch) >= Math.max(fewest, COSTLY_SHARE * Math.min(branch.executed, all)))
     .sort((a, b) => (b.lostCycles ?? 0) - (a.lostCycles ?? 0));
   const changes = new Map<string, Change>();
   const planned: BranchReport[] = [];

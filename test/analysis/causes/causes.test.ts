@@ -182,6 +182,15 @@ describe('direction', () => {
     expect(study(repeat(trips, periodic(period))).sentence).toContain(`repeats every ${period};`);
   });
 
+  test('correlated, under a predictor that has the history already', () => {
+    const source = repeat(60, follower(''));
+    const predictor = 'perceptron';
+    const { explanations } = branchOn(analyzeSource(source, { predictor }), markedLine(source, '<'));
+    expect(explanations.find(({ cause }) => cause === 'correlated')?.sentence).toMatch(
+      /this predictor has that much/,
+    );
+  });
+
   test('pattern, on a loop too short for loop-exit', () => {
     expect(study(repeat(50, innerLoop(3))).lasting).toEqual(['pattern']);
     expect(study(repeat(50, innerLoop(4))).lasting).toEqual(['loop-exit']);

@@ -122,7 +122,7 @@ export class DirectionCauses {
     if (cause === 'stale') return say.stale(this.model);
     if (cause === 'loop-exit') return say.loopExit(branch, exits);
     const found = this.regularity(branch, misses, exits);
-    return say.regularity(branch, found, this.branches[found.leader ?? -1]?.pc, place);
+    return say.regularity(branch, found, this.branches[found.leader ?? -1]?.pc, this.experiments.twin, place);
   }
 
   private layout(): Layout {

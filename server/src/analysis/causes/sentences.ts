@@ -58,18 +58,20 @@ export function regularity(
   branch: Branch,
   found: Regularity,
   leaderPc: number | undefined,
+  predictor: DirectionPredictor | undefined,
   place: Place,
 ): Evidence {
   const { local, global, period } = found;
   if (global && (!local || global.foreseesMisses)) {
     const leader = leaderPc === undefined ? 'the branches before it' : `the branch ${at(leaderPc, place)}`;
     const follows = local ? `${habit(branch, found, local)}, and otherwise follows` : 'follows';
-    const sentence = `${follows} ${leader}; ${remedy(global, 'global')}`;
+    const sentence = `${follows} ${leader}; ${remedy(global, 'global', predictor?.historyBits ?? 0)}`;
     return { sentence, otherPc: leaderPc, historyBits: global.bits };
   }
   if (!local) return data(branch, period);
   if (period === 1) return { sentence: 'always goes the same way; a counter of its own would predict it' };
-  const sentence = `${habit(branch, found, local)}; ${remedy(local, 'local')}`;
+  const widths = predictor?.tables.filter(({ kind }) => kind === 'histories').map(({ bits }) => bits) ?? [];
+  const sentence = `${habit(branch, found, local)}; ${remedy(local, 'local', Math.max(0, ...widths))}`;
   return { sentence, historyBits: local.bits, period };
 }
 
@@ -81,9 +83,14 @@ function habit({ taken, executed }: Branch, { period, persists }: Regularity, lo
   return persists ? 'mostly repeats its last outcome' : 'mostly alternates';
 }
 
-function remedy(shadow: Shadow, kind: 'local' | 'global'): string {
+/** `present` is how many bits of that kind the real predictor has. */
+function remedy(shadow: Shadow, kind: 'local' | 'global', present: number): string {
   const history = `${bits(shadow.bits)} of ${kind} history would predict it`;
-  if (shadow.foreseesMisses) return history;
+  if (shadow.foreseesMisses) {
+    return present < shadow.bits
+      ? history
+      : `${history}: this predictor has that much, but did not always use it`;
+  }
   const often = `about ${Math.min(Math.round(100 * shadow.accuracy), 99)}% of the time`;
   return `${history} ${often}, but not even ${HISTORY_BITS} bits foresee the exceptions`;
 }
