@@ -24,6 +24,9 @@ describe('detection', () => {
     ['venus', 'number in a0', 'li a7, 8\nadd a1, a7, a7\njal f\nf: li a0, 10\necall'],
     ['ripes', 'makes call 2 on line 2 as Ripes has it', 'li a7, 2\necall'],
     ['ripes', 'uses .zero', `${PRINT}.data\n.zero 4`],
+    ['rars', 'makes call 1', `${PRINT}.data\n.word 1 -2`],
+    ['ripes', 'has a binary number', `andi a0, a0, 0b11\n${PRINT}`],
+    ['ripes', 'has arithmetic', `addi a0, a0, 3*4\n${PRINT}`],
     ['ripes', 'writes a base without parentheses', `lw a0, 4, sp\n${PRINT}`],
     ['ripes', 'uses address 0x10000004', `lui t0, 0x10000\nlw a0, 4(t0)\n${PRINT}`],
     ['ripes', 'uses address 0x10000000', 'lui a0, 0x10000\njal sort\nsort: nop'],
@@ -155,6 +158,7 @@ test.each<[Dialect, string, string]>([
   ['venus', 'beq x0 x0 8\n0x00100073', 'beq x0, x0, . + 8; ebreak'],
   ['venus', 'li a0, LATER\n.equ LATER, 0x12345', 'li a0, 0x12345'],
   ['ripes', 'c.lw a0, a1, 4\nc.addi16sp 32', '.option rvc; lw a0, 4(a1); addi sp, sp, 32'],
+  ['ripes', 'c.lui s0, -4096\nc.lui s0, 8192', '.option rvc; lui s0, 0xfffff; lui s0, 2'],
   ['qtrvsim', '.set noreorder\n.ent f\nnop // rest\n.end f', 'nop'],
 ])('%s takes %j', (dialect, text, plain) => {
   expectSameCode(text, plain, { dialect });

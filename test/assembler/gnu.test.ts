@@ -154,3 +154,13 @@ test('symbols have their kinds and sizes, and occurrences tell numeric labels ap
     0, 0, 2, 2,
   ]);
 });
+
+test("a RARS macro's own label is one name, however often the macro is used", () => {
+  const labels = assembled('.macro m\nl: nop\nb l\n.end_macro\nm\nm')
+    .occurrences()
+    .filter(({ kind }) => kind === 'label');
+  expect(labels).toMatchObject([
+    { name: 'l', isDefinition: true, span: { line: 2 } },
+    { name: 'l', isDefinition: false, span: { line: 3 }, identity: labels[0].identity },
+  ]);
+});

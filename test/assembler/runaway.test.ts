@@ -26,6 +26,11 @@ test.each([
   ['a huge .space', '.space 0x7fffffffffff, 1', 'larger than the limit of 268,435,456 bytes'],
   ['a huge list of addresses', '.word x:99999999999\nx:', '10,000 symbols and references'],
   ['deep parentheses', `li a0, ${'('.repeat(50_000)}1`, 'nested more than 500 deep'],
+  [
+    'a long chain of formulas',
+    `${Array.from({ length: 4000 }, (_, i) => `n${i} == n${i + 1}`).join('\n')}\n.word n0`,
+    'nested more than 500 deep',
+  ],
   ['a long sum of labels', `x: .word ${'x+'.repeat(50_000)}1`, 'nested more than 500 deep'],
   ['a size that depends on itself', 'a: .space b - a + 1\nb:', 'never settles'],
 ])('%s ends with a located error', (_name, text, message) => {
@@ -54,4 +59,12 @@ test('a limit names the option that raises it', () => {
   expect(problemsOf(text, { maxLines: 100 })).toEqual([expect.stringContaining('raise max-lines')]);
   expect(problemsOf(text, { maxBytes: 400 })).toEqual([expect.stringContaining('raise max-memory')]);
   expect(programOf(text, { maxLines: 200, maxBytes: 800 }).sections[0].size).toBe(800);
+});
+
+test('a string of many megabytes passes through the preprocessor', () => {
+  const { sections } = programOf(`.data\n.ascii "${'a'.repeat(20_000_000)}"`, {
+    path: 'main.S',
+    dialect: 'gnu',
+  });
+  expect(sections[0].size).toBe(20_000_000);
 });

@@ -79,8 +79,11 @@ function plain(assembly: string) {
 function missingDefinitions(shop: Workshop, source: string, march: string) {
   shop.write('unit.s', source);
   shop.gnu('as', `-march=${march}`, '-o', 'unit.o', 'unit.s');
-  const missing = [...shop.gnu('nm', '-u', 'unit.o').matchAll(/U (\S+)/g)].map(([, name]) => `${name}: ret`);
-  return `\n.text\n${missing.join('\n')}\n`;
+  const missing = shop.gnu('readelf', '-sW', 'unit.o').matchAll(/(\w+) +GLOBAL +\w+ +UND (\S+)/g);
+  const definitions = [...missing].map(([, type, name]) =>
+    type === 'TLS' ? `.section .tdata, "awT"\n${name}: .word 0` : `.text\n${name}: ret`,
+  );
+  return `\n${definitions.join('\n')}\n`;
 }
 
 describe.each(SOURCES)('%s', (name, path) => {
@@ -89,7 +92,8 @@ describe.each(SOURCES)('%s', (name, path) => {
   const builds = BUILDS.filter((_, i) => path.startsWith(FIXTURES) || i % 2 === turn % 2);
   test.each(builds)('%s -march=%s %s gives the bytes of GNU as and ld', (compiler, march, flags) => {
     const shop = new Workshop();
-    const assembly = compile(shop, compiler, march, flags, path);
+    // The other models go through the global offset table, which the builds below cover.
+    const assembly = compile(shop, compiler, march, `${flags} -ftls-model=local-exec`, path);
     const definitions = missingDefinitions(shop, plain(assembly), march);
     const program = expectSameAsGnu(shop, plain(assembly) + definitions, march, ['-e', 'main']);
     const untouched = assemble([{ path: 'program.s', text: assembly + definitions }]);

@@ -20,12 +20,13 @@ const word = integers(4);
 // prettier-ignore
 export const DATA_DIRECTIVES = directives({ emits: true }, [
   ['.byte',                  'value, ...',  '8-bit values',  integers(1)],
+  ['.dc.b',                  'value, ...',  '8-bit values',  integers(1), NOT_RIPES],
   ['.half',                  'value, ...',  '16-bit values', integers(2)],
   ['.short .2byte',          'value, ...',  '16-bit values', integers(2), NOT_RARS],
-  ['.hword',                 'value, ...',  '16-bit values', integers(2), NOT_RIPES],
+  ['.hword .dc.w',           'value, ...',  '16-bit values', integers(2), NOT_RIPES],
   ['.word',                  'value, ...',  '32-bit values; value:count repeats one', word],
   ['.long .4byte',           'value, ...',  '32-bit values', word, NOT_RARS],
-  ['.int',                   'value, ...',  '32-bit values', word, NOT_RIPES],
+  ['.int .dc.l',             'value, ...',  '32-bit values', word, NOT_RIPES],
   ['.dword',                 'value, ...',  '64-bit values', integers(8)],
   ['.quad .8byte',           'value, ...',  '64-bit values', integers(8), NOT_RIPES],
   ['.octa',                  'value, ...',  '128-bit values', list(1, octa), NOT_RIPES],

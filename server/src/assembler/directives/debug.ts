@@ -15,7 +15,7 @@ export const DEBUG_DIRECTIVES = directives({ clues: COMPILER }, [
   [UNWINDING.replace(/\s*(\w+)/g, ' .cfi_$1').trim(), '...', 'Tells debuggers how to unwind the stack; makes no code', ignore],
   ['.ident', '"text"', 'Names the compiler; makes no code', ignore],
   ['.addrsig .addrsig_sym .variant_cc .symver .gnu_attribute .reloc .loc_mark_labels', '...', 'A note for the linker; makes no code', ignore],
-  ['.func .endfunc .stabs .stabn .stabd .list .nolist .title .sbttl .psize .eject', '...', 'For listings and old debuggers; makes no code', ignore, GNU],
+  ['.func .endfunc .stabs .stabn .stabd .line .version .list .nolist .title .sbttl .psize .eject', '...', 'For listings and old debuggers; makes no code', ignore, GNU],
   ['.ent', 'name', 'Marks the start of a function, as on MIPS; makes no code', ignore, ['qtrvsim habit']],
 ]);
 

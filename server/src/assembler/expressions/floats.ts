@@ -13,7 +13,8 @@ export const DOUBLE: FloatFormat = { bytes: 8, fractionBits: 52 };
 const SPECIAL = /([+-]?)(inf(?:inity)?|nan)\b/iy;
 const HEXADECIMAL = /([+-]?)0x([\da-f]*)\.?([\da-f]*)p([+-]?\d+)/iy;
 /** GNU as allows a prefix such as `0f`, and C a suffix. */
-const DECIMAL = /(?:0[fdr](?=[-+.\d]))?([+-]?) *(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?[fd]?(?![\w.])/iy;
+const DECIMAL =
+  /(?:0[fdr](?=[-+.\d])|0e(?=\d+\.))?([+-]?) *(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?[fd]?(?![\w.])/iy;
 const MOST_DIGITS = 1200;
 /** Beyond these, a number of one digit has overflowed or gone to zero in every format. */
 const LARGEST_EXPONENT = { hexadecimal: 1100, decimal: 330 };

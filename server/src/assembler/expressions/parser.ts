@@ -16,6 +16,8 @@ export interface Notation {
 export interface Scope {
   /** `name` may be `.`, or a numeric label's such as `1f`. */
   lookUp(name: string, site: Site): Expression;
+  /** Told of what is more than RARS reads. `deed` follows "it". */
+  beyondRars?(deed: string, site: Site): void;
   warn?(message: string, site: Site): void;
 }
 
@@ -38,10 +40,15 @@ export class ExpressionParser {
   parse(lexer: Lexer, signStartsItem = false): Expression {
     const value = this.binary(lexer, 0, signStartsItem);
     if (this.notation.precedence !== 'c' || typeof value !== 'bigint' || !lexer.accept('?')) return value;
-    const ifTrue = this.nested(lexer, () => this.parse(lexer));
+    const ifTrue = this.parseInner(lexer);
     lexer.expect(':');
-    const ifFalse = this.nested(lexer, () => this.parse(lexer));
+    const ifFalse = this.parseInner(lexer);
     return value === 0n ? ifFalse : ifTrue;
+  }
+
+  /** Reads one level down, as inside parentheses or the formula that a name stands for. */
+  parseInner(lexer: Lexer): Expression {
+    return this.nested(lexer, () => this.parse(lexer));
   }
 
   /** Takes an integer of any size. */
@@ -68,6 +75,7 @@ export class ExpressionParser {
     while (lexer.is('mark')) {
       const operator = this.operators.get(lexer.text);
       if (!operator || operator.rank < lowestRank || (signStartsItem && atSignedItem(lexer))) break;
+      const mayStartItem = atSignedItem(lexer);
       const goesBackwards = this.notation.precedence === 'none';
       if (goesBackwards && before && usuallyComesFirst(before, operator)) {
         const order = `'${operator.mark}' before the '${before.mark}' on its left`;
@@ -76,7 +84,10 @@ export class ExpressionParser {
       lexer.take();
       const rank = goesBackwards ? operator.rank : operator.rank + 1;
       const right = this.nested(lexer, () => this.binary(lexer, rank, signStartsItem, operator));
-      left = combine(left, operator, right, lexer.since(start));
+      const site = lexer.since(start);
+      if (typeof left === 'bigint' && !mayStartItem)
+        this.scope.beyondRars?.('has arithmetic in an operand', site);
+      left = combine(left, operator, right, site);
     }
     return left;
   }
@@ -93,7 +104,7 @@ export class ExpressionParser {
     }
     if (lexer.at('(') || lexer.at('[')) {
       const close = lexer.take() === '(' ? ')' : ']';
-      const inner = this.nested(lexer, () => this.parse(lexer));
+      const inner = this.parseInner(lexer);
       lexer.expect(close);
       return inner;
     }
@@ -112,6 +123,7 @@ export class ExpressionParser {
       return BigInt(small);
     }
     if (NUMERIC_REFERENCE.test(text)) return this.scope.lookUp(lexer.take(), lexer.since(start));
+    if (text[1] === 'b') this.scope.beyondRars?.('has a binary number', lexer.site);
     const value = this.literal(lexer);
     if (value >> 64n) throw new Mistake(`${quoted(text)} does not fit in 64 bits`, lexer.since(start));
     return BigInt.asIntN(64, value);

@@ -1,6 +1,6 @@
 import { nearest } from '../../base/nearest';
 import { CSR_BY_NAME } from '../../isa/csrs';
-import { type Operand, operandFits, operandProblem, type Xlen } from '../../isa/operands';
+import { type Operand, operandFits, operandProblem, OPERANDS, type Xlen } from '../../isa/operands';
 import { because } from '../dialects/evidence';
 import { Mistake, misspelt, quoted } from '../mistake';
 import type { Pass } from '../pass';
@@ -47,33 +47,31 @@ export function earlyImmediate({ pass, memo }: Unit, operand: Operand, value: bi
 }
 
 export function immediate(pass: Pass, operand: Operand, written: bigint, site: Site): number {
-  const { xlen, syntax } = pass;
-  let value = normalised(written, syntax.gnuQuirks ? xlen : 32);
+  const value = normalised(written, pass.syntax.gnuQuirks ? pass.xlen : 32);
+  const fits = operandFits(operand, Number(value), pass.xlen);
+  return fits ? Number(value) : checked(pass, operand, courseReading(pass, operand, value, site), site);
+}
+
+/** What a course simulator makes of an immediate that GNU as finds out of range. */
+function courseReading(pass: Pass, operand: Operand, value: bigint, site: Site): bigint {
+  const { syntax, options, evidence, reporter } = pass;
+  const warned = (reading: bigint, why: string): bigint => {
+    reporter.warn(`${textOf(site)} is read as ${reading}, ${why}`, site);
+    return reading;
+  };
   // A file for RARS or Ripes may have nothing else that tells it from GNU's.
-  const mayBeCourseWork = !pass.options.dialect && !pass.evidence.has('gnu');
-  if (
-    mayBeCourseWork &&
-    operand.min === -2048 &&
-    value !== normalised(value, 32) &&
-    fitsBits(normalised(value, 32), 12)
-  ) {
-    value = normalised(value, 32);
-    pass.reporter.warn(
-      `${textOf(site)} is read as ${value}, as in RARS and Ripes; on RV64, GNU as refuses it`,
-      site,
-    );
+  const mayBeCourseWork = !options.dialect && !evidence.has('gnu');
+  if (mayBeCourseWork && operand.min === -2048 && fitsBits(normalised(value, 32), 12)) {
+    return warned(normalised(value, 32), 'as in RARS and Ripes; on RV64, GNU as refuses it');
   }
   if (syntax.unsignedImmediates && isWrittenAsBits(operand, value, site)) {
-    value = BigInt.asIntN(12, value);
-    pass.reporter.warn(
-      `Ripes reads ${textOf(site)} as ${value}, since the immediate is signed and has 12 bits`,
-      site,
-    );
+    return warned(BigInt.asIntN(12, value), 'as in Ripes, since the immediate is signed and has 12 bits');
   }
-  // RARS takes the operand of lui as signed, too.
-  if (!syntax.gnuQuirks && operand.max === UPPER_MAX && fitsBits(value, 20))
-    value = BigInt.asUintN(20, value);
-  return checked(pass, operand, value, site);
+  const isShortUpper = operand === OPERANDS.cUpper;
+  if (syntax.gnuQuirks || (operand.max !== UPPER_MAX && !isShortUpper)) return value;
+  // Ripes gives c.lui the whole value to load, and RARS takes the operand of lui as signed.
+  const upper = isShortUpper && value % 4096n === 0n ? value >> 12n : value;
+  return fitsBits(upper, 20) ? BigInt.asUintN(20, upper) : value;
 }
 
 function isWrittenAsBits({ min }: Operand, value: bigint, site: Site): boolean {

@@ -1,12 +1,8 @@
 import { endOfCharacter, endOfString, isWordCode, type Lexer } from '../source/lexer';
-import { type Site, textOf } from '../source/line';
+import { type Edit, type Site, textOf } from '../source/line';
 
 /** Text to put in place of a parameter. */
-export interface Replacement {
-  readonly text: string;
-  /** Where the user wrote it, if they did. */
-  readonly copyOf?: Site;
-}
+export type Replacement = Pick<Edit, 'text' | 'copyOf' | 'renames'>;
 
 /** `alternate` is GNU's after `.altmacro`. */
 export type MacroStyle = 'gnu' | 'alternate' | 'rars';

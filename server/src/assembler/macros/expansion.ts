@@ -1,4 +1,5 @@
 import type { Edit, Line, MacroUse, Site } from '../source/line';
+import { STRING_PATTERN } from '../source/strings';
 import type { Unit } from '../unit';
 import type { Replacement } from './arguments';
 
@@ -7,7 +8,7 @@ export const PARAMETER_PATTERNS = {
   gnu: /\\(\(\)|@|[\w$.]+)/g,
   /** After `.altmacro`, no backslash is needed, and `&` joins. */
   alternate: /\\?(\\\(\)|(?<=\\)@|[\w$.]+)&?/g,
-  rars: /"(?:\\.|[^"\\])*"?|'\\?.'|(%?[\w$.]+)/g,
+  rars: new RegExp(String.raw`${STRING_PATTERN}|'\\?.'|(%?[\w$.]+)`, 'g'),
 } as const;
 
 export interface Expansion {

@@ -120,7 +120,7 @@ export class Macros {
       ? new Map(macro.parameters.map(({ name }, i) => [name, copied(sites[i])]))
       : this.bind(macro, sites, rest, site);
     const count = this.uses++;
-    for (const local of macro.locals) replacements.set(local, { text: `${local}_M${count}` });
+    for (const local of macro.locals) replacements.set(local, { text: `${local}_M${count}`, renames: true });
     for (const joiner of ['()', '\\()']) replacements.set(joiner, { text: '' });
     replacements.set('@', { text: String(count) });
     pass.budget.steps.spend(macro.parameters.length + macro.locals.length + namesakes.length, site);

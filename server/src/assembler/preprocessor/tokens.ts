@@ -1,3 +1,5 @@
+import { STRING_PATTERN } from '../source/strings';
+
 /** A token as the C preprocessor sees it. */
 export interface Token {
   readonly text: string;
@@ -8,8 +10,10 @@ export interface Token {
   readonly hidden?: ReadonlySet<string>;
 }
 
-const TOKEN =
-  /(\s*)([A-Za-z_]\w*|\.?\d(?:[eEpP][-+]|[\w.])*|"(?:\\.|[^"\\])*"?|'(?:\\.|[^\\])'|##|\.\.\.|[<>=!]=|<<|>>|&&|\|\||\S)/y;
+const TOKEN = new RegExp(
+  String.raw`(\s*)([A-Za-z_]\w*|\.?\d[\w.]*(?:(?<=[eEpP])[-+][\w.]*){0,9}|${STRING_PATTERN}|'(?:\\.|[^\\])'|##|\.\.\.|[<>=!]=|<<|>>|&&|\|\||\S)`,
+  'y',
+);
 
 export function tokenize(text: string, from = 0): Token[] {
   const tokens: Token[] = [];

@@ -1,4 +1,5 @@
 import type { Edit, Line } from './line';
+import { STRING_PATTERN } from './strings';
 
 /** A line that is just a C++ name and a colon, such as `std::max<int>(int, int):` or `vtable for Shape:`. */
 const DEMANGLED_LABEL =
@@ -36,7 +37,7 @@ export function quoteDemangledNames(text: string, lines: Iterable<Line>): Iterab
   ];
   if (names.length === 0) return lines;
   const choices = names.sort((a, b) => b.length - a.length).map((name) => name.replace(/\W/g, '\\$&'));
-  return withQuotes(lines, new RegExp(`"(?:\\\\.|[^"\\\\])*"?|(?<![\\w.$:])(${choices.join('|')})`, 'g'));
+  return withQuotes(lines, new RegExp(`${STRING_PATTERN}|(?<![\\w.$:])(${choices.join('|')})`, 'g'));
 }
 
 function* withQuotes(lines: Iterable<Line>, pattern: RegExp): Generator<Line> {

@@ -58,6 +58,8 @@ export interface Edit {
   readonly copyOf?: Site;
   /** The `#define` or `.eqv` that gave `text`. */
   readonly definition?: Site;
+  /** Whether `text` is only another name for a macro's own label. */
+  readonly renames?: boolean;
 }
 
 export interface MacroUse {

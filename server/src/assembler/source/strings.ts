@@ -2,6 +2,9 @@ import type { Lexer } from './lexer';
 
 const ESCAPES: Readonly<Record<string, number>> = { b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
 const PIECES = /\\(?:([0-7]{1,3})|[xX]([\da-fA-F]+)|u([\da-fA-F]{4})|(.))|[^\\]+/gsu;
+/** The source of a pattern for a string, closed or not. The bound keeps the matcher's stack from overflowing. */
+export const STRING_PATTERN = String.raw`"[^"\\]*(?:\\.[^"\\]*){0,1000000}"?`;
+
 const utf8 = new TextEncoder();
 
 /** The bytes that the text between a string's quotes stands for. */

@@ -52,10 +52,10 @@ export function outermost(site: Site): Site {
 }
 
 /** Where the user typed the site's text, unless it was put together from pieces. */
-export function typedAt(site: Site): Span | undefined {
+export function typedAt(site: Site): Site | undefined {
   const { written, argument, edits } = unwind(site);
   if (argument) return typedAt(argument);
-  return edits.length === 0 ? spanOf(written) : undefined;
+  return edits.every(({ renames }) => renames) ? written : undefined;
 }
 
 /** Undoes the rewrites of the site's line. `edits` are those that the site touches. */

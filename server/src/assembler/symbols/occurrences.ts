@@ -1,6 +1,6 @@
 import type { Span } from '../../base/problem';
 import type { Occurrence } from '../assembly';
-import type { Site } from '../source/line';
+import { type Site, textOf } from '../source/line';
 import { keyOf, spanOf, typedAt } from '../source/trace';
 import type { AsmSymbol } from './symbol';
 
@@ -13,6 +13,8 @@ interface Named {
 interface Entry {
   readonly span: Span;
   readonly isDefinition: boolean;
+  /** As typed, where that differs. */
+  readonly name?: string;
   /** Asked after linking, when each use has found its definition. */
   describe(): Pick<Occurrence, 'name' | 'identity' | 'kind'>;
 }
@@ -38,15 +40,22 @@ export class Occurrences {
   }
 
   list(): Occurrence[] {
-    return [...this.entries.values()].map(({ describe, ...entry }) => ({ ...describe(), ...entry }));
+    return [...this.entries.values()].map(({ describe, name, ...entry }) => ({
+      ...describe(),
+      ...entry,
+      ...(name && { name }),
+    }));
   }
 
   private add(site: Site, isDefinition: boolean, describe: Entry['describe']): void {
-    const span = typedAt(site);
-    if (!span) return;
+    const typed = typedAt(site);
+    if (!typed) return;
+    const span = spanOf(typed);
+    // A macro's own label has another name at each use.
+    const name = textOf(typed) === textOf(site) ? undefined : textOf(typed);
     const known = this.entries.get(keyOf(span));
     if (!known || (isDefinition && !known.isDefinition)) {
-      this.entries.set(keyOf(span), { span, isDefinition, describe });
+      this.entries.set(keyOf(span), { span, isDefinition, name, describe });
     }
   }
 }

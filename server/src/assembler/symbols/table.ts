@@ -28,6 +28,10 @@ export class SymbolTable implements Scope {
     return typeof symbol.value === 'bigint' ? symbol.value : referenceTo(symbol, site);
   }
 
+  beyondRars(deed: string, site: Site): void {
+    this.unit.pass.evidence.note('not rars', deed, site);
+  }
+
   warn(message: string, site: Site): void {
     this.unit.memo.spoil();
     this.unit.pass.reporter.warn(message, site);
@@ -114,7 +118,7 @@ export class SymbolTable implements Scope {
     this.unit.pass.budget.steps.spend(REREAD_COST * (formula.end - formula.start), formula);
     const lexer = new Lexer(formula.line);
     lexer.seek(formula.start);
-    return this.unit.expressions.parse(lexer);
+    return this.unit.expressions.parseInner(lexer);
   }
 }
 
