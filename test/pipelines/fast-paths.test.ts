@@ -56,7 +56,7 @@ test.each([
     callee: la t3, 1f
             ${before}
     patch:  ${patched}
-    1:      addi t4, t4, 1
+    1:      addi t4, t4, 1; ${'nop; '.repeat(8)}
             ret
     model:  nop`;
   const setup = { preset: 'cva6', march: 'rv64im', btb: 'none' };

@@ -56,7 +56,7 @@ export const enum Verdict {
   Mispredict,
 }
 
-/** What became of one executed branch or jump. A pipeline reuses one object for all of them. */
+/** What became of one executed branch or jump. A pipeline reuses these objects, so an observer keeps none. */
 export class Transfer {
   /** How many instructions retired before it. */
   index = 0;

@@ -14,8 +14,6 @@ export interface TransferCycles {
 /** For a transfer outside any pipeline: it commits before the next is fetched. */
 const UNTIMED: TransferCycles = { fetch: 1, executed: 0, retired: 0 };
 
-const HINTS = 256;
-
 /** Steers fetch in the classic pipelines, with the direction predictor, the BTB and the RAS. */
 export class BranchUnit {
   readonly predictors: Predictors;
@@ -28,8 +26,6 @@ export class BranchUnit {
   /** No update waits in the pipeline, so cycles do not matter. */
   readonly immediate: boolean;
   private entry = -1;
-  /** By site, modulo its length: the BTB entry that it hit last time. */
-  private readonly hints = new Int32Array(HINTS);
 
   constructor(model: Model, context: PredictorContext) {
     this.predictors = new Predictors(model, context);
@@ -43,32 +39,6 @@ export class BranchUnit {
    * it. `length` is in bytes and `flags` are `SiteFlag`s. Without `cycles`, every update is immediate.
    */
   judge(transfer: Transfer, length: number, flags: number, cycles: TransferCycles = UNTIMED): void {
-    if (!this.judgeFamiliar(transfer, length)) this.judgeAny(transfer, length, flags, cycles);
-  }
-
-  /** A short way, for speed, for the commonest case: a conditional branch whose target the BTB holds. */
-  private judgeFamiliar(transfer: Transfer, length: number): boolean {
-    const { btb, direction, history } = this.predictors;
-    const { pc, target, taken } = transfer;
-    if (transfer.kind !== Kind.Conditional || !this.immediate || btb === undefined) return false;
-    const entry = this.hints[transfer.site & (HINTS - 1)];
-    const next = pc + length;
-    if (btb.writer(entry) !== pc || btb.target(entry, next) !== target || target === next) return false;
-    btb.touch(entry);
-    const predicted = direction.update(pc, taken, target);
-    history?.push(taken);
-    transfer.predictedTaken = predicted;
-    transfer.btbTarget = target;
-    transfer.btbWriter = pc;
-    transfer.rasTarget = NaN;
-    transfer.verdict = Verdict.Correct;
-    if (predicted === taken) return true;
-    transfer.verdict = Verdict.Mispredict;
-    this.afterFetch = this.afterDecode = predicted ? target : next;
-    return true;
-  }
-
-  private judgeAny(transfer: Transfer, length: number, flags: number, cycles: TransferCycles): void {
     const { pc, taken, target } = transfer;
     const { ras, stalls } = this.predictors;
     if (stalls) {
@@ -83,6 +53,33 @@ export class BranchUnit {
     if (this.afterDecode !== actual) transfer.verdict = Verdict.Mispredict;
     else transfer.verdict = this.afterFetch === actual ? Verdict.Correct : Verdict.Redirect;
     this.learn(transfer, cycles);
+  }
+
+  /**
+   * For a conditional branch whose target the BTB holds, so that only its direction can be wrong: fills in what
+   * the BTB gives, and returns the entry. For any other transfer it returns -1.
+   */
+  familiarEntry(transfer: Transfer, length: number, flags: number): number {
+    const { btb } = this.predictors;
+    const { pc, target } = transfer;
+    const next = pc + length;
+    if (!btb || transfer.kind !== Kind.Conditional || flags & SiteFlag.Library || target === next) return -1;
+    const entry = btb.find(pc);
+    transfer.btbTarget = target;
+    transfer.btbWriter = pc;
+    return this.isStillFamiliar(entry, pc) && btb.target(entry, next) === target ? entry : -1;
+  }
+
+  isStillFamiliar(entry: number, pc: number): boolean {
+    return entry >= 0 && this.predictors.btb?.writer(entry) === pc;
+  }
+
+  /** A short way for such a branch, where updates are immediate. It learns, and returns the prediction. */
+  judgeFamiliar({ pc, taken, target }: Transfer, entry: number): boolean {
+    const { btb, direction, history } = this.predictors;
+    btb?.touch(entry);
+    history?.push(taken);
+    return direction.update(pc, taken, target);
   }
 
   /** Reads the tables for a transfer that is fetched in `cycle`. */
@@ -102,7 +99,6 @@ export class BranchUnit {
     const entry = (this.entry = btb ? btb.find(pc) : -1);
     if (btb && entry >= 0) {
       btb.touch(entry);
-      this.hints[transfer.site & (HINTS - 1)] = entry;
       transfer.btbTarget = btb.target(entry, next);
       transfer.btbWriter = btb.writer(entry);
     } else {

@@ -1,4 +1,5 @@
 import { hex } from '../../base/numbers';
+import { outsideState } from '../../base/state';
 import type { RetiredBatch } from '../../machine/batch';
 import { Kind, type Sites, Unit } from '../../machine/sites';
 import type { PredictorContext } from '../../predictors/model';
@@ -42,7 +43,7 @@ export class ClassicPipeline implements Pipeline {
     this.flights = new ClassicFlights(shape, context, this.timing, this.memory, this.branches);
     this.resolver = new Resolver(shape, context.sites, this.branches, context.observer);
     if (Sprint.suits(shape) && this.branches.immediate && this.memory.perfect) {
-      this.sprint = new Sprint(shape, context.sites, context.ledger, this.resolver);
+      this.sprint = outsideState(new Sprint(shape, context, this.branches, this.resolver));
     }
     this.stages = shape.stages;
     this.storageBits = this.branches.predictors.storageBits;

@@ -1,10 +1,26 @@
-import { grown } from '../../base/arrays';
+import { bit } from '../../base/bit';
 import type { RetiredBatch } from '../../machine/batch';
-import { type Sites, Unit } from '../../machine/sites';
-import { Cost, type Ledger } from '../ledger';
+import { Unit } from '../../machine/sites';
+import { Cost } from '../ledger';
+import { type PipelineContext, Transfer, Verdict } from '../pipeline';
 import { loads } from '../units';
+import type { BranchUnit } from './branch-unit';
 import type { Resolver } from './resolver';
 import type { Shape } from './shape';
+
+/** Straight code and the transfer that ends it, as seen in one batch. */
+class Block {
+  runs = 0;
+  /** Where its first run starts in the batch, and how many instructions come before the transfer. */
+  start = 0;
+  span = 0;
+  /** What never changes about the transfer is filled in once. */
+  readonly transfer = new Transfer();
+  /** If the transfer is a conditional branch whose target the BTB holds, the entry; else -1. */
+  entry = -1;
+  /** The mispredicts that it has had with that entry, which are not in the ledger yet. */
+  misses = 0;
+}
 
 /**
  * The fast way through a batch. Where nothing needs to know the cycle in which something happens, the cycle
@@ -14,16 +30,15 @@ import type { Shape } from './shape';
 export class Sprint {
   /** The cycles that the latest run took. */
   cycles = 0;
-  /** By the site that starts a block: how often it ran in this batch, and where its first run starts and ends. */
-  private runs = new Int32Array(0);
-  private starts = new Int32Array(0);
-  private ends = new Int32Array(0);
-  private readonly blocks: number[] = [];
+  /** By first site. */
+  private readonly blocks: (Block | undefined)[] = [];
+  /** Those that the latest run has met. */
+  private readonly met: Block[] = [];
 
   constructor(
     private readonly shape: Shape,
-    private readonly sites: Sites,
-    private readonly ledger: Ledger,
+    private readonly context: PipelineContext,
+    private readonly branches: BranchUnit,
     private readonly resolver: Resolver,
   ) {}
 
@@ -37,64 +52,91 @@ export class Sprint {
    * the batch to bring every stage's timing up to date again. `first` numbers the batch's first instruction.
    */
   run({ site: siteAt, value, count }: RetiredBatch, first: number, start: number): number {
-    const { ledger, resolver } = this;
+    const { blocks, branches, resolver } = this;
+    const { ledger } = this.context;
     const limit = count - this.shape.frontStages;
-    this.cycles = 0;
+    for (const block of this.met) block.runs = block.misses = 0;
+    this.cycles = this.met.length = 0;
     if (start >= limit || ledger.hasBound(first, first + count)) return start;
     const counted = ledger.counts(first);
-    const runs = (this.runs = grown(this.runs, this.sites.count));
-    const starts = (this.starts = grown(this.starts, this.sites.count));
-    const ends = (this.ends = grown(this.ends, this.sites.count));
+    // Filling the gaps keeps the array dense, and so fast.
+    while (blocks.length < this.context.sites.count) blocks.push(undefined);
     let lost = 0;
     let at = start;
     while (at < limit) {
-      const block = siteAt[at];
-      if (runs[block] === 0 && !this.measure(siteAt, at, limit)) break;
-      const end = at + ends[block] - starts[block];
-      if (end >= limit || siteAt[end] !== siteAt[ends[block]]) break;
-      runs[block]++;
-      const penalty = resolver.resolve(siteAt[end], value[end], first + end, undefined);
-      if (penalty > 0 && counted) ledger.charge(siteAt[end], resolver.cost, penalty);
-      lost += penalty;
+      let block = blocks[siteAt[at]];
+      if (block === undefined || block.runs === 0) block = this.measure(siteAt, at, limit);
+      if (block === undefined) break;
+      const { site, pc } = block.transfer;
+      const end = at + block.span;
+      if (end >= limit || siteAt[end] !== site) break;
+      block.runs++;
+      if (branches.isStillFamiliar(block.entry, pc)) {
+        this.resolveFamiliar(block, value[end] !== 0, first + end);
+      } else {
+        const penalty = resolver.resolve(site, value[end], first + end, undefined);
+        if (penalty > 0 && counted) ledger.charge(site, resolver.cost, penalty);
+        lost += penalty;
+      }
       at = end + 1;
     }
-    for (const block of this.blocks) lost += this.charge(siteAt, block, counted);
-    this.blocks.length = 0;
+    for (const block of this.met) lost += this.charge(siteAt, block, counted);
     this.cycles = at - start + lost;
     return at;
   }
 
-  /** Finds the transfer that ends a new block. Returns false if there is none, or a trap return comes first. */
-  private measure(siteAt: Int32Array, start: number, limit: number): boolean {
-    const { unit } = this.sites;
-    for (let end = start; end < limit && unit[siteAt[end]] !== Unit.TrapReturn; end++) {
-      if (unit[siteAt[end]] !== Unit.Branch) continue;
-      this.starts[siteAt[start]] = start;
-      this.ends[siteAt[start]] = end;
-      this.blocks.push(siteAt[start]);
-      return true;
-    }
-    return false;
+  /** The commonest case. It never tests the outcome: the host would mispredict what our user's core does. */
+  private resolveFamiliar(block: Block, taken: boolean, index: number): void {
+    const { transfer } = block;
+    transfer.index = index;
+    transfer.taken = taken;
+    transfer.predictedTaken = this.branches.judgeFamiliar(transfer, block.entry);
+    const missed = bit(transfer.predictedTaken) ^ bit(taken);
+    transfer.verdict = missed * Verdict.Mispredict;
+    transfer.lostCycles = missed * this.shape.mispredictPenalty;
+    block.misses += missed;
+    this.context.observer.transfer(transfer);
   }
 
-  /** Enters all of a block's runs in the ledger, and returns their load-use stalls. */
-  private charge(siteAt: Int32Array, block: number, counted: boolean): number {
-    const { unit, rd, rs1, rs2, rs3 } = this.sites;
-    const { ledger } = this;
-    const runs = this.runs[block];
-    let stalls = 0;
+  /** Finds the transfer that ends a new block, unless there is none or a trap return comes first. */
+  private measure(siteAt: Int32Array, start: number, limit: number): Block | undefined {
+    const { sites } = this.context;
+    for (let end = start; end < limit && sites.unit[siteAt[end]] !== Unit.TrapReturn; end++) {
+      const site = siteAt[end];
+      if (sites.unit[site] !== Unit.Branch) continue;
+      const block = (this.blocks[siteAt[start]] ??= new Block());
+      block.start = start;
+      block.span = end - start;
+      block.transfer.read(sites, site, 0, 0);
+      block.entry = this.branches.familiarEntry(block.transfer, sites.length[site], sites.flags[site]);
+      this.met.push(block);
+      return block;
+    }
+    return undefined;
+  }
+
+  /** Enters all of a block's runs in the ledger, and returns the cycles that they lost besides. */
+  private charge(
+    siteAt: Int32Array,
+    { runs, start, span, transfer, misses }: Block,
+    counted: boolean,
+  ): number {
+    const { ledger, sites } = this.context;
+    const { unit, rd, rs1, rs2, rs3 } = sites;
+    let lost = misses * this.shape.mispredictPenalty;
+    this.resolver.mispredicts += misses;
+    if (counted) ledger.charge(transfer.site, Cost.Mispredict, lost);
     let loaded = 0;
-    for (let at = this.starts[block]; at <= this.ends[block]; at++) {
+    for (let at = start; at <= start + span; at++) {
       const site = siteAt[at];
       const waits = loaded !== 0 && (rs1[site] === loaded || rs2[site] === loaded || rs3[site] === loaded);
-      if (waits) stalls += runs;
+      if (waits) lost += runs;
       loaded = loads(unit[site]) && this.shape.operands !== 'ideal' ? rd[site] : 0;
       if (!counted) continue;
       ledger.executed[site] += runs;
       ledger.charge(site, Cost.Useful, runs);
       if (waits) ledger.charge(site, Cost.LoadUse, runs);
     }
-    this.runs[block] = 0;
-    return stalls;
+    return lost;
   }
 }

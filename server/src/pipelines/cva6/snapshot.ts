@@ -9,7 +9,6 @@ const PAST = -(2 ** 30);
  * comes back. That one method then both takes a snapshot and restores one.
  */
 export class Snapshot {
-  readonly values: number[];
   /** Deadlines before this cycle are past. */
   horizon = 0;
   private at = 0;
@@ -17,10 +16,8 @@ export class Snapshot {
   /** Restores `values` if they are given. */
   constructor(
     readonly base: number,
-    values: number[] = [],
-  ) {
-    this.values = values;
-  }
+    readonly values: number[] = [],
+  ) {}
 
   address(address: number): number {
     if (this.at === this.values.length) this.values.push(address);
