@@ -51,6 +51,14 @@ describe('a hunch comment', () => {
     ]);
   });
 
+  test('gives a lone function doubles and floats', () => {
+    const body = 'f: fcvt.d.s fa1, fa1\nfmul.d fa0, fa0, fa1\nfcvt.w.d a0, fa0\nret';
+    expect(analyzeSource(`# hunch: entry=f fa0=2.5 fa1=1.2e1f\n${body}`).stop.exitCode).toBe(30);
+    expect(analyzeSource(`# hunch: entry=f fa0=f\n${body}`).diagnostics).toMatchObject([
+      { line: 1, message: expect.stringContaining('fa0 takes a double') },
+    ]);
+  });
+
   test('runs a lone function with numbers and labels in registers', () => {
     const source = `# hunch: entry=pick a0=table a1=0x4 x12=-2
       .data

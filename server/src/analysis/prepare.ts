@@ -14,7 +14,8 @@ import { readComments } from './options/comment';
 import { readConfigFile } from './options/config-file';
 import type { OptionKey, Options } from './options/keys';
 import { OptionLayer } from './options/layer';
-import { integerRegister, parseInteger, resolveIn } from './options/values';
+import { startingRegisters } from './options/registers';
+import { resolveIn } from './options/values';
 import { inputBeside } from './run-problems';
 
 export interface JobRequest {
@@ -120,19 +121,12 @@ function createJob(request: JobRequest, loaded: Program, { options, spans, probl
     );
     throw new InputError(`${key}: there is no label '${name}'${hint}`, { span: spans[key], file: paths[0] });
   };
-  const registers = new Map<number, bigint>();
-  for (const [name, value] of Object.entries(options.registers ?? {})) {
-    const register = integerRegister(name);
-    if (!register)
-      throw new InputError(`'${name}' is not a register that can be set`, { span: spans.registers });
-    const number = parseInteger(value) ?? BigInt(addressOf('registers', value));
-    if (number !== BigInt.asIntN(loaded.xlen, number) && number !== BigInt.asUintN(loaded.xlen, number)) {
-      throw new InputError(`${value} does not fit in ${name}, which has ${loaded.xlen} bits`, {
-        span: spans.registers,
-      });
-    }
-    registers.set(register, number);
-  }
+  const registers = startingRegisters(
+    options.registers ?? {},
+    loaded.xlen,
+    (label) => addressOf('registers', label),
+    spans.registers,
+  );
   const { entry, from, to, stdin } = options;
   const program =
     loaded.origin === 'elf' && entry !== undefined

@@ -1,8 +1,9 @@
 import type { SourceFile } from '../../base/files';
 import type { Span } from '../../base/problem';
 import { splitLines } from '../../base/text';
+import { REGISTERS } from '../../isa/registers';
 import type { OptionLayer } from './layer';
-import { integerRegister, type Resolve } from './values';
+import type { Resolve } from './values';
 
 /** One `key=value` of a `# hunch:` comment. */
 export interface CommentEntry {
@@ -20,7 +21,7 @@ export function readComments(source: SourceFile, layer: OptionLayer, resolve: Re
     if (!value) {
       const message = `expected key=value in a hunch comment, as in predictor=gshare, but found '${key}'`;
       layer.problems.push({ severity: 'error', message, span: keySpan });
-    } else if (integerRegister(key) !== undefined) {
+    } else if (REGISTERS.has(key.toLowerCase())) {
       layer.set('registers', { [key]: value }, resolve, where);
     } else {
       layer.set(key, value, resolve, where);

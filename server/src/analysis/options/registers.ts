@@ -1,0 +1,44 @@
+import { InputError, type Span } from '../../base/problem';
+import { REGISTERS } from '../../isa/registers';
+import { floatToBits } from '../../machine/environments/numbers/bits';
+import { parseReal } from '../../machine/environments/numbers/parse';
+import { parseInteger } from './values';
+
+/** The machine numbers the f registers after the x registers. */
+const FIRST_FLOAT = 32;
+const NAN_BOX = 0xffffffffn << 32n;
+
+/** The bits that `registers` puts in each register, by the machine's number. */
+export function startingRegisters(
+  given: Readonly<Record<string, string>>,
+  xlen: number,
+  addressOf: (label: string) => number,
+  span: Span | undefined,
+): Map<number, bigint> {
+  const refuse = (message: string): never => {
+    throw new InputError(message, { span });
+  };
+  const entries = Object.entries(given).map(([name, value]): [number, bigint] => {
+    const register = REGISTERS.get(name.toLowerCase());
+    if (register?.file === 'f') {
+      const bits = floatBits(value) ?? refuse(`${name} takes a double such as 2.5, or a float such as 2.5f`);
+      return [FIRST_FLOAT + register.number, bits];
+    }
+    if (!register?.number) return refuse(`'${name}' is not a register that can be set`);
+    const bits = parseInteger(value) ?? BigInt(addressOf(value));
+    const fits = bits === BigInt.asIntN(xlen, bits) || bits === BigInt.asUintN(xlen, bits);
+    return fits
+      ? [register.number, bits]
+      : refuse(`${value} does not fit in ${name}, which has ${xlen} bits`);
+  });
+  return new Map(entries);
+}
+
+/** As in C, a number is a double unless it ends in `f`. */
+function floatBits(text: string): bigint | undefined {
+  const double = parseReal(text, 64);
+  if (!double) return undefined;
+  const suffix = text.slice(double.length).toLowerCase();
+  if (suffix === 'f') return NAN_BOX | floatToBits(parseReal(text, 32)!.value, 32);
+  return suffix === '' ? floatToBits(double.value, 64) : undefined;
+}
