@@ -70,6 +70,14 @@ describe('a run that does not reach its exit', () => {
     expect(diagnostics).toMatchObject([{ line: 2, message: expect.stringMatching(/--stdin.*main\.in/) }]);
   });
 
+  test('an endless loop of big copies ends like any other', () => {
+    const source = '.comm big, 1 << 24\nmain: la a0, big\nli a2, 1 << 24\ncall memset\nj main';
+    expect(analyzeSource(source)).toMatchObject({
+      stop: { reason: 'limit' },
+      diagnostics: [{ line: 4 }, {}],
+    });
+  });
+
   test('endless output ends at a limit that can be moved', () => {
     const { stop, stdout } = analyzeSource(PRINTS_FOR_EVER, { maxOutput: 1 });
     expect(stop).toMatchObject({ reason: 'limit', message: expect.stringContaining('max-output') });

@@ -14,6 +14,8 @@ export const EDITOR_BUDGET = 20_000_000;
 export const COMMAND_BUDGET = 100_000_000;
 export const MEBIBYTE = 1 << 20;
 const OUTPUT_MIB = 64;
+/** One call of `memset` is a few instructions however much it moves, so the budget limits that too. */
+const BYTES_PER_INSTRUCTION = 16;
 
 /** Everything that decides a run. Running one job twice gives the same result. */
 export interface Job {
@@ -37,7 +39,7 @@ export interface Job {
 }
 
 export function startMachine({ program, options, registers, io }: Job, write: ProgramIo['write']): Machine {
-  const { maxMemory, maxOutput = OUTPUT_MIB } = options;
+  const { maxInstructions = 0, maxMemory, maxOutput = OUTPUT_MIB } = options;
   const limited: ProgramIo['write'] = (stream, bytes, offset) => {
     // One call can print megabytes, so an instruction budget alone does not bound the time.
     if (offset >= maxOutput * MEBIBYTE) fault(outputLimitMessage(options));
@@ -46,6 +48,7 @@ export function startMachine({ program, options, registers, io }: Job, write: Pr
   const environment = createEnvironment(outsideState(program), outsideState({ ...io, write: limited }), {
     registers,
     args: options.args,
+    maxTransfer: BYTES_PER_INSTRUCTION * Math.max(maxInstructions, COMMAND_BUDGET),
   });
   return new Machine(program, environment, { maxMemory: maxMemory && maxMemory * MEBIBYTE });
 }

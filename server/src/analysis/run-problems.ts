@@ -2,6 +2,7 @@ import { locate } from '../assembler/program';
 import { counted, hex } from '../base/numbers';
 import type { Problem } from '../base/problem';
 import type { HartState } from '../machine/environment';
+import { TRANSFER_LIMIT_MESSAGE } from '../machine/environments/create';
 import type { Stop } from '../machine/io';
 import { MEBIBYTE, outputLimitMessage, type Job } from './job';
 import { KEPT_OUTPUT_BYTES } from './output';
@@ -65,7 +66,7 @@ export function stopProblem(
     const message = `stopped at the budget of ${counted(hart.instret, 'instruction')}; if the loop is not endless, raise max-instructions`;
     return { code: 'limit', severity: 'warning', message, ...where };
   }
-  if (stop.message === outputLimitMessage(job.options)) {
+  if ([outputLimitMessage(job.options), TRANSFER_LIMIT_MESSAGE].includes(stop.message)) {
     return { code: 'limit', severity: 'warning', message: stop.message, ...where };
   }
   const message = where.span ? stop.message : `${stop.message} (pc ${hex(pc)})`;

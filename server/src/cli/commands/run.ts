@@ -13,8 +13,9 @@ export function run(paths: string[], flags: Flags): number {
   const job = loadJob({ ...requestOf(paths, flags), read: streamedStdin() });
   if (!job) return STATUS.runFailed;
   const { maxInstructions = Infinity, maxOutput = Infinity } = job.options;
-  const machine = startMachine({ ...job, options: { ...job.options, maxOutput } }, (stream, bytes) =>
-    stream === 'stdout' ? stdout.write(bytes) : writeStderr(bytes),
+  const machine = startMachine(
+    { ...job, options: { ...job.options, maxInstructions, maxOutput } },
+    (stream, bytes) => (stream === 'stdout' ? stdout.write(bytes) : writeStderr(bytes)),
   );
   while (!machine.stop && machine.hart.instret < maxInstructions) {
     machine.run(Math.min(SLICE, maxInstructions - machine.hart.instret));
