@@ -39,16 +39,14 @@ export function saveState(...roots: object[]): SavedState {
 
 const OBJECT_BYTES = 200;
 const FIELD_BYTES = 16;
+const PAGE_BYTES = 1 << 16;
 
 function saveObject(object: object, visit: (value: unknown) => void): SavedState {
   if ('saveState' in object && typeof object.saveState === 'function') {
     return (object as SavesItself).saveState();
   }
-  if (ArrayBuffer.isView(object)) {
-    const bytes = new Uint8Array(object.buffer, object.byteOffset, object.byteLength);
-    const copy = bytes.slice();
-    return { restore: () => bytes.set(copy), bytes: OBJECT_BYTES + copy.length };
-  }
+  if (ArrayBuffer.isView(object))
+    return saveBytes(new Uint8Array(object.buffer, object.byteOffset, object.byteLength));
   const saved = (values: unknown[], restore: () => void): SavedState => {
     values.forEach(visit);
     return { restore, bytes: OBJECT_BYTES + FIELD_BYTES * values.length };
@@ -85,4 +83,34 @@ function saveObject(object: object, visit: (value: unknown) => void): SavedState
     // Writing only what changed leaves V8's constant fields constant.
     for (const key of Object.keys(copy)) if (!Object.is(fields[key], copy[key])) fields[key] = copy[key];
   });
+}
+
+/** Most of a big table is never written, so a page that repeats one word is kept as that word. */
+function saveBytes(bytes: Uint8Array): SavedState {
+  const whole = bytes.byteOffset % 4 === 0 ? bytes.length - (bytes.length % PAGE_BYTES) : 0;
+  const rest = bytes.slice(whole);
+  if (whole === 0) return { restore: () => bytes.set(rest), bytes: OBJECT_BYTES + rest.length };
+  const pageAt = (i: number): Int32Array =>
+    new Int32Array(bytes.buffer, bytes.byteOffset + i * PAGE_BYTES, PAGE_BYTES / 4);
+  const pages = Array.from({ length: whole / PAGE_BYTES }, (_, i) => {
+    const page = pageAt(i);
+    return isUniform(page) ? page[0] : page.slice();
+  });
+  return {
+    restore() {
+      pages.forEach((saved, i) => {
+        const page = pageAt(i);
+        if (typeof saved !== 'number') page.set(saved);
+        // Reading a page that was never written takes no memory; filling it would.
+        else if (page[0] !== saved || !isUniform(page)) page.fill(saved);
+      });
+      bytes.set(rest, whole);
+    },
+    bytes: OBJECT_BYTES + rest.length + PAGE_BYTES * pages.filter((page) => typeof page !== 'number').length,
+  };
+}
+
+function isUniform(words: Int32Array): boolean {
+  for (let i = 1; i < words.length; i++) if (words[i] !== words[0]) return false;
+  return true;
 }
