@@ -47,6 +47,22 @@ async function seriousViolations() {
     .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html}: ${failureSummary}`));
 }
 
+/** How many lines of the editor have the colour of the one about to run. */
+function litLines() {
+  return bench.page
+    .locator('.view-overlays .cdr')
+    .evaluateAll(
+      (marks) =>
+        marks
+          .map((mark) => getComputedStyle(mark))
+          .filter(
+            (style) =>
+              style.backgroundColor ===
+              style.getPropertyValue('--vscode-editor-focusedStackFrameHighlightBackground'),
+          ).length,
+    );
+}
+
 async function exported(name: string, file: string) {
   await button(name).click();
   const path = join(bench.folder, file);
@@ -61,6 +77,8 @@ beforeAll(async () => {
   const files = { 'main.s': ALTERNATING, 'broken.s': '_start: adid t0, t0, 1\n', [HOSTILE_NAME]: HOSTILE };
   bench = await Workbench.open({ files });
   await bench.openFile('main.s');
+  // A palette opened before the extension has loaded never lists its commands.
+  await bench.page.locator('.squiggly-warning').first().waitFor();
   await bench.command('Hunch: Open Predictor Panel');
 });
 
@@ -92,6 +110,15 @@ test('the keyboard reads a heat map', async () => {
   await cursor().toContain('Ln 7,');
 });
 
+test('the timeline plays the run, and lights the line that is about to run', async () => {
+  await button('Play the run slowly').click();
+  await figure('mispredict').not.toMatch(/^(0|28)$/);
+  await button('Pause').click();
+  await expect.poll(litLines).toBe(1);
+  await bench.panel.getByRole('slider', { name: 'Moment in the run' }).press('End');
+  await expect.poll(litLines).toBe(0);
+});
+
 test('the timeline goes to any moment, and to each mispredict', async () => {
   const timeline = bench.panel.getByRole('slider', { name: 'Moment in the run' });
   await timeline.press('Home');
@@ -104,10 +131,10 @@ test('the timeline goes to any moment, and to each mispredict', async () => {
 
 test('the pipeline shows what a mispredict squashes', async () => {
   await openTab('Pipeline');
-  await textOf('Instructions against cycles').toMatch(/beq s1, zero, even[^]*?mispredicted[^]*?squashed/);
+  await textOf('Instructions against cycles').toMatch(/beqz s1, even[^]*?mispredicted[^]*?squashed/);
   await button('Previous cycle').click();
   await button('Previous cycle').click();
-  await textOf('In cycle 4').toMatch(/EX execute\s+line 3/);
+  await textOf('In cycle 4').toMatch(/EX\s+execute\s+beqz s1, even/);
   expect(await seriousViolations()).toEqual([]);
   await bench.panel.getByRole('slider', { name: 'Moment in the run' }).press('End');
 });
@@ -132,7 +159,7 @@ test('a comparison takes more predictors, and exports CSV and SVG', async () => 
   await textOf('Predictors').toMatch(/bimodal\(bits=1\)\s+52/);
   expect(await seriousViolations()).toEqual([]);
   const csv = await exported('Export branches as CSV', 'main-branches.csv');
-  expect(csv).toMatch(/main\.s,3,0x10004,"beq s1, zero, even",50,25,.*,50\n/);
+  expect(csv).toMatch(/main\.s,3,0x10004,"beqz s1, even",50,25,.*,50\n/);
   const svg = await exported('Export storage as SVG', 'main-storage.svg');
   expect(svg).toMatch(/^<svg xmlns="http:\/\/www.w3.org\/2000\/svg"[^]*>bimodal\(bits=1\)<\/text>/);
   expect(svg).not.toContain('var(');
@@ -152,8 +179,11 @@ test('the controls write the model into the file', async () => {
 
 test('it comes back as it was after a reload', async () => {
   await openTab('Branches');
-  await bench.command('File: Save All');
+  await bench.line('hunch:').click();
+  await bench.page.keyboard.press('Control+S');
+  await bench.page.locator('.tab.dirty').waitFor({ state: 'detached' });
   await bench.page.reload();
+  await figure('CPI').toMatch(/^\d/);
   await textOf('Branches and jumps').toMatch(/line 7[^]*line 3/);
 });
 
@@ -186,4 +216,14 @@ test('markup in a name or a label stays text, in a light theme and on CVA6', asy
   await expect.poll(() => bench.panel.getByRole('tabpanel').innerText()).toContain('scoreboard');
   const policy = bench.panel.locator('meta[http-equiv="Content-Security-Policy"]');
   expect(await policy.getAttribute('content')).toMatch(/^default-src 'none';(?!.*unsafe)/);
+});
+
+test('with no program, it offers an example', async () => {
+  await bench.command('View: Close All Editors');
+  await bench.command('Hunch: Open Predictor Panel');
+  await button('Open an example').waitFor();
+  expect(await seriousViolations()).toEqual([]);
+  await button('Open an example').click();
+  await bench.page.locator('.quick-input-list .monaco-list-row', { hasText: 'loop.s' }).click();
+  await textOf('Branch in focus').toContain('Mispredicted 3 of 37');
 });

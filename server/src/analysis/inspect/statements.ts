@@ -26,9 +26,8 @@ export class Statements {
     const repeated = this.program.lines
       .on(file, line)
       .some((other) => other !== row && other.column === column);
-    const text = this.linesOf(file)
-      [line - 1]?.slice(column - 1, endColumn - 1)
-      .trim();
+    const source = this.linesOf(file).at(line - 1) ?? '';
+    const text = source.slice(column - 1, endColumn - 1).trim();
     return !text || repeated || text.startsWith('.') ? undefined : text.replace(/\s+/g, ' ');
   }
 
