@@ -12,12 +12,15 @@
 _start: li   s0, 50             # trips left
         li   s1, 0              # flips every trip
         li   s2, 0
-loop:   beqz s1, even           # 25 of 50 mispredicted; 50 with predictor=bimodal(bits=1)
+loop:   beqz s1, even
         addi s2, s2, 1
 even:   xori s1, s1, 1
         addi s0, s0, -1
-        bnez s0, loop           # 3 of 50 mispredicted
+        bnez s0, loop
 
         li   a0, 0
         li   a7, 93
         ecall
+
+# Line 15: 25 of 50 mispredicted; 50 with predictor=bimodal(bits=1)
+# Line 19: 3 of 50 mispredicted

@@ -16,9 +16,9 @@ loop:   slli t0, s1, 13
         slli t0, s1, 5
         xor  s1, s1, t0
 
-        bltz s1, second         # 507 of 1000 mispredicted
+        bltz s1, second
         addi s2, s2, 1
-second: bltz s1, next           # 507 of 1000 mispredicted; 2 with predictor=gshare(history=1)
+second: bltz s1, next
         addi s3, s3, 1
 next:   addi s0, s0, -1
         bnez s0, loop
@@ -26,3 +26,6 @@ next:   addi s0, s0, -1
         li   a0, 0
         li   a7, 93
         ecall
+
+# Line 19: 507 of 1000 mispredicted
+# Line 21: 507 of 1000 mispredicted; 2 with predictor=gshare(history=1)

@@ -13,7 +13,7 @@ pair:   li   a0, 1071
         jal  gcd
         add  s1, s1, a0
         addi s0, s0, -1
-        bnez s0, pair           # 2 of 40 mispredicted
+        bnez s0, pair
 
         li   a0, 0
         li   a7, 93
@@ -22,5 +22,8 @@ pair:   li   a0, 1071
 gcd:    remu t1, a0, a1
         mv   a0, a1
         mv   a1, t1
-        bnez a1, gcd            # 47 of 123 mispredicted
+        bnez a1, gcd
         ret
+
+# Line 16: 2 of 40 mispredicted
+# Line 25: 47 of 123 mispredicted

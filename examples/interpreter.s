@@ -24,7 +24,7 @@ next:   lbu  t1, 0(s0)
         slli t1, t1, 2
         add  t1, t1, s1
         lw   t1, 0(t1)
-        jr   t1                 # 119 of 140 mispredicted
+        jr   t1
 
 inc:    addi a0, a0, 1
         j    next
@@ -36,3 +36,5 @@ repeat: addi s2, s2, -1
         li   a0, 0
         li   a7, 93
         ecall
+
+# Line 27: 119 of 140 mispredicted

@@ -11,10 +11,12 @@
 _start: li   s0, 100
 outer:  li   t0, 3
 inner:  addi t0, t0, -1
-        bnez t0, inner          # 102 of 300 mispredicted; 6 with update=immediate
+        bnez t0, inner
         addi s0, s0, -1
         bnez s0, outer
 
         li   a0, 0
         li   a7, 93
         ecall
+
+# Line 14: 102 of 300 mispredicted; 6 with update=immediate

@@ -13,8 +13,10 @@ _start: li   t0, 37
         li   a0, 0
 loop:   add  a0, a0, t0
         addi t0, t0, -1
-        bnez t0, loop           # 3 of 37 mispredicted
+        bnez t0, loop
 
         li   a0, 0
         li   a7, 93
         ecall
+
+# Line 16: 3 of 37 mispredicted

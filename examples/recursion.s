@@ -31,4 +31,6 @@ pong:   addi sp, sp, -16
 
 leave:  lw   ra, 0(sp)
         addi sp, sp, 16
-        ret                     # 80 of 120 mispredicted; 0 with ras=ras(depth=16)
+        ret
+
+# Line 34: 80 of 120 mispredicted; 0 with ras=ras(depth=16)

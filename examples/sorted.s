@@ -24,7 +24,7 @@ _start: li   s0, 50
         addi a2, a1, 64
 1:      lbu  t0, 0(a1)
         addi a1, a1, 1
-        blt  t0, s0, 2f         # 32 of 64 mispredicted
+        blt  t0, s0, 2f
         add  s1, s1, t0
 2:      bne  a1, a2, 1b
 
@@ -32,10 +32,13 @@ _start: li   s0, 50
         addi a2, a1, 64
 1:      lbu  t0, 0(a1)
         addi a1, a1, 1
-        blt  t0, s0, 2f         # 4 of 64 mispredicted
+        blt  t0, s0, 2f
         add  s2, s2, t0
 2:      bne  a1, a2, 1b
 
         sub  a0, s1, s2         # the sums agree, so the exit status is 0
         li   a7, 93
         ecall
+
+# Line 27: 32 of 64 mispredicted
+# Line 35: 4 of 64 mispredicted

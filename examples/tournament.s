@@ -19,10 +19,10 @@ loop:   slli t0, s1, 13
 
         bltz s1, echo           # a coin toss
         addi s2, s2, 1
-echo:   bltz s1, count          # 11 of 1000 mispredicted; 504 with predictor=local(history=4)
+echo:   bltz s1, count
         addi s3, s3, 1
 count:  andi t1, s0, 3
-        bnez t1, next           # 9 of 1000 mispredicted; 275 with predictor=gshare(history=2)
+        bnez t1, next
         addi s4, s4, 1
 next:   addi s0, s0, -1
         bnez s0, loop
@@ -30,3 +30,6 @@ next:   addi s0, s0, -1
         li   a0, 0
         li   a7, 93
         ecall
+
+# Line 22: 11 of 1000 mispredicted; 504 with predictor=local(history=4)
+# Line 25: 9 of 1000 mispredicted; 275 with predictor=gshare(history=2)
