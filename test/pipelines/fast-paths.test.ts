@@ -6,7 +6,6 @@ import { EXIT, record } from './support';
 
 // While flights are recorded, a pipeline moves every instruction through its stages. Otherwise the classic ones
 // hop from transfer to transfer, and CVA6 reuses earlier timings.
-const UNRECORDED = { from: Infinity };
 
 const cva6Setups = fc
   .tuple(
@@ -60,7 +59,8 @@ test.each([
             ret
     model:  nop`;
   const setup = { preset: 'cva6', march: 'rv64im', btb: 'none' };
-  expect(record(source, setup, UNRECORDED).report).toEqual(record(source, setup).report);
+  const report = (from: number) => record(source, setup, { from, cuts: [500] }).report;
+  expect(report(Infinity)).toEqual(report(0));
 });
 
 test.each(['classic5', 'cva6'])('a region that starts late counts the same on %s', (pipeline) => {
@@ -72,5 +72,5 @@ test.each(['classic5', 'cva6'])('a region that starts late counts the same on %s
     end:    ${EXIT}
     callee: mul a0, a0, a0; addi a0, a0, 1; ret`;
   const setup = { pipeline, from: 'begin', to: 'end' };
-  expect(record(source, setup, UNRECORDED).report).toEqual(record(source, setup).report);
+  expect(record(source, setup, { from: Infinity }).report).toEqual(record(source, setup).report);
 });
