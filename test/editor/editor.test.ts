@@ -59,7 +59,7 @@ describe('in a trusted workspace', () => {
 
   test('the quick fix writes the comment, and one undo takes it back', async () => {
     const { page } = workbench;
-    await goTo('beqz t1');
+    await workbench.line('beqz t1').getByText('beqz').click();
     // VS Code's own request after a move of the cursor would cancel one that is made before it.
     await page.locator('.editor-instance [class*="bulb"]:visible').first().waitFor();
     await page.keyboard.press('Control+.');
