@@ -65,9 +65,11 @@ describe('in a trusted workspace', () => {
     await page.keyboard.press('Control+.');
     await page.locator('.action-widget', { hasText: '25 misses become' }).waitFor();
     await page.keyboard.press('Enter');
-    await expect.poll(code).toMatch(/# hunch: predictor=.*t1, even.\d\/50 missed/);
+    await expect.poll(code).toMatch(/t1, even \d\/50 missed/);
+    expect(await code()).toContain('# hunch: predictor=');
     await page.keyboard.press('Control+Z');
-    await expect.poll(code).toMatch(/^\s*_start.*25\/50 missed/);
+    await expect.poll(code).toContain('25/50 missed');
+    expect(await code()).not.toContain('# hunch');
   });
 
   test('the status bar opens a picker that changes the model', async () => {
