@@ -1,8 +1,11 @@
 // Bundles everything into dist/, or only the bundles named: node scripts/build.mjs lsp lsp-worker
-import { build } from 'esbuild';
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
+
+// `npm pack` in a fresh clone, and a global install from git, build before anything is installed.
+if (!existsSync(new URL('../node_modules/esbuild', import.meta.url))) await import('./install.mjs');
+const { build } = await import('esbuild');
 
 const node = { platform: 'node', target: 'node20', format: 'cjs', mainFields: ['module', 'main'] };
 

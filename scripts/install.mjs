@@ -10,10 +10,12 @@ const hash = createHash('sha256')
   .digest('hex');
 
 if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== hash) {
-  // A shell finds npm.cmd on Windows.
-  const { status } = spawnSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', {
+  // The npm command that led here hands down its own flags, such as --global, and may own stdout.
+  const local = '--global=false --dry-run=false --prefix . --include=dev';
+  const { status } = spawnSync(`npm ci ${local} --ignore-scripts --no-audit --no-fund`, {
     cwd: root,
-    stdio: 'inherit',
+    stdio: ['ignore', 2, 2],
+    // A shell finds npm.cmd on Windows.
     shell: true,
   });
   if (status !== 0) process.exit(status ?? 1);
