@@ -83,7 +83,7 @@ const SCENES: Record<string, Scene> = {
       await openTab(bench, 'Tables');
       await bench.line('_start:').click();
       // Makes room for the note beside the branch.
-      for (let i = 0; i < 3; i++) await bench.command('View: Increase Editor Width');
+      for (let i = 0; i < 3; i++) await bench.command('Increase Editor Width');
       await bench.line('_start:').click();
       await bench.page.keyboard.press('F5');
       await bench.panel.getByText('debugging').waitFor();
