@@ -172,6 +172,7 @@ test('expressions reach registers, symbols, memory and tables', async () => {
     'string[name]': '"Hi"',
     "byte[name] == 'H'": '1 (0x1)',
     'double[pi] * 4': '13.0',
+    '1.5e+1 + 2. + 1e-1': '17.1',
     '0 && *0': '0 (0x0)',
     'pht[t0]': '0 (00, strongly not taken)',
     instret: '3 (0x3)',

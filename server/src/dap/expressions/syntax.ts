@@ -17,9 +17,9 @@ export type Expression =
 
 /** This also bounds how deeply an expression nests. */
 const MAX_TOKENS = 1000;
-const TOKEN = /\s*((?:\d+\.?\d*e[-+]\d+)|[\p{L}\d_.$@]+|"[^"]*"|'[^']*'|<<|>>>?|[<>=!]=|&&|\|\||\S)/guy;
+const TOKEN = /\s*(\d+(?:\.\d*)?e[-+]\d+|[\p{L}\d_.$@]+|"[^"]*"|'[^']*'|<<|>>>?|[<>=!]=|&&|\|\||\S)/guy;
 const NAME = /^[\p{L}_.$]/u;
-const FLOAT = /^\d+\.?\d*(e[-+]?\d+)?$/i;
+const FLOAT = /^\d+(\.\d*)?(e[-+]?\d+)?$/i;
 
 /** Reads C's operators, with `name[index]`, and `*address`, `[address]` or `8(sp)` for a word of memory. */
 export function parseExpression(text: string): Expression {
