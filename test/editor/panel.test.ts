@@ -182,7 +182,8 @@ test('it comes back as it was after a reload', async () => {
   await bench.line('hunch:').click();
   await bench.page.keyboard.press('Control+S');
   await bench.page.locator('.tab.dirty').waitFor({ state: 'detached' });
-  await bench.page.reload();
+  // Unlike the browser's own reload, this waits until the workbench has stored its state.
+  await Promise.all([bench.page.waitForEvent('load'), bench.command('Developer: Reload Window')]);
   await figure('CPI').toMatch(/^\d/);
   await textOf('Branches and jumps').toMatch(/line 7[^]*line 3/);
 });
