@@ -78,7 +78,7 @@ const SCENES: Record<string, Scene> = {
   },
   debugger: {
     example: 'loop.s',
-    size: { width: 1500, height: 880 },
+    size: { width: 1500, height: 900 },
     async stage(bench) {
       await openTab(bench, 'Tables');
       await bench.line('_start:').click();
@@ -101,7 +101,7 @@ runScript(async () => {
   const unknown = wanted.find((name) => !Object.hasOwn(SCENES, name));
   if (unknown) throw new Error(`There is no picture '${unknown}'. Choose ${Object.keys(SCENES).join(', ')}.`);
   const examples = readdirSync(EXAMPLES).filter((name) => name.endsWith('.s'));
-  const files = Object.fromEntries(examples.map((name) => [name, readExample(name)]));
+  const files = Object.fromEntries(examples.map((name) => [name, readFileSync(join(EXAMPLES, name))]));
   const bench = await Workbench.open({ files, settings: SETTINGS, scale: 2 });
   try {
     for (const [name, scene] of Object.entries(SCENES)) {
@@ -131,11 +131,6 @@ async function take(bench: Workbench, name: string, scene: Scene): Promise<void>
 async function openTab(bench: Workbench, name: string): Promise<void> {
   await bench.command('Hunch: Open Predictor Panel');
   await bench.panel.getByRole('tab', { name }).click();
-}
-
-/** Without the comments that claim a branch's misses, which Hunch's own hints would only repeat. */
-function readExample(name: string): string {
-  return readFileSync(join(EXAMPLES, name), 'utf8').replace(/ +# \d+ of \d+ mispredicted.*/g, '');
 }
 
 async function boxAround(parts: Locator[]): Promise<Record<'x' | 'y' | 'width' | 'height', number>> {
