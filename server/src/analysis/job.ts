@@ -1,5 +1,6 @@
 import type { Program } from '../assembler/program';
 import type { Files } from '../base/files';
+import { MEBIBYTE } from '../base/numbers';
 import type { Problem } from '../base/problem';
 import { outsideState } from '../base/state';
 import { createEnvironment } from '../machine/environments/create';
@@ -12,7 +13,6 @@ import type { Options } from './options/keys';
 
 export const EDITOR_BUDGET = 20_000_000;
 export const COMMAND_BUDGET = 100_000_000;
-export const MEBIBYTE = 1 << 20;
 const OUTPUT_MIB = 64;
 /** One call of `memset` is a few instructions however much it moves, so the budget limits that too. */
 const BYTES_PER_INSTRUCTION = 16;

@@ -1,8 +1,9 @@
 import { grown } from '../base/arrays';
+import { MEBIBYTE } from '../base/numbers';
 import type { SavedState, SavesItself } from '../base/state';
 
 /** Reports keep this much of each stream, so that a program that prints for ever takes bounded memory. */
-export const KEPT_OUTPUT_BYTES = 16 << 20;
+export const KEPT_OUTPUT_BYTES = 16 * MEBIBYTE;
 
 /** The start of what a program wrote to one stream. Replays write the same bytes, so only its length is state. */
 export class Output implements SavesItself {

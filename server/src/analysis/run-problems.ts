@@ -1,10 +1,10 @@
 import { locate } from '../assembler/program';
-import { counted, hex } from '../base/numbers';
+import { counted, hex, MEBIBYTE } from '../base/numbers';
 import type { Problem } from '../base/problem';
 import type { HartState } from '../machine/environment';
 import { TRANSFER_LIMIT_MESSAGE } from '../machine/environments/create';
 import type { Stop } from '../machine/io';
-import { MEBIBYTE, outputLimitMessage, type Job } from './job';
+import { outputLimitMessage, type Job } from './job';
 import { KEPT_OUTPUT_BYTES } from './output';
 import type { Totals } from './report';
 import type { Simulation } from './simulation';

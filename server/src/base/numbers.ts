@@ -1,3 +1,5 @@
+export const MEBIBYTE = 2 ** 20;
+
 /**
  * An address or any other integer in hex. Addresses are plain numbers everywhere: unsigned on RV32, and
  * signed on RV64, so that the top of the address space stays exact. No memory lies beyond ±2^53.
@@ -32,4 +34,8 @@ export function percent(part: number, whole: number): string {
   if (part === 0 || whole === 0) return '0%';
   const share = Number(((100 * part) / whole).toFixed(1));
   return `${part < whole ? Math.min(Math.max(share, 0.1), 99.9) : share}%`;
+}
+
+export function alignUp(value: number, unit: number): number {
+  return Math.ceil(value / unit) * unit;
 }

@@ -1,6 +1,6 @@
-import { MEBIBYTE } from '../analysis/job';
 import { KEPT_OUTPUT_BYTES } from '../analysis/output';
 import { grown } from '../base/arrays';
+import { MEBIBYTE } from '../base/numbers';
 import type { ProgramIo } from '../machine/io';
 
 type Stream = 'stdout' | 'stderr';

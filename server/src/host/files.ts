@@ -1,6 +1,7 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type { Files } from '../base/files';
+import { MEBIBYTE } from '../base/numbers';
 import { InputError, messageOf } from '../base/problem';
 
 const MAX_FILE_MIB = 256;
@@ -39,7 +40,7 @@ export function readRegularFile(path: string): Uint8Array | undefined {
   try {
     const stats = statSync(path);
     if (!stats.isFile()) refusal = stats.isDirectory() ? 'it is a folder' : 'it is not a regular file';
-    else if (stats.size > MAX_FILE_MIB << 20) refusal = `it is larger than ${MAX_FILE_MIB} MiB`;
+    else if (stats.size > MAX_FILE_MIB * MEBIBYTE) refusal = `it is larger than ${MAX_FILE_MIB} MiB`;
     else return new Uint8Array(readFileSync(path));
   } catch (error) {
     if (['ENOENT', 'ENOTDIR'].includes(errorCode(error))) return undefined;

@@ -11,3 +11,8 @@ export function bitLength(value: bigint): number {
   const digits = value.toString(16);
   return 4 * digits.length + 28 - Math.clz32(parseInt(digits[0], 16));
 }
+
+/** Whether a value can be written in `bits` bits, signed or not. */
+export function fits(value: bigint, bits: number): boolean {
+  return value === BigInt.asIntN(bits, value) || value === BigInt.asUintN(bits, value);
+}

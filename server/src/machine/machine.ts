@@ -1,4 +1,5 @@
 import type { Program } from '../assembler/program';
+import { MEBIBYTE } from '../base/numbers';
 import { outsideState, type SavedState, type SavesItself } from '../base/state';
 import { BATCH_CAPACITY, type CodeView, type Counters, type RetiredBatch, type TakenTrap } from './batch';
 import { BatchCodeView } from './code-view';
@@ -22,7 +23,6 @@ export interface MachineOptions {
   readonly translateAfter?: number;
 }
 
-const MEBIBYTE = 2 ** 20;
 const DEFAULT_MEMORY = 256 * MEBIBYTE;
 /** WebAssembly addresses 4 GiB in all. */
 const MOST_MEMORY = 4000 * MEBIBYTE;

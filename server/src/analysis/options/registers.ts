@@ -1,4 +1,5 @@
 import { InputError, type Span } from '../../base/problem';
+import { fits } from '../../isa/bits';
 import { REGISTERS } from '../../isa/registers';
 import { floatToBits } from '../../machine/environments/numbers/bits';
 import { parseReal } from '../../machine/environments/numbers/parse';
@@ -26,8 +27,7 @@ export function startingRegisters(
     }
     if (!register?.number) return refuse(`'${name}' is not a register that can be set`);
     const bits = parseInteger(value) ?? BigInt(addressOf(value));
-    const fits = bits === BigInt.asIntN(xlen, bits) || bits === BigInt.asUintN(xlen, bits);
-    return fits
+    return fits(bits, xlen)
       ? [register.number, bits]
       : refuse(`${value} does not fit in ${name}, which has ${xlen} bits`);
   });

@@ -1,6 +1,6 @@
 import { countWhile } from '../../base/arrays';
+import { MEBIBYTE } from '../../base/numbers';
 import type { SavedState } from '../../base/state';
-import { MEBIBYTE } from '../job';
 
 export interface Checkpoint extends SavedState {
   readonly step: number;

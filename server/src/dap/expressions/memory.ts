@@ -2,11 +2,12 @@ import { onMemory } from '../../analysis/timeline/watchpoints';
 import { hex } from '../../base/numbers';
 import { InputError } from '../../base/problem';
 import { MemoryFault, type HartState } from '../../machine/environment';
+import { PAGE_SIZE } from '../../machine/memory/arena';
+import { bytesOf, integerOf } from '../../machine/memory/bytes';
 import { fitted, floatText, numberOf, valueText, type Place } from './value';
 
 type View = (hart: HartState, address: number) => Place;
 
-const PAGE = 4096;
 const MAX_STRING = 1024;
 
 /** How `name[address]` reads memory. */
@@ -40,7 +41,7 @@ export function readAvailable(hart: HartState, address: number, length: number):
 }
 
 export function bytesToPageEnd(address: number): number {
-  return PAGE - (address & (PAGE - 1));
+  return PAGE_SIZE - (address & (PAGE_SIZE - 1));
 }
 
 export function writeBytes(hart: HartState, address: number, bytes: Uint8Array): void {
@@ -76,17 +77,13 @@ function integer(size: number, signed: boolean): View {
   const bits = 8 * size;
   return (hart, address) => {
     const read = (): bigint => {
-      const value = readAll(hart, address, size).reduceRight((sum, byte) => (sum << 8n) | BigInt(byte), 0n);
+      const value = integerOf(readAll(hart, address, size));
       return signed ? BigInt.asIntN(bits, value) : value;
     };
     return {
       read,
       show: (inHex) => valueText(read(), bits, inHex),
-      write(value) {
-        const whole = fitted(value, bits);
-        const bytes = Uint8Array.from({ length: size }, (_, i) => Number((whole >> BigInt(8 * i)) & 0xffn));
-        writeBytes(hart, address, bytes);
-      },
+      write: (value) => writeBytes(hart, address, bytesOf(fitted(value, bits), size)),
       ...memoryRange(hart, address, size),
     };
   };

@@ -1,5 +1,6 @@
 import { InputError } from '../../base/problem';
-import { fits, integerOf, isTrue, numberOf, type Value } from './value';
+import { fits } from '../../isa/bits';
+import { integerOf, isTrue, numberOf, type Value } from './value';
 
 interface Binary {
   readonly precedence: number;

@@ -2,6 +2,7 @@ import type { Trigger } from '../../analysis/timeline/trigger';
 import type { Access } from '../../analysis/timeline/watchpoints';
 import { hex } from '../../base/numbers';
 import { InputError } from '../../base/problem';
+import { fits } from '../../isa/bits';
 
 /** A signed 64-bit integer, a floating-point number or text. */
 export type Value = bigint | number | string;
@@ -41,10 +42,6 @@ export function fitted(value: Value, bits: number): bigint {
   const integer = integerOf(value);
   if (fits(integer, bits)) return integer;
   throw new InputError(`${integer} does not fit in ${bits} bits`);
-}
-
-export function fits(value: bigint, bits: number): boolean {
-  return value === BigInt.asIntN(bits, value) || value === BigInt.asUintN(bits, value);
 }
 
 /** An address as the engine counts them: unsigned on RV32, signed on RV64. */

@@ -1,9 +1,10 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { hex } from '../../base/numbers';
 import { InputError } from '../../base/problem';
+import { fits } from '../../isa/bits';
 import type { Debuggee } from '../debuggee';
 import { readAvailable } from '../expressions/memory';
-import { addressOf, fits, valueText, type Place } from '../expressions/value';
+import { addressOf, valueText, type Place } from '../expressions/value';
 import type { Item } from './item';
 import { dataItems, csrItems, registerItems } from './machine';
 import { pipelineItems } from './pipeline';

@@ -1,4 +1,5 @@
 import { Range, type CodeLens } from 'vscode-languageserver';
+import { countWhile } from '../../base/arrays';
 import { addressOf, counted, percent } from '../../base/numbers';
 import type { View } from '../view';
 import type { CodeFunction } from '../work/functions';
@@ -48,11 +49,6 @@ function titleOf({ instructions, cycles, mispredicts, lostCycles }: Sums, allCyc
 
 /** The index of the function that holds the address, or -1. */
 function functionAt(functions: readonly CodeFunction[], address: number): number {
-  let [low, high] = [0, functions.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (functions[middle].start <= address) low = middle + 1;
-    else high = middle;
-  }
-  return low > 0 && address < functions[low - 1].end ? low - 1 : -1;
+  const last = countWhile(functions, ({ start }) => start <= address) - 1;
+  return last >= 0 && address < functions[last].end ? last : -1;
 }

@@ -1,5 +1,5 @@
 import type { Section } from '../../assembler/program';
-import { grouped, hex } from '../../base/numbers';
+import { grouped, hex, MEBIBYTE } from '../../base/numbers';
 import type { SavedState } from '../../base/state';
 import { type Environment, MemoryFault } from '../environment';
 import { type Arena, PAGE_SIZE, pageOf, pageOffset } from './arena';
@@ -80,7 +80,7 @@ export class PhysicalMemory {
   }
 
   private exhausted(address: number): MemoryFault {
-    const limit = `${grouped(Math.round(this.maxBytes / 2 ** 20))} MiB`;
+    const limit = `${grouped(Math.round(this.maxBytes / MEBIBYTE))} MiB`;
     return new MemoryFault(
       address,
       `out of memory at ${hex(address, 8)}: the program has used its ${limit} (the max-memory option raises that)`,

@@ -1,3 +1,4 @@
+import { MEBIBYTE } from '../../../base/numbers';
 import type { Caller } from '../caller';
 import { exit, fault } from '../halt';
 import { MICROSECOND, MILLISECOND, SECOND } from '../system/clock';
@@ -13,7 +14,7 @@ const MAP_FIXED = 0x10;
 const MAP_ANONYMOUS = 0x20;
 const CLOCK_PROCESS_CPUTIME_ID = 2;
 const CLOCK_THREAD_CPUTIME_ID = 3;
-const STACK_LIMIT = 8 * 2 ** 20;
+const STACK_LIMIT = 8 * MEBIBYTE;
 
 /** What static glibc, musl and newlib ask of Linux. An error is a negated Errno in a0. */
 export const LINUX_CALLS: readonly Call[] = [

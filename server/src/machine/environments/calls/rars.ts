@@ -1,8 +1,8 @@
+import { alignUp } from '../../../base/numbers';
 import { A1, type Caller } from '../caller';
 import { exit, fault } from '../halt';
 import { formatLikeJava } from '../numbers/java-format';
 import { JavaRandom } from '../numbers/random';
-import { alignUp } from '../system/bytes';
 import { MILLISECOND } from '../system/clock';
 import { type Call, call, digitsOf, orMinusOne, printing, readInto } from './call';
 import { modeOfRarsFlags } from './open-modes';

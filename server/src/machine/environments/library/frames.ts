@@ -1,7 +1,6 @@
-import { hex } from '../../../base/numbers';
+import { alignUp, hex } from '../../../base/numbers';
 import { type Caller, RA, SP } from '../caller';
 import { fault } from '../halt';
-import { alignUp } from '../system/bytes';
 import type { Functions, LibraryFunction } from './function';
 
 /** s0 to s11, and also fs0 to fs11. */

@@ -1,5 +1,5 @@
+import { bitLength } from '../../../isa/bits';
 import { A1, type Caller } from '../caller';
-import { bitLength } from '../numbers/bits';
 import type { Functions, LibraryFunction } from './function';
 
 /** How integers of one size are passed and returned. */

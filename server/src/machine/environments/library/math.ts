@@ -1,9 +1,9 @@
+import { bitLength } from '../../../isa/bits';
 import { multiplyAdd } from '../../float/arithmetic';
 import { DOUBLE, Rounding, SINGLE } from '../../float/format';
 import { Rounder } from '../../float/rounder';
 import type { Caller, Result } from '../caller';
 import {
-  bitLength,
   decompose,
   floatFromBits,
   floatToBits,

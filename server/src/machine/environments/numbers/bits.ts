@@ -1,3 +1,5 @@
+import { bitLength } from '../../../isa/bits';
+
 const scratch = new DataView(new ArrayBuffer(8));
 
 export type FloatWidth = 32 | 64;
@@ -28,10 +30,6 @@ export function decompose(value: number, width: FloatWidth): { mantissa: bigint;
 
 export function isNegative(value: number): boolean {
   return value < 0 || Object.is(value, -0);
-}
-
-export function bitLength(value: bigint): number {
-  return value === 0n ? 0 : value.toString(2).length;
 }
 
 /** `top` ÷ `bottom` to the nearest integer, with ties to even. */

@@ -1,4 +1,5 @@
-import { bitLength, decompose, type FloatWidth, isNegative, ratio } from './bits';
+import { bitLength } from '../../../isa/bits';
+import { decompose, type FloatWidth, isNegative, ratio } from './bits';
 
 /** The number 0.`digits` × 10^`point`. */
 interface Decimal {

@@ -1,6 +1,5 @@
-import { hex } from '../../../base/numbers';
+import { alignUp, hex } from '../../../base/numbers';
 import { fault } from '../halt';
-import { alignUp } from './bytes';
 import type { Heap } from './heap';
 import type { ProgramMemory } from './memory';
 

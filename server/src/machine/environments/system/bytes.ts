@@ -21,7 +21,3 @@ export function toBytes(text: string): Uint8Array {
 export function readable(text: string): string {
   return new TextDecoder().decode(toBytes(text));
 }
-
-export function alignUp(value: number, unit: number): number {
-  return Math.ceil(value / unit) * unit;
-}

@@ -1,4 +1,4 @@
-import { alignUp } from './bytes';
+import { alignUp } from '../../../base/numbers';
 import { contains, type Layout, PAGE, type Range } from './layout';
 import type { ProgramMemory } from './memory';
 

@@ -1,5 +1,5 @@
 import { findSymbol, type Program, type Section } from '../../../assembler/program';
-import { alignUp } from './bytes';
+import { alignUp, MEBIBYTE } from '../../../base/numbers';
 
 /** From `start` up to, not including, `end`. */
 export interface Range {
@@ -24,17 +24,16 @@ export interface Layout {
 }
 
 export const PAGE = 4096;
-const MIB = 2 ** 20;
 const EVERYWHERE: Range = { start: -Infinity, end: Infinity };
 const MAPPINGS: Range = { start: 0x4000_0000, end: 0x7f00_0000 };
-const LINUX_STACK: Range = { start: 0x7fff_f000 - 8 * MIB, end: 0x7fff_f000 };
+const LINUX_STACK: Range = { start: 0x7fff_f000 - 8 * MEBIBYTE, end: 0x7fff_f000 };
 /** Data, heap and stack; then the registers of RARS's tools, which on RV64 are also sign-extended. */
 const RARS_RAM: readonly Range[] = [
   { start: 0x1000_0000, end: 0x8000_0000 },
   { start: 0xffff_0000, end: 2 ** 32 },
   { start: -0x1_0000, end: 0 },
 ];
-const VIRT_RAM: Range = { start: 0x8000_0000, end: 0x8000_0000 + 256 * MIB };
+const VIRT_RAM: Range = { start: 0x8000_0000, end: 0x8000_0000 + 256 * MEBIBYTE };
 
 export function layoutOf(program: Program): Layout {
   const course = (sp: number, gp: number, heap: number): Layout => ({
@@ -90,8 +89,8 @@ function gnuLayout(program: Program): Layout {
 }
 
 function ramAround(address: number): Range {
-  const start = Math.floor(address / (16 * MIB)) * 16 * MIB;
-  return { start: start === 0 && address >= PAGE ? PAGE : start, end: start + 128 * MIB };
+  const start = Math.floor(address / (16 * MEBIBYTE)) * 16 * MEBIBYTE;
+  return { start: start === 0 && address >= PAGE ? PAGE : start, end: start + 128 * MEBIBYTE };
 }
 
 /** The heap starts at `lowest`, or above the sections there. */
@@ -106,7 +105,7 @@ function dynamicMemory(
     (below.length > 0 ? below : ends).reduce((a, b) => Math.max(a, b), lowest),
     unit,
   );
-  const end = start < MAPPINGS.start ? MAPPINGS.start : alignUp(start, PAGE) + 256 * MIB;
+  const end = start < MAPPINGS.start ? MAPPINGS.start : alignUp(start, PAGE) + 256 * MEBIBYTE;
   return {
     heap: { start, end },
     mappings: { ...MAPPINGS, start: contains(MAPPINGS, end) ? end : MAPPINGS.start },

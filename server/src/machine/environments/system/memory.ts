@@ -1,8 +1,8 @@
-import { grouped } from '../../../base/numbers';
+import { alignUp, grouped } from '../../../base/numbers';
 import type { HartState } from '../../environment';
 import { bytesOf, integerOf } from '../../memory/bytes';
 import { fault } from '../halt';
-import { alignUp, fromBytes, toBytes } from './bytes';
+import { fromBytes, toBytes } from './bytes';
 import { PAGE } from './layout';
 
 /** The most that one call moves. More is nearly always a negative length read as unsigned. */
