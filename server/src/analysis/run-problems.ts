@@ -1,6 +1,7 @@
 import { locate } from '../assembler/program';
 import { counted, hex, MEBIBYTE } from '../base/numbers';
 import type { Problem } from '../base/problem';
+import { RA } from '../isa/registers';
 import type { HartState } from '../machine/environment';
 import { TRANSFER_LIMIT_MESSAGE } from '../machine/environments/create';
 import type { Stop } from '../machine/io';
@@ -61,7 +62,7 @@ export function stopProblem(
   const pc = stop?.pc ?? hart.pc;
   // A supplied function has no line, so point at its call.
   const inLibrary = job.program.imports.some(({ address }) => pc === address || pc === address + 4);
-  const where = at(job, inLibrary ? hart.getAddress(1) - 2 : pc);
+  const where = at(job, inLibrary ? hart.getAddress(RA) - 2 : pc);
   if (!stop) {
     const message = `stopped at the budget of ${counted(hart.instret, 'instruction')}; if the loop is not endless, raise max-instructions`;
     return { code: 'limit', severity: 'warning', message, ...where };

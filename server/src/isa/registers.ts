@@ -7,6 +7,21 @@ export interface Register {
   readonly role: string;
 }
 
+/** The numbers of the registers that the calling convention gives a part. */
+export const RA = 1;
+export const SP = 2;
+export const GP = 3;
+export const TP = 4;
+export const T1 = 6;
+export const A0 = 10;
+export const A1 = 11;
+export const A6 = 16;
+export const A7 = 17;
+export const FA0 = 10;
+
+/** The upper half of an f register that holds a single. */
+export const NAN_BOX = 0xffffffffn << 32n;
+
 const TEMPORARY = 'temporary; a call may overwrite it';
 const SAVED = 'saved; a call preserves it';
 const RESULT = 'argument and return value';

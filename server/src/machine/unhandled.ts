@@ -1,5 +1,6 @@
 import type { Program } from '../assembler/program';
 import { hex } from '../base/numbers';
+import { SP } from '../isa/registers';
 import type { Hart } from './hart';
 import type { Stop } from './io';
 import { handlerMode } from './privileged/traps';
@@ -9,7 +10,6 @@ import { Kind, type Sites, Unit } from './sites';
 const FETCH_CAUSES = [Cause.FetchAccess, Cause.FetchPage, Cause.IllegalInstruction];
 /** How far from sp an access may be and still be taken for one to the stack. */
 const FRAME_REACH = 2048n;
-const SP = 2;
 
 /** The fault for a trap that no handler takes. Outside the code it blames the instruction that led there. */
 export function unhandledTrap(trap: Trap, hart: Hart, program: Program, sites: Sites): Stop {

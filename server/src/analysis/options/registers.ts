@@ -1,13 +1,10 @@
 import { InputError, type Span } from '../../base/problem';
 import { fits } from '../../isa/bits';
-import { REGISTERS } from '../../isa/registers';
+import { NAN_BOX, REGISTERS } from '../../isa/registers';
 import { floatToBits } from '../../machine/environments/numbers/bits';
 import { parseReal } from '../../machine/environments/numbers/parse';
+import { FLOAT_REGISTERS } from '../../machine/sites';
 import { parseInteger } from './values';
-
-/** The machine numbers the f registers after the x registers. */
-const FIRST_FLOAT = 32;
-const NAN_BOX = 0xffffffffn << 32n;
 
 /** The bits that `registers` puts in each register, by the machine's number. */
 export function startingRegisters(
@@ -23,7 +20,7 @@ export function startingRegisters(
     const register = REGISTERS.get(name.toLowerCase());
     if (register?.file === 'f') {
       const bits = floatBits(value) ?? refuse(`${name} takes a double such as 2.5, or a float such as 2.5f`);
-      return [FIRST_FLOAT + register.number, bits];
+      return [FLOAT_REGISTERS + register.number, bits];
     }
     if (!register?.number) return refuse(`'${name}' is not a register that can be set`);
     const bits = parseInteger(value) ?? BigInt(addressOf(value));

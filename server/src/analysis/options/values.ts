@@ -1,7 +1,6 @@
 import type { Files } from '../../base/files';
 import { didYouMean } from '../../base/nearest';
 import { InputError } from '../../base/problem';
-import { REGISTERS } from '../../isa/registers';
 import { resolveModel } from '../../pipelines/model';
 import { resolveSpecPaths } from '../../predictors/spec-paths';
 import { KEYS, dashed, type OptionKey, type Options } from './keys';
@@ -100,10 +99,4 @@ function readNumber(value: unknown): number {
   const text = String(value).replace(/,(?=\d{3}\b)/g, '');
   const number = Number(parseInteger(text) ?? (/^\d+(\.\d+)?e\+?\d+$/i.test(text) ? text : NaN));
   return Number.isSafeInteger(number) ? number : NaN;
-}
-
-/** The number of an x register, by any of its names. */
-export function integerRegister(name: string): number | undefined {
-  const register = REGISTERS.get(name.toLowerCase());
-  return register?.file === 'x' ? register.number : undefined;
 }

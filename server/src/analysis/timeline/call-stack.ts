@@ -1,5 +1,6 @@
 import { grown } from '../../base/arrays';
 import { outsideState } from '../../base/state';
+import { RA } from '../../isa/registers';
 import type { RetiredBatch } from '../../machine/batch';
 import { Kind, SiteFlag, type Sites } from '../../machine/sites';
 import type { Follower } from './timeline';
@@ -19,7 +20,6 @@ const KEPT_CALLS = 1 << 14;
 /** How far down a return looks for its call. More than one call ends at once after a `longjmp`. */
 const UNWIND = 256;
 const FIELDS = 3;
-const RA = 1;
 /** `mret`, `sret` and `uret` differ only in the bits outside this mask. */
 const TRAP_RETURN = { mask: ~0x30000000, bits: 0x00200073 };
 

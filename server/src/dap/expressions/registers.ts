@@ -4,7 +4,7 @@ import { onChange, onRegister } from '../../analysis/timeline/watchpoints';
 import { hex } from '../../base/numbers';
 import { InputError } from '../../base/problem';
 import type { Csr } from '../../isa/csrs';
-import type { Register } from '../../isa/registers';
+import { NAN_BOX, RA, type Register, TP } from '../../isa/registers';
 import { FLOAT_REGISTERS } from '../../machine/sites';
 import type { Labels } from '../../analysis/labels';
 import { addressOf, fitted, floatText, numberOf, valueText, type Place } from './value';
@@ -13,9 +13,7 @@ export const FLOAT_VIEWS = ['single', 'double', 'bits'] as const;
 export type FloatView = (typeof FLOAT_VIEWS)[number];
 
 /** ra, sp, gp and tp hold addresses, which read best in hex. */
-const LAST_POINTER = 4;
-const RA = 1;
-const NAN_BOX = 0xffffffffn << 32n;
+const LAST_POINTER = TP;
 const scratch = new DataView(new ArrayBuffer(8));
 
 export function integerRegister(

@@ -10,7 +10,6 @@ import {
 import type { Occurrence } from '../../assembler/assembly';
 import { commentEntries } from '../../analysis/options/comment';
 import { KEYS, findKey } from '../../analysis/options/keys';
-import { integerRegister } from '../../analysis/options/values';
 import type { Span } from '../../base/problem';
 import { REGISTERS } from '../../isa/registers';
 import { NAME } from '../text/statement';
@@ -73,7 +72,7 @@ function renameable(view: View, position: Position): Occurrence | undefined {
 function inOptions({ index }: View, name: string, path: string): Span[] {
   const takesLabel = (key: string): boolean => {
     const known = findKey(key);
-    return known ? KEYS[known].value === 'label' : integerRegister(key) !== undefined;
+    return known ? KEYS[known].value === 'label' : REGISTERS.get(key.toLowerCase())?.file === 'x';
   };
   return commentEntries({ path, text: index.texts.get(path) ?? '' })
     .filter(({ key, value }) => value === name && takesLabel(key))

@@ -1,19 +1,9 @@
+import { A0, A1, A7, FA0, NAN_BOX, SP } from '../../isa/registers';
 import type { HartState } from '../environment';
 import { floatFromBits, floatToBits, type FloatWidth } from './numbers/bits';
 import type { Descriptors } from './system/descriptors';
 import { ProgramMemory } from './system/memory';
 import type { Process } from './system/process';
-
-export const RA = 1;
-export const SP = 2;
-export const GP = 3;
-export const TP = 4;
-export const T1 = 6;
-export const A0 = 10;
-export const A1 = 11;
-export const A6 = 16;
-export const A7 = 17;
-const FA0 = 10;
 
 /** What goes to a0, if anything. */
 export type Result = number | bigint | void;
@@ -119,7 +109,7 @@ export class Caller extends Arguments {
   }
 
   setFa0(value: number, width: FloatWidth): void {
-    this.hart.setF(FA0, floatToBits(value, width) | (width === 32 ? 0xffffffffn << 32n : 0n));
+    this.hart.setF(FA0, floatToBits(value, width) | (width === 32 ? NAN_BOX : 0n));
   }
 
   /** As a C function: in both places where an ABI may look, since the caller saves them all. */

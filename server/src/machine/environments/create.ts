@@ -1,9 +1,10 @@
 import type { Program } from '../../assembler/program';
 import { outsideState } from '../../base/state';
+import { A0, A1, A7 } from '../../isa/registers';
 import type { Device, Environment, HartState } from '../environment';
 import type { ProgramIo, Stop } from '../io';
 import { FLOAT_REGISTERS } from '../sites';
-import { A0, A1, A7, Caller, type Result } from './caller';
+import { Caller, type Result } from './caller';
 import type { Call } from './calls/call';
 import { isSemihostingCall, semihostingCall } from './calls/semihosting';
 import { callsOf } from './calls/tables';

@@ -1,6 +1,6 @@
 import type { Program } from '../../assembler/program';
+import { A0 } from '../../isa/registers';
 import type { HartState } from '../environment';
-import { A0 } from './caller';
 import { exit, fault } from './halt';
 import { RETURN_ADDRESS } from './startup';
 import { type Range, rangeOf } from './system/layout';

@@ -1,7 +1,7 @@
 import { TLS_BASE } from '../../assembler/instructions/relocations';
 import { findSymbol, type Program } from '../../assembler/program';
+import { A0, A1, GP, RA, SP, TP } from '../../isa/registers';
 import type { HartState } from '../environment';
-import { A0, A1, GP, RA, SP, TP } from './caller';
 import { PAGE } from './system/layout';
 import { ProgramMemory } from './system/memory';
 import type { Process } from './system/process';

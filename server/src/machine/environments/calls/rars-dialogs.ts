@@ -1,4 +1,5 @@
-import { A1, type Caller, type Result } from '../caller';
+import { A1 } from '../../../isa/registers';
+import type { Caller, Result } from '../caller';
 import type { FloatWidth } from '../numbers/bits';
 import { formatLikeJava } from '../numbers/java-format';
 import { type Call, call, printing } from './call';

@@ -1,5 +1,6 @@
 import { alignUp } from '../../../base/numbers';
-import { A1, type Caller } from '../caller';
+import { A1 } from '../../../isa/registers';
+import type { Caller } from '../caller';
 import { exit, fault } from '../halt';
 import { formatLikeJava } from '../numbers/java-format';
 import { JavaRandom } from '../numbers/random';

@@ -1,4 +1,5 @@
-import { type Caller, SP } from '../caller';
+import { SP } from '../../../isa/registers';
+import type { Caller } from '../caller';
 import { Halt } from '../halt';
 import { floatFromBits, isNegative } from '../numbers/bits';
 import { formatMagnitude } from '../numbers/c-format';

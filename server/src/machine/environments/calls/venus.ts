@@ -1,4 +1,5 @@
-import { A1, A6, type Caller, type Result } from '../caller';
+import { A1, A6 } from '../../../isa/registers';
+import type { Caller, Result } from '../caller';
 import { exit, Halt } from '../halt';
 import { END } from '../system/stream';
 import { type Call, call, digitsOf, orMinusOne, printing, readInto } from './call';

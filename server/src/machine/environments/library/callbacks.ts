@@ -1,4 +1,5 @@
-import { A0, A1, type Caller, RA, type Result, T1 } from '../caller';
+import { A0, A1, RA, T1 } from '../../../isa/registers';
+import type { Caller, Result } from '../caller';
 import { fault } from '../halt';
 import { addressOf, Data } from './data';
 

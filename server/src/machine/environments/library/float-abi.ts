@@ -1,7 +1,6 @@
 import type { Program } from '../../../assembler/program';
+import { FA0 } from '../../../isa/registers';
 import type { FloatWidth } from '../numbers/bits';
-
-const FA0 = 10;
 
 /**
  * The widest float that the program passes in float registers. Assembly does not name its ABI, but code

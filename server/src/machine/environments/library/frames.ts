@@ -1,5 +1,6 @@
 import { alignUp, hex } from '../../../base/numbers';
-import { type Caller, RA, SP } from '../caller';
+import { RA, SP } from '../../../isa/registers';
+import type { Caller } from '../caller';
 import { fault } from '../halt';
 import type { Functions, LibraryFunction } from './function';
 

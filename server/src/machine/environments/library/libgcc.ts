@@ -1,5 +1,6 @@
 import { bitLength } from '../../../isa/bits';
-import { A1, type Caller } from '../caller';
+import { A1 } from '../../../isa/registers';
+import type { Caller } from '../caller';
 import type { Functions, LibraryFunction } from './function';
 
 /** How integers of one size are passed and returned. */

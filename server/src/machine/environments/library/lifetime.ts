@@ -1,4 +1,5 @@
-import { A0, A1, type Caller, type Result } from '../caller';
+import { A0, A1 } from '../../../isa/registers';
+import type { Caller, Result } from '../caller';
 import { exit, fault } from '../halt';
 import { beginTask, type Callback, type Task } from './callbacks';
 import type { Functions } from './function';

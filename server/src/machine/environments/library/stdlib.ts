@@ -1,4 +1,5 @@
-import { type Caller, type Result, TP } from '../caller';
+import { TP } from '../../../isa/registers';
+import type { Caller, Result } from '../caller';
 import { exit, fault } from '../halt';
 import type { FloatWidth } from '../numbers/bits';
 import { type Parsed, parseInteger, parseReal } from '../numbers/parse';
