@@ -5,14 +5,6 @@ export function brief(value: number): string {
   return `${Number((value / unit).toPrecision(3))}${suffix}`;
 }
 
-export function capitalized(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
-export function direction(taken: boolean): string {
-  return taken ? 'taken' : 'not taken';
-}
-
 /** A share from 0 to 1 as a CSS length. */
 export function share(part: number, whole: number): string {
   return `${whole === 0 ? 0 : (100 * part) / whole}%`;

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { CompareAnswer } from '../../../server/src/analysis/inspect/answers';
 import { counted, grouped } from '../../../server/src/base/numbers';
-import { capitalized } from '../format';
+import { capitalized } from '../../../server/src/base/text';
 import { useRemembered } from '../host';
 import { Empty, Notice, Pending } from '../parts/notices';
 import { useQuery } from '../use-query';

@@ -4,7 +4,7 @@ import type { OverviewAnswer } from '../../../server/src/analysis/inspect/answer
 import type { Totals } from '../../../server/src/analysis/report';
 import { accuracy } from '../../../server/src/analysis/wording';
 import { counted, grouped } from '../../../server/src/base/numbers';
-import { capitalized } from '../format';
+import { capitalized } from '../../../server/src/base/text';
 import { send } from '../host';
 import { CodeLink, Icon } from '../parts/buttons';
 import { Notice, ShowProblems } from '../parts/notices';

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { capitalized } from '../format';
+import { capitalized } from '../../../server/src/base/text';
 import { send } from '../host';
 import { Icon } from './buttons';
 

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { Outcome } from '../../../server/src/analysis/tally';
-import { classes, direction } from '../format';
+import { wayOf } from '../../../server/src/analysis/wording';
+import { classes } from '../format';
 
 const MARKS: Record<Outcome['verdict'], string> = { correct: '', redirect: '○', mispredict: '✕' };
 
@@ -10,12 +11,12 @@ const MARKS: Record<Outcome['verdict'], string> = { correct: '', redirect: '○'
  */
 export function Outcomes({ outcomes, jump }: { outcomes: readonly Outcome[]; jump: boolean }): VNode {
   const words = ({ taken, predictedTaken, verdict }: Outcome): string =>
-    jump ? verdict : `guessed ${direction(predictedTaken)}, was ${direction(taken)}: ${verdict}`;
+    jump ? verdict : `guessed ${wayOf(predictedTaken)}, was ${wayOf(taken)}: ${verdict}`;
   const label = `Latest outcomes: ${outcomes.map(words).join('; ')}`;
   return (
     <div class={classes('outcomes', jump && 'jump')} role="img" aria-label={label}>
       <div class="muted heads">
-        {(jump ? ['target'] : ['guess', 'truth', 'miss']).map((head) => (
+        {(jump ? ['target'] : ['guess', 'outcome', 'miss']).map((head) => (
           <span key={head}>{head}</span>
         ))}
       </div>

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import type { Spotlight } from '../../../server/src/analysis/inspect/answers';
 import { entriesRead } from '../../../server/src/analysis/timeline/changes';
+import { wayOf } from '../../../server/src/analysis/wording';
 import type { EntryRead } from '../../../server/src/predictors/predictor';
-import { direction } from '../format';
 import { Icon } from '../parts/buttons';
 import { CounterStates } from './counter';
 
@@ -20,7 +20,7 @@ export function Prediction({ spotlight }: { spotlight: Spotlight }): VNode {
       {guess && (
         <p>
           {past ? 'Guessed' : spotlight.role === 'next' ? 'Guess:' : 'Next guess:'}{' '}
-          <strong>{direction(guess.taken)}</strong>
+          <strong>{wayOf(guess.taken)}</strong>
           {past ? ':' : ', because'} {guess.reason}.
         </p>
       )}
@@ -38,7 +38,7 @@ export function Prediction({ spotlight }: { spotlight: Spotlight }): VNode {
 function Verdict({ spotlight: { outcome, role, detail } }: { spotlight: Spotlight }): VNode | null {
   if (!outcome) return null;
   const { taken, verdict } = outcome;
-  const went = `${role === 'next' ? 'It will be' : 'It was'} ${direction(taken)}`;
+  const went = `${role === 'next' ? 'It will be' : 'It was'} ${wayOf(taken)}`;
   const wrongWay = taken !== outcome.predictedTaken;
   const [icon, headline, why] = {
     correct: ['check', 'Right.', detail.direction ? `${went}.` : 'Fetch goes to the right place.'],

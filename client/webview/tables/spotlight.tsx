@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import type { Spotlight } from '../../../server/src/analysis/inspect/answers';
 import { branchHeadline } from '../../../server/src/analysis/wording';
-import { capitalized, classes } from '../format';
+import { capitalized } from '../../../server/src/base/text';
+import { classes } from '../format';
 import { Causes, Code, FixButton } from '../parts/cells';
 import { Outcomes } from './outcomes';
 import { Prediction } from './prediction';

@@ -1,4 +1,5 @@
 import { locate } from '../assembler/program';
+import { baseName } from '../base/files';
 import { counted, hex, MEBIBYTE } from '../base/numbers';
 import type { Problem } from '../base/problem';
 import { RA } from '../isa/registers';
@@ -74,7 +75,7 @@ export function stopProblem(
   if (stop.reason === 'fault') return { code: 'fault', severity: 'error', message, ...where };
   const advice = job.inputPath
     ? `add more to ${job.inputPath}`
-    : `supply it on stdin, with --stdin FILE or a "# hunch: stdin=FILE" comment, or for the editor in ${inputBeside(job.path).replace(/^.*[\\/]/, '')} beside the program`;
+    : `supply it on stdin, with --stdin FILE or a "# hunch: stdin=FILE" comment, or for the editor in ${baseName(inputBeside(job.path))} beside the program`;
   return { code: 'input', severity: 'warning', message: `${message}; ${advice}`, ...where };
 }
 

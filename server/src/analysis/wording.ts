@@ -25,3 +25,7 @@ export function accuracy({ conditionals, directionMisses, model }: Totals): stri
   const guessed = conditionals > 0 && model?.predictor !== 'stall';
   return guessed ? percent(conditionals - directionMisses, conditionals) : '-';
 }
+
+export function wayOf(taken: boolean): string {
+  return taken ? 'taken' : 'not taken';
+}

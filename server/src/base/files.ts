@@ -15,3 +15,8 @@ export interface SourceFile {
   readonly path: string;
   readonly text: string;
 }
+
+/** The last part of a path, on any system. */
+export function baseName(path: string): string {
+  return path.replace(/^.*[\\/]/, '');
+}

@@ -45,3 +45,7 @@ function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined
     return undefined;
   }
 }
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

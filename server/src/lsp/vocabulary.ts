@@ -2,6 +2,7 @@
 import { DIRECTIVES } from '../assembler/directives/table';
 import { FORMS, type Form as InstructionForm, type Parameter } from '../assembler/instructions/forms';
 import { RELOCATIONS } from '../assembler/instructions/relocations';
+import { capitalized } from '../base/text';
 import { CSR_BY_NAME } from '../isa/csrs';
 import type { Extension } from '../isa/instruction';
 import type { Xlen } from '../isa/operands';
@@ -88,7 +89,6 @@ function instructionForm({ mnemonic, text, parameters, xlen, row, pseudo }: Inst
 
 function extensionName(extension: Extension, xlen: Xlen | undefined): string {
   if (extension === 'privileged') return extension;
-  const name = extension[0].toUpperCase() + extension.slice(1);
   if (extension === 'i') return xlen ? `RV${xlen}I` : 'base ISA';
-  return `${name} extension${xlen ? `, RV${xlen}` : ''}`;
+  return `${capitalized(extension)} extension${xlen ? `, RV${xlen}` : ''}`;
 }

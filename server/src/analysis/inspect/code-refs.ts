@@ -1,4 +1,5 @@
 import { locate } from '../../assembler/program';
+import { baseName } from '../../base/files';
 import { addressOf, hex } from '../../base/numbers';
 import { disassemble } from '../../isa/disassemble';
 import { bitsAt } from '../../pipelines/flights';
@@ -43,8 +44,4 @@ export class CodeRefs {
     const site = sites.find(pc);
     return site >= 0 ? sites.bits[site] : bitsAt(code, pc);
   }
-}
-
-function baseName(path: string): string {
-  return path.replace(/^.*[\\/]/, '');
 }

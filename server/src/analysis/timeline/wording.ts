@@ -1,5 +1,6 @@
 import { binary, counted } from '../../base/numbers';
 import type { EntryRead } from '../../predictors/predictor';
+import { wayOf } from '../wording';
 import type { BranchEvent } from './moment';
 
 /** "predicted not taken by PHT[2] (01, weakly not taken)". */
@@ -7,7 +8,7 @@ function predictionText({ kind, predictedTaken, verdict, direction, ras, btb }: 
   if (kind === 'conditional') {
     if (!direction) return 'not predicted';
     const [decider] = direction.reads;
-    return `predicted ${way(predictedTaken)}${decider ? ` by ${readText(decider)}` : `: ${direction.reason}`}`;
+    return `predicted ${wayOf(predictedTaken)}${decider ? ` by ${readText(decider)}` : `: ${direction.reason}`}`;
   }
   const source = kind === 'return' && ras?.index !== undefined ? ras : btb;
   if (!source) return verdict === 'correct' ? 'fetch knows its target' : 'no table holds its target';
@@ -17,7 +18,7 @@ function predictionText({ kind, predictedTaken, verdict, direction, ras, btb }: 
 /** "is taken: mispredict, 2 cycles lost (cold)". */
 function outcomeText(event: BranchEvent): string {
   const { kind, taken, predictedTaken, target, verdict, lostCycles, cause } = event;
-  const what = kind === 'conditional' ? `is ${way(taken)}` : `goes to ${target}`;
+  const what = kind === 'conditional' ? `is ${wayOf(taken)}` : `goes to ${target}`;
   const lost = lostCycles > 0 ? `, ${counted(lostCycles, 'cycle')} lost` : '';
   const right = taken === predictedTaken ? 'right' : 'wrong direction, but fetch went the right way';
   const judged = { correct: right, redirect: 'redirect at decode', mispredict: 'mispredict' }[verdict];
@@ -35,7 +36,7 @@ export function briefText(event: BranchEvent): string {
   if (kind !== 'conditional' || !direction) return predictionText(event) + judged;
   const decider = direction.reads.at(0);
   const bits = decider?.counter ? `=${binary(decider.counter.value, decider.counter.bits)}` : '';
-  return `predicts ${way(predictedTaken)}${decider ? `: ${readName(decider)}${bits}` : ''}${judged}`;
+  return `predicts ${wayOf(predictedTaken)}${decider ? `: ${readName(decider)}${bits}` : ''}${judged}`;
 }
 
 function readText(read: EntryRead): string {
@@ -44,8 +45,4 @@ function readText(read: EntryRead): string {
 
 function readName({ table, index }: EntryRead): string {
   return index === undefined ? table : `${table}[${index}]`;
-}
-
-function way(taken: boolean): string {
-  return taken ? 'taken' : 'not taken';
 }

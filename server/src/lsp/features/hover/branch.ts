@@ -1,10 +1,12 @@
 import type { BranchDetail } from '../../../analysis/detail';
 import type { BranchEvent } from '../../../analysis/timeline/moment';
+import { wayOf } from '../../../analysis/wording';
 import { addressOf, counted, grouped } from '../../../base/numbers';
+import { capitalized } from '../../../base/text';
 import type { EntryRead } from '../../../predictors/predictor';
 import type { Findings, LineFinding } from '../../findings';
 import type { Theme } from '../../protocol';
-import { capitalized, code, lines, paragraphs, plain } from '../../text/markdown';
+import { code, lines, paragraphs, plain } from '../../text/markdown';
 import type { View } from '../../view';
 import { CAUSE_TITLES, OUT_OF_DATE, costOf } from '../wording';
 import { counterPicture, counterText } from './counter';
@@ -95,8 +97,4 @@ function drawings(branch: BranchDetail, theme: Theme | undefined): string {
   return [counter && counterPicture(counter, palette), hasRun && outcomesPicture(branch, palette)]
     .filter(Boolean)
     .join(' ');
-}
-
-function wayOf(taken: boolean): string {
-  return taken ? 'taken' : 'not taken';
 }
