@@ -1,4 +1,4 @@
-import { InputError } from '../base/problem';
+import { ifValid } from '../base/problem';
 import type { Model } from '../pipelines/model';
 import { BTBS, parseBtb } from '../predictors/btb';
 import type { PredictorSpec } from '../predictors/model';
@@ -30,7 +30,7 @@ export function candidatesFor({ model, program }: Job, branch: BranchReport): Ch
       ({ cause, count }) => count >= Math.max(SHARE * misses, cause.endsWith('cold') ? FEWEST_COLD : FEWEST),
     )
     .flatMap((found) => IDEAS[found.cause]({ ...found, model, branch, shift: program.compressed ? 1 : 2 }))
-    .flatMap((idea) => change(model, idea) ?? []);
+    .flatMap((idea) => ifValid(() => change(model, idea)) ?? []);
 }
 
 interface Case extends Pick<BranchCause, 'historyBits' | 'period' | 'callDepth'> {
@@ -184,20 +184,13 @@ function rasWith(model: Model, options: Options): Idea {
   return ['ras', () => withOptions(model.ras, options, RASES)];
 }
 
-/** Undefined if the idea does not apply to this model, or changes nothing. */
+/** Undefined if the idea changes nothing. Throws an InputError if it does not apply to this model. */
 function change(model: Model, [key, value]: Idea): Change | undefined {
-  try {
-    if (key === 'update' || key === 'history') {
-      return value() === model[key]
-        ? undefined
-        : { key, value: value(), model: { ...model, [key]: value() } };
-    }
-    const spec = { predictor: parsePredictor, btb: parseBtb, ras: parseRas }[key](value());
-    return spec.text === model[key].text
-      ? undefined
-      : { key, value: spec.text, model: { ...model, [key]: spec } };
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
+  if (key === 'update' || key === 'history') {
+    return value() === model[key] ? undefined : { key, value: value(), model: { ...model, [key]: value() } };
   }
+  const spec = { predictor: parsePredictor, btb: parseBtb, ras: parseRas }[key](value());
+  return spec.text === model[key].text
+    ? undefined
+    : { key, value: spec.text, model: { ...model, [key]: spec } };
 }

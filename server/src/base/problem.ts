@@ -52,3 +52,13 @@ export function formatProblem({ span, file, severity, message, related = [] }: P
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** What `make` gives, or undefined if it finds its input wrong. */
+export function ifValid<T>(make: () => T): T | undefined {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

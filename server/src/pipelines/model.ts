@@ -1,10 +1,10 @@
 import { didYouMean } from '../base/nearest';
 import { InputError } from '../base/problem';
-import { type BtbSpec, parseBtb } from '../predictors/btb';
+import { BTBS, type BtbSpec, parseBtb } from '../predictors/btb';
 import type { PredictorContext, PredictorSpec } from '../predictors/model';
 import { listed } from '../predictors/options';
-import { parseRas, type RasSpec } from '../predictors/ras';
-import { parsePredictor } from '../predictors/registry';
+import { parseRas, RASES, type RasSpec } from '../predictors/ras';
+import { parsePredictor, PREDICTORS } from '../predictors/registry';
 import { parseSpec } from '../predictors/spec';
 import { excerpt } from '../predictors/spec-syntax';
 import type { Pipeline, PipelineContext } from './pipeline';
@@ -12,6 +12,8 @@ import { type Preset, PRESETS } from './presets';
 import { PIPELINES, type PipelineSpec } from './registry';
 
 export { PIPELINES, PRESETS };
+/** The SPECs that each key takes. */
+export const FAMILIES = { predictor: PREDICTORS, btb: BTBS, ras: RASES, pipeline: PIPELINES };
 export const UPDATES = ['immediate', 'execute', 'commit'] as const;
 export const HISTORIES = ['speculative', 'retired'] as const;
 

@@ -1,11 +1,10 @@
-import { InputError } from '../../base/problem';
+import { ifValid, InputError } from '../../base/problem';
 import { parsePredictor, PREDICTORS } from '../../predictors/registry';
 import { expandSweeps } from '../../predictors/sweeps';
 import type { Timeline } from '../timeline/timeline';
 import type { CompareAnswer, ComparedBranch } from './answers';
 import type { CodeRefs } from './code-refs';
 import { Comparison } from './comparison';
-import { ifValid } from './controls';
 import type { CompareQuery } from './query';
 
 const DEFAULT_RIVALS = ['btfn', 'bimodal', 'local', 'gshare', 'tournament', 'tage'];

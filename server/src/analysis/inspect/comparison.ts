@@ -1,3 +1,4 @@
+import { ifValid } from '../../base/problem';
 import { resolveModel, type Model } from '../../pipelines/model';
 import { PREDICTORS } from '../../predictors/registry';
 import { withOptions } from '../../predictors/spec';
@@ -5,7 +6,6 @@ import type { Job } from '../job';
 import { sumCounts, totalsOf } from '../reporting';
 import { Simulation } from '../simulation';
 import type { Compared } from './answers';
-import { ifValid } from './controls';
 
 /** The table sizes at which each predictor is also tried. */
 const SIZES = [4, 16, 64, 256, 1024, 4096, 16_384];

@@ -1,9 +1,6 @@
-import { InputError } from '../../base/problem';
-import { PIPELINES, PRESETS, type Model } from '../../pipelines/model';
-import { BTBS } from '../../predictors/btb';
+import { ifValid } from '../../base/problem';
+import { FAMILIES, type Model, PRESETS } from '../../pipelines/model';
 import type { Option } from '../../predictors/options';
-import { RASES } from '../../predictors/ras';
-import { PREDICTORS } from '../../predictors/registry';
 import { findDefinition, parseSpec, withOptions, type Family, type Parsed } from '../../predictors/spec';
 import { KEYS } from '../options/keys';
 import type { Choice, Control, Setting } from './answers';
@@ -20,30 +17,20 @@ export function controlsOf(model: Model): Control[] {
   });
   const words = (key: 'update' | 'history', label: string): Control =>
     plain(key, label, model[key], KEYS[key].choices?.map((word) => ({ label: word, spec: word })) ?? []);
-  const spec = (key: 'predictor' | 'btb' | 'ras' | 'pipeline', label: string, family: Family): Control => ({
-    ...plain(key, label, model[key].name, namesOf(model[key], family)),
-    parameters: parametersOf(model[key], family),
+  const spec = (key: keyof typeof FAMILIES, label: string): Control => ({
+    ...plain(key, label, model[key].name, namesOf(model[key], FAMILIES[key])),
+    parameters: parametersOf(model[key], FAMILIES[key]),
   });
   const presets = PRESETS.map(({ name, doc }) => ({ label: name, spec: name, description: doc }));
   return [
     plain('preset', 'Preset', model.preset, presets),
-    spec('predictor', 'Predictor', PREDICTORS),
-    spec('btb', 'BTB', BTBS),
-    spec('ras', 'RAS', RASES),
-    spec('pipeline', 'Pipeline', PIPELINES),
+    spec('predictor', 'Predictor'),
+    spec('btb', 'BTB'),
+    spec('ras', 'RAS'),
+    spec('pipeline', 'Pipeline'),
     words('update', 'Update'),
     words('history', 'History'),
   ];
-}
-
-/** What `make` gives, or undefined if it finds its input wrong. */
-export function ifValid<T>(make: () => T): T | undefined {
-  try {
-    return make();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }
 
 function namesOf(current: Parsed, family: Family): Choice[] {

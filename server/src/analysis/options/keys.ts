@@ -1,5 +1,5 @@
 import { DIALECTS, type Dialect } from '../../assembler/program';
-import type { ModelOptions } from '../../pipelines/model';
+import { HISTORIES, type ModelOptions, UPDATES } from '../../pipelines/model';
 
 /** What settings, `hunch.json`, a `# hunch:` comment, flags and launch arguments can say. */
 export interface Options extends ModelOptions {
@@ -126,14 +126,14 @@ export const KEYS: Readonly<Record<OptionKey, KeyInfo>> = {
     group: 'model',
     value: 'when',
     description: 'When the tables learn from a branch.',
-    choices: ['immediate', 'execute', 'commit'],
+    choices: UPDATES,
   },
   history: {
     type: 'choice',
     group: 'model',
     value: 'which',
     description: 'Which global history predictions read.',
-    choices: ['speculative', 'retired'],
+    choices: HISTORIES,
   },
   from: { type: 'text', group: 'region', value: 'label', description: 'Start counting at this label.' },
   to: { type: 'text', group: 'region', value: 'label', description: 'Stop counting at this label.' },

@@ -1,16 +1,12 @@
-import { PIPELINES, PRESETS } from '../../pipelines/model';
-import { BTBS } from '../../predictors/btb';
-import { RASES } from '../../predictors/ras';
-import { PREDICTORS } from '../../predictors/registry';
+import { FAMILIES, PRESETS } from '../../pipelines/model';
 import type { Family } from '../../predictors/spec';
 import { stdout } from '../stdio';
 import { colors, columns } from '../text/style';
 
 export function listModels(): void {
-  const families = { predictor: PREDICTORS, btb: BTBS, ras: RASES, pipeline: PIPELINES };
   const sections = [
     [colors.bold('--preset'), ...PRESETS.map(({ name, doc }) => `  ${name}: ${doc}`)],
-    ...Object.entries(families).map(([flag, family]) => [colors.bold(`--${flag}`), ...describe(family)]),
+    ...Object.entries(FAMILIES).map(([flag, family]) => [colors.bold(`--${flag}`), ...describe(family)]),
   ];
   stdout.write(`${sections.map((lines) => lines.join('\n')).join('\n\n')}\n`);
 }

@@ -1,16 +1,11 @@
 import { prepare } from '../../analysis/prepare';
 import { grouped } from '../../base/numbers';
 import { InputError } from '../../base/problem';
-import { PIPELINES, resolveModel, type ModelOptions } from '../../pipelines/model';
-import { BTBS } from '../../predictors/btb';
-import { RASES } from '../../predictors/ras';
-import { PREDICTORS } from '../../predictors/registry';
+import { FAMILIES, type ModelOptions, resolveModel } from '../../pipelines/model';
 import { expandSweeps } from '../../predictors/sweeps';
 import { UsageError, type Flags } from '../flags';
 import { requestOf } from '../request';
 import { isPipe, isTraceFile } from '../trace-file';
-
-export const SWEPT = { predictor: PREDICTORS, btb: BTBS, ras: RASES, pipeline: PIPELINES };
 
 const MAX_VARIANTS = 100_000;
 /** More models than this over one execution would crowd each other out of the host's cache. */
@@ -64,8 +59,8 @@ export function planTasks(paths: readonly string[], given: Flags, shard: Shard, 
 function variantsOf(flags: Flags): ModelOptions[] {
   let variants: ModelOptions[] = [{}];
   try {
-    for (const [key, family] of Object.entries(SWEPT)) {
-      const specs = [flags[key as keyof typeof SWEPT] ?? []]
+    for (const [key, family] of Object.entries(FAMILIES)) {
+      const specs = [flags[key as keyof typeof FAMILIES] ?? []]
         .flat()
         .flatMap((text) => expandSweeps(text, family));
       if (variants.length * specs.length > MAX_VARIANTS) {

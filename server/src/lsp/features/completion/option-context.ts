@@ -1,18 +1,8 @@
 import { commentStart } from '../../../analysis/options/comment';
 import { findKey, type OptionKey } from '../../../analysis/options/keys';
-import { PIPELINES } from '../../../pipelines/model';
-import { BTBS } from '../../../predictors/btb';
+import { FAMILIES } from '../../../pipelines/model';
 import type { Option } from '../../../predictors/options';
-import { RASES } from '../../../predictors/ras';
-import { PREDICTORS } from '../../../predictors/registry';
 import type { Definition, Family } from '../../../predictors/spec';
-
-export const FAMILIES: Readonly<Partial<Record<OptionKey, Family>>> = {
-  predictor: PREDICTORS,
-  btb: BTBS,
-  ras: RASES,
-  pipeline: PIPELINES,
-};
 
 /** What belongs at the word being typed in a `# hunch:` comment, which begins at column `start`. */
 export type OptionContext = { readonly start: number } & (
@@ -37,7 +27,7 @@ export function optionContext(line: string, column: number): OptionContext | und
     .toLowerCase()
     .match(/[=(),]|[^\s=(),]+/g) ?? []) {
     if (token.startsWith('#') || token.startsWith('//')) return undefined;
-    const family = open.length > 0 ? optionOf()?.family?.() : FAMILIES[findKey(key) ?? 'preset'];
+    const family = open.length > 0 ? optionOf()?.family?.() : familyOf(findKey(key));
     if (token === '(') open.push(named);
     if (token === ')') open.pop();
     named = family?.definitions.find(({ name }) => name === token);
@@ -49,4 +39,10 @@ export function optionContext(line: string, column: number): OptionContext | und
       ? { start, expects: 'setting', option: optionOf() }
       : { start, expects: 'option', of: open.at(-1) };
   return { start, expects: key ? 'value' : 'key', key: findKey(key || line.slice(start, column)) };
+}
+
+/** Undefined for a key that takes no SPEC. */
+export function familyOf(key: OptionKey | undefined): Family | undefined {
+  const families: Partial<Record<OptionKey, Family>> = FAMILIES;
+  return key && families[key];
 }

@@ -2,13 +2,13 @@ import { KEYS, OPTION_KEYS, dashed, type OptionKey } from '../../../analysis/opt
 import { PRESETS } from '../../../pipelines/model';
 import type { Family } from '../../../predictors/spec';
 import type { Choice } from '../../protocol';
-import { FAMILIES, type OptionContext } from './option-context';
+import { familyOf, type OptionContext } from './option-context';
 
 const COMMON_ISAS = ['rv32i', 'rv32im', 'rv32imac', 'rv32gc', 'rv64i', 'rv64im', 'rv64imc', 'rv64gc'];
 
 /** The values of a key that takes one of a few names. */
 export function choicesFor(key: OptionKey): Choice[] {
-  const family = FAMILIES[key];
+  const family = familyOf(key);
   if (family) return namesIn(family);
   if (key === 'preset') return PRESETS.map(({ name, doc }) => ({ value: name, description: doc }));
   return (key === 'march' ? COMMON_ISAS : (KEYS[key].choices ?? [])).map((value) => ({ value }));
@@ -37,8 +37,7 @@ export function choicesAt(context: OptionContext): Choice[] {
 /** A choice with its defaults spelt out, such as "bimodal(entries=1024, bits=2)". */
 export function describeSpec(context: OptionContext, name: string): string {
   if (context.expects === 'option') return `${name}=${context.of?.options[name]?.default ?? '…'}`;
-  const family =
-    context.expects === 'setting' ? context.option?.family?.() : context.key && FAMILIES[context.key];
+  const family = context.expects === 'setting' ? context.option?.family?.() : familyOf(context.key);
   const options = family?.definitions.find((definition) => definition.name === name)?.options ?? {};
   const settings = Object.entries(options).map(([key, option]) => `${key}=${option.default ?? '…'}`);
   return settings.length === 0 ? name : `${name}(${settings.join(', ')})`;
