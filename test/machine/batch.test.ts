@@ -59,19 +59,6 @@ describe.each(TIERS)('$tier', ({ translateAfter }) => {
     expect(of('branch')).toEqual([1, 1, 1, 1, 1, 1, 1, 1, 0]);
   });
 
-  test('stopBefore holds in code that is already hot, and can be lifted', () => {
-    const { machine, at, x } = start(LOOP, { translateAfter });
-    machine.run(2 + 3 * 1000);
-    machine.stopBefore([at('middle')]);
-    for (let trips = 1001n; trips < 1300n; trips++) {
-      machine.run(Infinity);
-      expect([machine.hart.pc, x('t1')]).toEqual([at('middle'), trips]);
-    }
-    machine.stopBefore([]);
-    machine.run(Infinity);
-    expect(x('t1')).toBe(5000n);
-  });
-
   test('a store into code takes effect, in a batch of its own', () => {
     const { machine, at, x } = start(
       `_start: li s0, 600

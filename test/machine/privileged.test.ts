@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { CSR_BY_NAME } from '../../server/src/isa/csrs';
+import { RetiredBatch } from '../../server/src/machine/batch';
 import { causeName } from '../../server/src/machine/privileged/cause-names';
 import { batchesOf, EXIT, run, start, TIERS } from './support/run';
 
@@ -128,8 +129,8 @@ test('a trap after the limit waits for the next run', () => {
   const { machine, at } = start(`_start: ${handledBy('handler')}\n call: ecall\n handler: ${FINISH}`);
   machine.run(3);
   expect(machine.hart.pc).toBe(at('call'));
-  machine.stopBefore([at('handler')]);
-  machine.run(10);
+  // With a batch, a run ends at its first trap.
+  machine.run(10, new RetiredBatch());
   expect([machine.hart.pc, machine.hart.instret]).toEqual([at('handler'), 3]);
 });
 

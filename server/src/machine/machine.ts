@@ -79,7 +79,7 @@ export class Machine implements SavesItself {
   }
 
   /**
-   * Retires `limit` instructions, or fewer if the program stops or comes to an address of `stopBefore`.
+   * Retires `limit` instructions, or fewer if the program stops.
    * With a batch, which it fills afresh, it also returns when that is full or must end.
    */
   run(limit: number, batch?: RetiredBatch): void {
@@ -93,7 +93,7 @@ export class Machine implements SavesItself {
     else this.view.follow();
 
     let trap: TakenTrap | undefined;
-    do trap = this.runToTrap(first + limit, trap ? -1 : first);
+    do trap = this.runToTrap(first + limit);
     while (trap && !batch);
 
     hart.batchFirst = undefined;
@@ -103,11 +103,6 @@ export class Machine implements SavesItself {
     batch.trap = trap;
     batch.site.set(hart.arena.sites.subarray(0, batch.count));
     batch.value.set(hart.arena.values.subarray(0, batch.count));
-  }
-
-  /** Makes `run` return before the instruction at any of these addresses, unless that is its first. */
-  stopBefore(pcs: Iterable<number>): void {
-    this.cache.setBreakpoints(pcs);
   }
 
   /** `bytes` counts only the memory that has changed since the latest save or restore. */
@@ -122,10 +117,10 @@ export class Machine implements SavesItself {
   }
 
   /** Returns the trap, if one went to a handler. */
-  private runToTrap(goal: number, resumesAt: number): TakenTrap | undefined {
+  private runToTrap(goal: number): TakenTrap | undefined {
     const hart = this.core;
     try {
-      this.advance(goal, resumesAt);
+      this.advance(goal);
     } catch (signal) {
       if (signal instanceof Trap) return this.take(signal);
       if (signal instanceof Halt) hart.stop = signal.stop;
@@ -136,8 +131,8 @@ export class Machine implements SavesItself {
     return undefined;
   }
 
-  /** Runs until `instret` is `goal`. A breakpoint is passed while `instret` is `resumesAt`. */
-  private advance(goal: number, resumesAt: number): void {
+  /** Runs until `instret` is `goal`. */
+  private advance(goal: number): void {
     const { core: hart, cache, environment } = this;
     const { translator } = cache;
     let mustInterpret = false;
@@ -150,7 +145,6 @@ export class Machine implements SavesItself {
       const slot = hart.instret - (hart.batchFirst ?? hart.instret);
       if (hart.instret >= goal || slot > BATCH_CAPACITY - MAX_BLOCK || (hart.endsBatch && slot > 0)) return;
       const room = Math.min(goal - hart.instret, BATCH_CAPACITY - slot, this.untilInterrupt());
-      if (cache.isBreakpoint(hart.pc) && hart.instret !== resumesAt) return;
 
       const instruction = cache.fetch();
       const { entry } = instruction;

@@ -35,7 +35,6 @@ export class CodeCache implements CodeWatcher {
   private readonly map = new CodeMap();
   private size = 0;
   /** Addresses that translated code must leave to the interpreter. */
-  private breakpoints: ReadonlySet<number> = new Set();
   private readonly rewritten = new Set<number>();
 
   constructor(
@@ -43,7 +42,7 @@ export class CodeCache implements CodeWatcher {
     private readonly sites: Sites,
   ) {
     this.translator = new Translator(hart, (pc) =>
-      this.breakpoints.has(pc) || this.rewritten.has(pc) ? undefined : this.space.instructions.get(pc),
+      this.rewritten.has(pc) ? undefined : this.space.instructions.get(pc),
     );
     hart.mmu.code = this;
     hart.arena.onMove = () => this.clear();
@@ -68,16 +67,6 @@ export class CodeCache implements CodeWatcher {
     if (this.translator.records) return;
     this.translator.records = true;
     this.clear();
-  }
-
-  isBreakpoint(pc: number): boolean {
-    return this.breakpoints.size > 0 && this.breakpoints.has(pc);
-  }
-
-  setBreakpoints(pcs: Iterable<number>): void {
-    this.breakpoints = new Set(pcs);
-    const isTranslated = (pc: number): boolean => this.everyAt(pc).some((known) => known.isTranslated);
-    if ([...this.breakpoints].some(isTranslated)) this.clear();
   }
 
   /** Drops what no longer matches memory, after that has been restored. */
