@@ -21,7 +21,7 @@ export function launchBrowser(): Promise<Browser> {
 }
 
 /** The path of a Chromium, installed now if there is none. */
-export function ensureBrowser(): string {
+function ensureBrowser(): string {
   let found = findBrowser();
   for (const command of installers()) {
     if (found) break;

@@ -97,7 +97,7 @@ export function remotePath(path: string): string {
   return decodeURIComponent(pathToFileURL(path).pathname);
 }
 
-export function installServer(): void {
+function installServer(): void {
   const stamp = join(HOME, CODE_SERVER);
   if (existsSync(stamp)) return;
   console.log(`Installing ${CODE_SERVER} into .cache/ ...`);

@@ -5,7 +5,7 @@ import type { Browser, FrameLocator, Locator, Page } from 'playwright-core';
 import { launchBrowser } from './browser';
 import { startServer, type Server } from './server';
 
-export const THEMES = {
+const THEMES = {
   dark: 'Default Dark Modern',
   light: 'Default Light Modern',
   contrast: 'Default High Contrast',
@@ -47,7 +47,6 @@ export class Workbench {
     readonly folder: string,
     private readonly browser: Browser,
     private readonly server: Server,
-    private settings: Readonly<Record<string, unknown>>,
   ) {}
 
   static async open(options: WorkbenchOptions): Promise<Workbench> {
@@ -65,7 +64,7 @@ export class Workbench {
     await page.goto(roots ? addressOfRoots(server, folder, roots) : server.address(folder));
     if (untrusted) await page.getByRole('button', { name: /^No, I don't trust/ }).click();
     await page.locator('.explorer-folders-view').waitFor();
-    return new Workbench(page, folder, browser, server, settings);
+    return new Workbench(page, folder, browser, server);
   }
 
   /** Opens a file from the explorer, since Quick Open needs a native module. */
@@ -117,11 +116,6 @@ export class Workbench {
   /** The content of the open webview. */
   get panel(): FrameLocator {
     return this.page.frameLocator('iframe.webview').frameLocator('#active-frame');
-  }
-
-  configure(settings: Readonly<Record<string, unknown>>): void {
-    this.settings = { ...this.settings, ...settings };
-    writeSettings(this.folder, this.settings);
   }
 
   async setTheme(theme: keyof typeof THEMES): Promise<void> {

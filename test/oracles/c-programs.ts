@@ -12,7 +12,7 @@ export const PICOLIBC = '/usr/lib/picolibc/riscv64-unknown-elf';
 export const SAME_ARITHMETIC = '-ffp-contract=off';
 
 /** Each has a build of picolibc. */
-export const TARGETS = [
+const TARGETS = [
   { xlen: 32, march: 'rv32i', abi: 'ilp32' },
   { xlen: 64, march: 'rv64imafdc', abi: 'lp64d' },
   { xlen: 32, march: 'rv32imafdc', abi: 'ilp32d' },

@@ -36,7 +36,7 @@ export function signature(row: Instruction): string {
 }
 
 /** What signatures and meanings call an operand. */
-export function operandName({ kind, slot, pieces, bias }: Operand): string {
+function operandName({ kind, slot, pieces, bias }: Operand): string {
   if (pieces.length === 0) return X_REGISTERS[bias].name;
   return kind === 'target' ? 'target' : slot;
 }

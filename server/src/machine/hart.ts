@@ -1,7 +1,6 @@
 import type { Program } from '../assembler/program';
 import { grouped, hex } from '../base/numbers';
 import { type SavedState, saveState } from '../base/state';
-import { type Csr, CSRS } from '../isa/csrs';
 import type { Xlen } from '../isa/operands';
 import type { Counters } from './batch';
 import { type Device, type Environment, type HartState, MemoryFault } from './environment';
@@ -17,8 +16,6 @@ import { BatchBoundary, Trap } from './signals';
 /** The hart as a debugger sees it. CSR values are unsigned, and any mode may use them. */
 export interface DebugHart extends HartState {
   readonly privilege: 'user' | 'supervisor' | 'machine';
-  /** Those that this hart has. */
-  readonly csrs: readonly Csr[];
   /** Undefined if there is no such CSR. */
   getCsr(number: number): bigint | undefined;
   /** False if there is no such CSR or it is read-only. Bits that cannot change keep their values. */
@@ -120,10 +117,6 @@ export class Hart implements DebugHart {
 
   setF(register: number, bits: bigint): void {
     this.arena.f[register] = bits;
-  }
-
-  get csrs(): readonly Csr[] {
-    return CSRS.filter(({ number }) => findCsr(number, this.xlen));
   }
 
   getCsr(number: number): bigint | undefined {

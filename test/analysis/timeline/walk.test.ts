@@ -8,6 +8,7 @@ import { observe } from '../../../server/src/analysis/timeline/observe';
 import { complete } from '../../../server/src/analysis/timeline/timeline';
 import { findSymbol } from '../../../server/src/assembler/program';
 import { nodeModules } from '../../../server/src/host/modules';
+import { CSRS } from '../../../server/src/isa/csrs';
 import { PRESETS } from '../../../server/src/pipelines/presets';
 import { PIPELINES } from '../../../server/src/pipelines/registry';
 import type { Flight } from '../../../server/src/pipelines/record';
@@ -119,7 +120,7 @@ function stateOf(simulation: Simulation) {
   const now = {
     pc: hart.pc,
     registers,
-    csrs: hart.csrs.map(({ number }) => hart.getCsr(number)).join(),
+    csrs: CSRS.map(({ number }) => hart.getCsr(number)).join(),
     memory: [hart.read(table, 256).join(), hart.read(hart.getAddress(2) - 256, 256).join()],
     tables: pipeline.tables.map((table) =>
       Array.from({ length: table.size }, (_, i) => table.value(i)).join(),
