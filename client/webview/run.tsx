@@ -29,7 +29,10 @@ export function Run({ subject }: { subject: Subject }): VNode {
     shownStop.current = stop;
   }, [stop]);
   const view: View = {
-    ...{ subject, at, selected, scrub },
+    subject,
+    at,
+    selected,
+    scrub,
     goTo({ file, line }) {
       if (file === null || line === null) return;
       setSelected({ file, line });

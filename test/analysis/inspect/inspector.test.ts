@@ -12,7 +12,9 @@ import { alternating, inspect, loop } from './support';
 test('the overview gives the totals at the end, or at an earlier moment', () => {
   const { ask } = inspect(loop(5));
   expect(ask({ kind: 'overview' })).toMatchObject({
-    ...{ position: 13, present: 13, next: null },
+    position: 13,
+    present: 13,
+    next: null,
     totals: { mispredicts: 3, lostCycles: 6, cycles: 13 + 4 + 6 },
   });
   expect(ask({ kind: 'overview', at: 4 })).toMatchObject({

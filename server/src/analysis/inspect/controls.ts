@@ -11,7 +11,10 @@ const EVERY_VALUE_UP_TO = 32;
 /** The model's options, each with the valid values that it could be changed to. */
 export function controlsOf(model: Model): Control[] {
   const plain = (key: Control['key'], label: string, value: string, choices: Choice[]): Control => ({
-    ...{ key, label, value, choices },
+    key,
+    label,
+    value,
+    choices,
     description: KEYS[key].description,
     parameters: [],
   });

@@ -45,7 +45,10 @@ export class Occupancy {
       of(flight)
         .filter(({ first, last }) => last >= this.cycles.first && first <= this.cycles.last)
         .map(({ first, last, slot, note }) => ({
-          ...{ first, last, slot, note },
+          first,
+          last,
+          slot,
+          note,
           ...this.refs.at(flight.pc, flight.bits),
           squashed: flight.index === undefined,
         })),

@@ -39,7 +39,14 @@ export function inspectTables(timeline: Timeline, refs: CodeRefs, query: TablesQ
     const picked = read.at(0) ?? written.at(0);
     const wanted = query.pages?.[name] ?? listed.indexOf(picked ?? -1);
     return {
-      ...{ name, description, kind, size, bits, columns, read, written },
+      name,
+      description,
+      kind,
+      size,
+      bits,
+      columns,
+      read,
+      written,
       ...heatMap(table, used[i]),
       used: used[i].length,
       shared: used[i].filter((index) => table.users(index).length > 1).length,

@@ -44,7 +44,10 @@ export function readLineHeader(
       : [listedEntries(header, 0, compilationFolder()), listedEntries(header, 3, '')];
   const paths = folders.map(({ path }, i) => (i === 0 ? path : joined(folders[0].path, path)));
   return {
-    ...{ instructionSize, lineBase, lineRange, operandCounts },
+    instructionSize,
+    lineBase,
+    lineRange,
+    operandCounts,
     files: files.map(({ path, folder }) => joined(paths[folder] ?? '', path)),
   };
 }

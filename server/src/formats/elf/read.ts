@@ -22,8 +22,18 @@ import { imageOf } from './image';
 import { readSymbols } from './symbols';
 
 const MACHINES: Readonly<Record<number, string | undefined>> = {
-  ...{ 2: 'SPARC', 3: 'x86', 8: 'MIPS', 20: 'PowerPC', 21: '64-bit PowerPC', 22: 's390', 40: 'Arm' },
-  ...{ 62: 'x86-64', 83: 'AVR', 94: 'Xtensa', 183: 'AArch64', 258: 'LoongArch' },
+  2: 'SPARC',
+  3: 'x86',
+  8: 'MIPS',
+  20: 'PowerPC',
+  21: '64-bit PowerPC',
+  22: 's390',
+  40: 'Arm',
+  62: 'x86-64',
+  83: 'AVR',
+  94: 'Xtensa',
+  183: 'AArch64',
+  258: 'LoongArch',
 };
 
 export function isElf(bytes: Uint8Array): boolean {
