@@ -1,8 +1,8 @@
 import { commands, window, type Disposable } from 'vscode';
 import type { Moment } from '../../../server/src/analysis/timeline/moment';
 import { grouped } from '../../../server/src/base/numbers';
-import { messageOf } from '../../../server/src/base/problem';
 import type { CustomRequests } from '../../../server/src/dap/protocol';
+import { notificationOf } from '../notification';
 import { GO_TO_COMMANDS, STEP_COMMANDS } from './catalog';
 import type { DebugLink } from './link';
 import { pathOf } from './paths';
@@ -48,8 +48,7 @@ export function registerCommands(link: DebugLink): Disposable[] {
 function register(command: string, run: (argument: unknown) => Promise<unknown>): Disposable {
   return commands.registerCommand(command, (argument: unknown) =>
     run(argument).catch((error: unknown) => {
-      // In a notification, brackets around a file's name could make a link.
-      void window.showWarningMessage(`Hunch: ${messageOf(error).replaceAll('](', '] (')}`);
+      void window.showWarningMessage(notificationOf(error));
     }),
   );
 }

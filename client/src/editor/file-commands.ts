@@ -1,12 +1,12 @@
 import { open, readdir } from 'node:fs/promises';
 import { basename, dirname, extname, join, parse, relative } from 'node:path';
 import { ConfigurationTarget, Uri, window, workspace } from 'vscode';
+import { startsWith } from '../../../server/src/formats/bytes';
+import { ELF_MAGIC, EM_RISCV } from '../../../server/src/formats/elf/constants';
 import { METHODS, type AnnotateParams } from '../../../server/src/lsp/protocol';
 import type { Server } from './server';
 
-const ELF_MAGIC = '\x7fELF';
 const ELF_MACHINE_OFFSET = 18;
-const EM_RISCV = 243;
 
 /** Where builds usually land, from the C file's folder. */
 const BUILD_FOLDERS = ['.', 'build', 'out', 'bin', '../build'];
@@ -67,7 +67,5 @@ async function programsIn(folder: string): Promise<string[]> {
 async function isRiscvElf(path: string): Promise<boolean> {
   const file = await open(path);
   const { buffer } = await file.read(Buffer.alloc(ELF_MACHINE_OFFSET + 2)).finally(() => file.close());
-  return (
-    buffer.toString('latin1').startsWith(ELF_MAGIC) && buffer.readUInt16LE(ELF_MACHINE_OFFSET) === EM_RISCV
-  );
+  return startsWith(buffer, ELF_MAGIC) && buffer.readUInt16LE(ELF_MACHINE_OFFSET) === EM_RISCV;
 }

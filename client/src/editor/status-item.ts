@@ -1,7 +1,7 @@
 import { MarkdownString, StatusBarAlignment, commands, window, type Disposable } from 'vscode';
 import { accuracy } from '../../../server/src/analysis/wording';
 import { counted, grouped } from '../../../server/src/base/numbers';
-import { DIALECT_NAMES } from '../../../server/src/lsp/features/wording';
+import { DIALECT_NAMES, OUT_OF_DATE } from '../../../server/src/lsp/features/wording';
 import type { Status } from '../../../server/src/lsp/protocol';
 import { code, lines, paragraphs, plain } from '../../../server/src/lsp/text/markdown';
 import type { EditorLink } from './link';
@@ -69,7 +69,7 @@ function summaryOf({ state, totals, program, progress, atMoment }: Status): stri
     `CPI ${(totals.cpi ?? 0).toFixed(2)}`,
     program && DIALECT_NAMES[program.dialect],
     atMoment && 'so far',
-    isStale && 'out of date',
+    isStale && OUT_OF_DATE,
   ]
     .filter(Boolean)
     .join(' · ');

@@ -8,8 +8,8 @@ import {
   type WebviewPanel,
 } from 'vscode';
 import { toCsv } from '../../../server/src/base/csv';
-import { messageOf } from '../../../server/src/base/problem';
 import type { DebugLink } from '../debug/activate';
+import { notificationOf } from '../notification';
 import { saveExport } from './export';
 import type { Follower } from './follower';
 import type { FromPage, ToPage } from './messages';
@@ -114,6 +114,5 @@ export class Panel implements Disposable {
 }
 
 function complain(error: unknown): void {
-  // Notifications turn [text](command:…) into a link, and a message may quote a file's name.
-  void window.showErrorMessage(`Hunch: ${messageOf(error).replaceAll('](', '] (')}`);
+  void window.showErrorMessage(notificationOf(error));
 }

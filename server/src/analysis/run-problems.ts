@@ -62,8 +62,7 @@ export function stopProblem(
 ): Problem & { readonly code: 'fault' | 'input' | 'limit' } {
   const pc = stop?.pc ?? hart.pc;
   // A supplied function has no line, so point at its call.
-  const inLibrary = job.program.imports.some(({ address }) => pc === address || pc === address + 4);
-  const where = at(job, inLibrary ? hart.getAddress(RA) - 2 : pc);
+  const where = at(job, isInSuppliedFunction(job, pc) ? hart.getAddress(RA) - 2 : pc);
   if (!stop) {
     const message = `stopped at the budget of ${counted(hart.instret, 'instruction')}; if the loop is not endless, raise max-instructions`;
     return { code: 'limit', severity: 'warning', message, ...where };
@@ -77,6 +76,11 @@ export function stopProblem(
     ? `add more to ${job.inputPath}`
     : `supply it on stdin, with --stdin FILE or a "# hunch: stdin=FILE" comment, or for the editor in ${baseName(inputBeside(job.path))} beside the program`;
   return { code: 'input', severity: 'warning', message: `${message}; ${advice}`, ...where };
+}
+
+/** Each is a stub of two instructions. */
+export function isInSuppliedFunction({ program }: Job, pc: number): boolean {
+  return program.imports.some(({ address }) => pc === address || pc === address + 4);
 }
 
 /** `NAME.in` for `NAME.s`. */

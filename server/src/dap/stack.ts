@@ -1,4 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { isInSuppliedFunction } from '../analysis/run-problems';
 import type { Call } from '../analysis/timeline/call-stack';
 import { locate, type Program } from '../assembler/program';
 import { hex } from '../base/numbers';
@@ -55,8 +56,7 @@ function standing({ job, labels, navigator, timeline, simulation }: Debuggee): {
     const calls = navigator.calls.frames();
     return { pc: hart.pc, calls, isWhole: calls.length === navigator.calls.depth };
   };
-  const isSupplied = (): boolean =>
-    job.program.imports.some(({ address }) => hart.pc === address || hart.pc === address + 4);
+  const isSupplied = (): boolean => isInSuppliedFunction(job, hart.pc);
   const isLost =
     isSupplied() || (!labels.sectionOf(hart.pc)?.executable && simulation.machine.sites.find(hart.pc) < 0);
   const isBeyond = stop?.reason === 'exit' || (stop !== undefined && (stop.pc !== hart.pc || isLost));
