@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { looksForeign } from '../../server/src/assembler/foreign';
 import type { Dialect } from '../../server/src/assembler/program';
+import { EXIT } from '../support/programs';
 import { analyzeSource } from '../support/run';
 import { addressOf, assembled, bytesOf, expectSameCode, problemsOf, programOf, wordsOf } from './support';
 
 const PRINT = 'li a7, 1\necall\n';
-const EXIT = 'li a7, 93\necall\n';
 
 describe('detection', () => {
   test.each<[Dialect, string, string]>([

@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { HUNCH, project } from '../support/cli';
+import { project } from '../support/cli';
+import { HUNCH } from '../support/paths';
 import { countedLoop, EXIT, PRINTS_FOR_EVER, READS_A_COUNT } from '../support/programs';
 
 describe('run', () => {

@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { HUNCH, project } from '../support/cli';
+import { project } from '../support/cli';
+import { HUNCH } from '../support/paths';
 import { ALTERNATING, EXIT } from '../support/programs';
 
 const JUMP = `_start: nop\nbegin: beqz zero, over\nnop\nover: nop\nend: ${EXIT}`;

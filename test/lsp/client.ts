@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { pathToFileURL } from 'node:url';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import {
   StreamMessageReader,
@@ -15,8 +15,8 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver/node';
 import { METHODS, type Status } from '../../server/src/lsp/protocol';
+import { HUNCH } from '../support/paths';
 
-const HUNCH = fileURLToPath(new URL('../../dist/hunch.js', import.meta.url));
 const PATIENCE_MS = 40_000;
 
 export interface Setup {

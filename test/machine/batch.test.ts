@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { RetiredBatch } from '../../server/src/machine/batch';
 import { describeInstruction } from '../../server/src/machine/describe';
 import { Kind, SiteFlag } from '../../server/src/machine/sites';
-import { batchesOf, EXIT, run, start, TIERS } from './support/run';
+import { EXIT } from '../support/programs';
+import { batchesOf, run, start, TIERS } from './support/run';
 
 const LOOP = `
   _start: li t0, 5000

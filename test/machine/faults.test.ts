@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { MemoryFault } from '../../server/src/machine/environment';
-import { EXIT, run, start, TIERS } from './support/run';
+import { EXIT } from '../support/programs';
+import { run, start, TIERS } from './support/run';
 
 test.each([
   [

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { EXIT, run, TIERS } from './support/run';
+import { EXIT } from '../support/programs';
+import { run, TIERS } from './support/run';
 
 const [NX, UF, OF, DZ, NV] = [1, 2, 4, 8, 16];
 const single = (bits: number) => 0xffffffff00000000n | BigInt(bits);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { EXIT, run, TIERS } from './support/run';
+import { EXIT } from '../support/programs';
+import { run, TIERS } from './support/run';
 
 const LEAST = -(2n ** 63n);
 

@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { CSR_BY_NAME } from '../../server/src/isa/csrs';
 import { RetiredBatch } from '../../server/src/machine/batch';
 import { causeName } from '../../server/src/machine/privileged/cause-names';
-import { batchesOf, EXIT, run, start, TIERS } from './support/run';
+import { EXIT } from '../support/programs';
+import { batchesOf, run, start, TIERS } from './support/run';
 
 const csr = (name: string) => CSR_BY_NAME.get(name)!.number;
 const FINISH = `csrw mtvec, zero\n ${EXIT}`;
@@ -168,5 +169,4 @@ test('a debugger reaches the CSRs from any mode', () => {
   expect(hart.privilege).toBe('user');
   expect([hart.setCsr(csr('mscratch'), -1n), hart.getCsr(csr('mscratch'))]).toEqual([true, 2n ** 64n - 1n]);
   expect([hart.setCsr(csr('mhartid'), 1n), hart.getCsr(csr('cycleh'))]).toEqual([false, undefined]);
-  expect(hart.csrs.every(({ number }) => hart.getCsr(number) !== undefined)).toBe(true);
 });

@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { EXIT, start, TIERS } from './support/run';
+import { CSRS } from '../../server/src/isa/csrs';
+import { EXIT } from '../support/programs';
+import { start, TIERS } from './support/run';
 
 /** Scatters stores over 2 MiB, which moves the arena, and now and then changes its own code and a CSR. */
 const SCATTER = `
@@ -35,7 +37,7 @@ function summary({ machine, at }: ReturnType<typeof start>) {
   const memory = new Int32Array(hart.read(at('heap'), 0x200000).buffer);
   let digest = 0;
   for (let i = 0; i < memory.length; i++) digest = (Math.imul(digest, 31) + memory[i]) | 0;
-  const csrs = hart.csrs.map(({ number }) => hart.getCsr(number)).join();
+  const csrs = CSRS.map(({ number }) => hart.getCsr(number)).join();
   return { pc: hart.pc, registers, csrs, digest, bytes: machine.memoryBytes };
 }
 

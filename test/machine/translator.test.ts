@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { Kind, SiteFlag, Unit } from '../../server/src/machine/sites';
-import { batchesOf, EXIT, run, start } from './support/run';
+import { EXIT } from '../support/programs';
+import { batchesOf, run, start } from './support/run';
 import { randomStream, streamRows } from './support/streams';
 import { Values } from './support/values';
 

@@ -8,6 +8,7 @@ export const programPath = (name: string) => join(import.meta.dirname, 'programs
 export const boardPath = (name: string) => join(import.meta.dirname, 'boards', `${name}.c`);
 
 export const PICOLIBC = '/usr/lib/picolibc/riscv64-unknown-elf';
+export const HEADERS = ['-isystem', `${PICOLIBC}/include`];
 /** Fused multiply-adds would round differently from one target to the next. */
 export const SAME_ARITHMETIC = '-ffp-contract=off';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { analyzeSource } from '../support/run';
-import { BUILDS, C_PROGRAMS, PICOLIBC, programPath, SAME_ARITHMETIC } from './c-programs';
+import { BUILDS, C_PROGRAMS, HEADERS, programPath, SAME_ARITHMETIC } from './c-programs';
 import { Workshop } from './toolchain';
 
 const withGlibc = new Map<string, object>();
@@ -25,7 +25,6 @@ function check(shop: Workshop, program: string) {
 }
 
 const compiling = (program: string) => ['-S', programPath(program), '-o', 'a.s'];
-const HEADERS = ['-isystem', `${PICOLIBC}/include`];
 
 test.each(BUILDS)('gcc -S of $program at -O$level for $march', ({ program, flags }) => {
   const shop = new Workshop();

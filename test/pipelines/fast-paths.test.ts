@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { EXIT } from '../support/programs';
 import type { Setup } from '../support/run';
 import { longPrograms, predictorSetups } from './programs';
-import { EXIT, record } from './support';
+import { record } from './support';
 
 // While flights are recorded, a pipeline moves every instruction through its stages. Otherwise the classic ones
 // hop from transfer to transfer, and CVA6 reuses earlier timings.

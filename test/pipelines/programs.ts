@@ -1,5 +1,6 @@
+import { EXIT } from '../support/programs';
+
 import fc from 'fast-check';
-import { EXIT } from './support';
 
 const register = fc.constantFrom('a0', 'a1', 'a2', 'a3', 'a4');
 const offset = fc.constantFrom(0, 4, 8, 16, 64, 128, 1024);

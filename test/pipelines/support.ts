@@ -7,8 +7,6 @@ import { jobOf, type Setup } from '../support/run';
 
 const BUDGET = 1_000_000;
 
-export const EXIT = 'li a7, 93\n ecall';
-
 interface Recording {
   /** The sizes of the batches, repeated as needed. */
   cuts?: number[];

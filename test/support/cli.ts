@@ -5,8 +5,6 @@ import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { HUNCH } from './paths';
 
-export { HUNCH };
-
 /** A folder of files that lasts for one test, and the built command to run in it. */
 export function project(files: Record<string, string | Uint8Array>) {
   const folder = mkdtempSync(join(tmpdir(), 'hunch-'));

@@ -10,8 +10,6 @@ export const TIERS = [
   { tier: 'translated', translateAfter: 1 },
 ];
 
-export const EXIT = 'li a7, 93\n ecall';
-
 /** A machine for assembly text or an ELF file, with short ways to look at it. */
 export function start(source: string | Uint8Array, options: Setup & MachineOptions = {}) {
   const { maxMemory, translateAfter, ...setup } = options;

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { assemble } from '../../../server/src/assembler/assemble';
 import { analyzeSource } from '../../support/run';
+import { HEADERS } from '../c-programs';
 import { Workshop } from '../toolchain';
 import { assembleAsGnu, expectSameAsGnu } from './compare';
 
@@ -13,7 +14,6 @@ const SOURCES = FOLDERS.flatMap((folder) =>
     .filter((name) => /\.c(pp)?$/.test(name))
     .map((name) => [name, join(folder, name)]),
 );
-const HEADERS = ['-isystem', '/usr/lib/picolibc/riscv64-unknown-elf/include'];
 
 /** Harmless to C. */
 const NO_CPP_LIBRARY = '-fno-rtti -fno-exceptions -fno-threadsafe-statics';

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { Simulation } from '../../../server/src/analysis/simulation';
+import { EXIT } from '../../support/programs';
 import { branchOn, jobOf } from '../../support/run';
-import { EXIT, record } from '../support';
+import { record } from '../support';
 
 /** The branch is on line 3, and `body` instructions apart from its next execution. */
 const loop = (trips: number, body = 2) => `_start: li t0, ${trips}
@@ -41,7 +42,7 @@ describe('targets', () => {
       { mispredicts: 0, redirects: 0 },
     ],
   ])('a return to two callers in turn with %j', (setup, counts) => {
-    expect(branchOn(record(CALLS, setup).report, 7)).toMatchObject(counts);
+    expect(branchOn(record(CALLS, setup).report, 8)).toMatchObject(counts);
   });
 
   test('a wrong direction costs nothing where both ways lead to the next instruction', () => {

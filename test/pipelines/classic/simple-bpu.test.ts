@@ -3,8 +3,9 @@ import { Kind } from '../../../server/src/machine/sites';
 import { BranchUnit } from '../../../server/src/pipelines/classic/branch-unit';
 import { resolveModel } from '../../../server/src/pipelines/model';
 import { Transfer } from '../../../server/src/pipelines/pipeline';
+import { EXIT } from '../../support/programs';
 import { branchOn } from '../../support/run';
-import { csvRows, EXIT, record } from '../support';
+import { csvRows, record } from '../support';
 
 test('every clock cycle of the Verilog unit is reproduced', () => {
   const rows = csvRows(new URL('fixtures/simple-bpu.csv.gz', import.meta.url)).map((row) => row.map(Number));

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { EXIT } from '../../support/programs';
 import { branchOn } from '../../support/run';
-import { EXIT, record } from '../support';
+import { record } from '../support';
 
 const CVA6 = { preset: 'cva6', march: 'rv64imafd_zicsr_zifencei' };
 const [EXECUTE, COMMIT] = [4, 5];

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { EXIT, record } from '../support';
+import { EXIT } from '../../support/programs';
+import { record } from '../support';
 
 const breakdown = (source: string, pipeline: string) => record(source, { pipeline }).report.breakdown!;
 
