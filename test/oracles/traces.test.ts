@@ -6,7 +6,7 @@ import { HUNCH } from '../support/paths';
 import { Workshop } from './toolchain';
 
 /** Other people's traces, which state no licence and so are not in the repository. */
-const TRACES = join(ROOT, '..', 'shared', 'cases', 'traces');
+const TRACES = process.env.HUNCH_TRACES ?? join(ROOT, '..', 'shared', 'cases', 'traces');
 const NCSU = ['gcc', 'jpeg', 'perl'].map((name) => `ncsu-${name}.txt.gz`);
 const UCSD = ['fp_1', 'fp_2', 'int_1', 'int_2', 'mm_1', 'mm_2'].map((name) => `ucsd-${name}.txt.gz`);
 
@@ -30,7 +30,7 @@ function compare(trace: string, predictors: string[]): Result[] {
   return JSON.parse(stdout).results;
 }
 
-describe.skipIf(!existsSync(TRACES))('on the real traces in ../shared/cases/traces', () => {
+describe.skipIf(!existsSync(TRACES))('on real traces', () => {
   test('every published count is matched exactly', () => {
     const published: Published[] = JSON.parse(readFileSync(join(TRACES, 'expected.json'), 'utf8'));
     expect(published.length).toBeGreaterThan(0);
