@@ -7,6 +7,8 @@ export default defineConfig({
     // The time limits only catch hangs: no test asserts a speed.
     testTimeout: MINUTE,
     hookTimeout: 5 * MINUTE,
+    // By default one core is left idle, which on two is half the machine.
+    maxWorkers: '100%',
     experimental: { fsModuleCache: true },
     projects: [
       {
@@ -25,6 +27,8 @@ export default defineConfig({
           name: 'editor',
           include: ['test/editor/**/*.test.ts'],
           fileParallelism: false,
+          // A key or click can be lost while VS Code moves the focus by itself.
+          retry: 1,
           testTimeout: 3 * MINUTE,
           expect: { poll: { timeout: MINUTE / 2, interval: 200 } },
         },

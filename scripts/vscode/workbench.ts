@@ -39,6 +39,9 @@ const QUIET = {
   'chat.commandCenter.enabled': false,
 };
 
+const PALETTE_TRIES = 8;
+const PALETTE_MS = 5000;
+
 /** A real VS Code with the packaged extension installed, driven as a person would. */
 export class Workbench {
   private constructor(
@@ -85,11 +88,21 @@ export class Workbench {
 
   /** Runs a command by its title in the palette. */
   async command(title: string): Promise<void> {
-    // A click takes the focus out of a webview, which would keep the key for itself.
-    await this.page.locator('.part.statusbar').click({ position: { x: 600, y: 1 } });
-    await this.page.keyboard.press('F1');
-    await this.page.locator('.quick-input-box input').fill(`>${title}`);
-    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: title }).first().click();
+    const row = this.page.locator('.quick-input-list .monaco-list-row', { hasText: title }).first();
+    // A palette closes if something takes the focus, and one opened early never lists the extension's commands.
+    for (let tries = PALETTE_TRIES; ; tries--) {
+      // A click takes the focus out of a webview, which would keep the key for itself.
+      await this.page.locator('.part.statusbar').click({ position: { x: 600, y: 1 } });
+      await this.page.keyboard.press('F1');
+      try {
+        await this.page.locator('.quick-input-box input').fill(`>${title}`, { timeout: PALETTE_MS });
+        await row.waitFor({ timeout: PALETTE_MS });
+        break;
+      } catch (error) {
+        if (tries === 1) throw error;
+      }
+    }
+    await row.click();
   }
 
   /** The first visible editor line that holds this text. */

@@ -6,7 +6,7 @@ import { ALTERNATING, countedLoop, READS_A_COUNT } from '../support/programs';
 test('annotates the source, and sums up', () => {
   const { status, stdout } = project({ 'alt.s': ALTERNATING }).hunch('analyze alt.s');
   expect(status).toBe(0);
-  expect(stdout).toMatch(/loop: beqz s1, even\n *\| \^ mispredicted 25 of 50, 50 cycles lost\n/);
+  expect(stdout).toMatch(/loop: beqz s1, even\n *\| {7}\^ mispredicted 25 of 50, 50 cycles lost\n/);
   // 1 + 50 × 4 + 25 + 2 instructions, then 4 to fill and 2 for each of 25 + 3 misses.
   expect(stdout).toMatch(/instructions +228\n +cycles +288 /);
   expect(stdout).toMatch(/Where the cycles went\n +useful work +228/);

@@ -120,5 +120,5 @@ test('a file that does not assemble gives its error, and no debugger', async () 
     .poll(() => bench.page.locator('.monaco-dialog-box').innerText())
     .toMatch(/broken\.s:1:9: error/);
   await press('Escape');
-  expect(await bench.page.locator('.debug-toolbar').isVisible()).toBe(false);
+  await expect.poll(() => bench.page.locator('.debug-toolbar').isVisible()).toBe(false);
 });

@@ -77,7 +77,6 @@ beforeAll(async () => {
   const files = { 'main.s': ALTERNATING, 'broken.s': '_start: adid t0, t0, 1\n', [HOSTILE_NAME]: HOSTILE };
   bench = await Workbench.open({ files });
   await bench.openFile('main.s');
-  // A palette opened before the extension has loaded never lists its commands.
   await bench.page.locator('.squiggly-warning').first().waitFor();
   await bench.command('Hunch: Open Predictor Panel');
 });
