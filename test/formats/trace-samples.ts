@@ -14,7 +14,10 @@ export const XZ = Buffer.from(
   'hex',
 );
 
-/** Long enough for the compressors to find repeats: branch i of 200 is at 0x400 + 4 (i² mod 23), and taken unless 3 divides i. */
+/**
+ * A made-up trace, packed by bzip2 and by xz. It is long enough for them to find repeats: branch i of 200 is at
+ * 0x400 + 4 (i² mod 23), and taken unless 3 divides i.
+ */
 export const SQUARES = ['bz2', 'xz'].map((suffix) =>
   readFileSync(join(import.meta.dirname, `fixtures/squares.${suffix}`)),
 );

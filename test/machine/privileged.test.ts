@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { CSR_BY_NAME } from '../../server/src/isa/csrs';
+import { CSR_BY_NAME, CSRS } from '../../server/src/isa/csrs';
 import { RetiredBatch } from '../../server/src/machine/batch';
 import { causeName } from '../../server/src/machine/privileged/cause-names';
+import { findCsr } from '../../server/src/machine/privileged/csr-file';
 import { EXIT } from '../support/programs';
 import { batchesOf, run, start, TIERS } from './support/run';
 
@@ -169,4 +170,6 @@ test('a debugger reaches the CSRs from any mode', () => {
   expect(hart.privilege).toBe('user');
   expect([hart.setCsr(csr('mscratch'), -1n), hart.getCsr(csr('mscratch'))]).toEqual([true, 2n ** 64n - 1n]);
   expect([hart.setCsr(csr('mhartid'), 1n), hart.getCsr(csr('cycleh'))]).toEqual([false, undefined]);
+  const present = CSRS.filter(({ number }) => findCsr(number, 64));
+  expect(present.filter(({ number }) => hart.getCsr(number) === undefined)).toEqual([]);
 });

@@ -7,6 +7,7 @@ import { EXIT } from '../../support/programs';
 import { branchOn } from '../../support/run';
 import { csvRows, record } from '../support';
 
+// The fixture holds a Verilog unit's inputs and outputs under Icarus Verilog, a row for each clock cycle.
 test('every clock cycle of the Verilog unit is reproduced', () => {
   const rows = csvRows(new URL('fixtures/simple-bpu.csv.gz', import.meta.url)).map((row) => row.map(Number));
   const unit = new BranchUnit(resolveModel({ preset: 'simple-bpu' }), { shift: 2 });

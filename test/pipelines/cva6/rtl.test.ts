@@ -25,11 +25,11 @@ describe.each(csvRows(fixture('rtl.csv')))('%s', (name, ...figures) => {
     expect(retired.filter((flight) => flight.mispredicted).length).toBe(wholeMispredicts);
   });
 
-  test('is within 2% of the RTL with cold caches', () => {
+  test('is within 0.1% of the RTL with cold caches', () => {
     const pipeline = 'cva6(icache=cache, dcache=cache)';
     const { report } = record(source, { ...SETUP, pipeline, from: '_start' }, { from: Infinity });
     // The report counts the last instruction's own cycle too.
-    expect(Math.abs((report.cycles! - 1) / coldCycles - 1)).toBeLessThan(0.02);
+    expect(Math.abs((report.cycles! - 1) / coldCycles - 1)).toBeLessThan(0.001);
   });
 });
 
