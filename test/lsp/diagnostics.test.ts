@@ -24,6 +24,13 @@ describe('mispredicts', () => {
     );
   });
 
+  test('the exit of a short loop that runs once is not called data-dependent', async () => {
+    const [found] = await server.client
+      .open(`# hunch: predictor=bimodal(init=2) btb=perfect\n${loop(3)}`)
+      .diagnostics();
+    expect(found.message).toMatch(/^Too few executions: mispredicted 1 of 3[^]*too seldom to show a pattern/);
+  });
+
   test('warm-up alone gets a hint but no diagnostic', async () => {
     const document = server.client.open(`_start:\n  beqz zero, out\n  nop\nout:\n${EXIT}`);
     expect(await document.diagnostics()).toEqual([]);

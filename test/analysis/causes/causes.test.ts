@@ -196,6 +196,19 @@ describe('direction', () => {
     expect(study(repeat(50, innerLoop(4))).lasting).toEqual(['loop-exit']);
   });
 
+  test.each([
+    ['gshare', true],
+    ['local', true],
+    ['bimodal', false],
+    ['tage-sc-l', false],
+    ['tournament(first=bimodal)', false],
+  ])('cold under %s: whether it blames an entry for each history is %s', (predictor, blames) => {
+    const source = repeat(30, opposites);
+    const { explanations } = branchOn(analyzeSource(source, { predictor }), markedLine(source, '<'));
+    const { sentence } = explanations.find(({ cause }) => cause === 'cold')!;
+    expect(sentence.includes('each history has an entry of its own')).toBe(blames);
+  });
+
   test('not cold, in an entry that other branches have warmed', () => {
     // Nine branches a round soon train all 256 counters, though the last has seen few of its 256 histories.
     const source = repeat(600, `${NOISE.repeat(8)}${coin}`);

@@ -3,7 +3,7 @@ import { Kind } from '../../machine/sites';
 import type { Model } from '../../pipelines/model';
 import type { DirectionPredictor } from '../../predictors/predictor';
 import type { Branch } from './branch';
-import type { BranchCause } from './cause';
+import { type BranchCause, TOO_SELDOM } from './cause';
 import type { DirectionMisses } from './direction-misses';
 import type { Regularity, Shadow } from './regularity';
 import { HISTORY_BITS } from './sample';
@@ -19,7 +19,9 @@ export function fixedRule({ taken, executed }: Branch, rule: string): Evidence {
 
 export function cold(predictor: DirectionPredictor | undefined): Evidence {
   const kinds = predictor?.tables.map(({ kind }) => kind) ?? [];
-  const byHistory = kinds[0] === 'counters' && (predictor?.historyBits !== 0 || kinds.includes('histories'));
+  // With more tables to predict from, as in TAGE or a tournament, the cold entry may be one picked by address alone.
+  const hasOnePht = kinds.filter((kind) => kind !== 'histories').join() === 'counters';
+  const byHistory = hasOnePht && (predictor?.historyBits !== 0 || kinds.includes('histories'));
   const why = 'reads an entry that has seen too few of its outcomes to leave its initial side';
   return { sentence: `${why}${byHistory ? ', and each history has an entry of its own' : ''}` };
 }
@@ -101,7 +103,7 @@ function data({ taken, executed }: Branch, period: number | undefined): Evidence
     return { sentence: `repeats every ${period}, which is more than ${history} can see`, period };
   }
   if (executed < HISTORY_BITS) {
-    return { sentence: `runs too seldom to show a pattern: it is taken ${timesOf(taken, executed)}` };
+    return { sentence: `${TOO_SELDOM}: it is taken ${timesOf(taken, executed)}` };
   }
   const bias = `it is taken ${percent(taken, executed)} of the time`;
   return { sentence: `depends on data: ${bias}, in no order that ${history} reveal` };

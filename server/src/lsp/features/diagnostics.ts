@@ -10,7 +10,7 @@ import { counted, grouped } from '../../base/numbers';
 import type { Problem } from '../../base/problem';
 import { isWarmUp, severityOf, type Findings, type LineFinding } from '../findings';
 import { rangeOf, type View } from '../view';
-import { CAUSE_TITLES, OUT_OF_DATE, costOf } from './wording';
+import { OUT_OF_DATE, causeTitle, costOf } from './wording';
 
 const SOURCE = 'hunch';
 const SEVERITIES = {
@@ -75,7 +75,7 @@ export function missDiagnostic(view: View, finding: LineFinding): Diagnostic | u
 
 function missMessage(finding: LineFinding, { totals, isOutOfDate }: Findings): string {
   const { causes } = finding;
-  const lead = `${CAUSE_TITLES[causes[0].cause]}: ${costOf(finding, totals)}${isOutOfDate ? ` [${OUT_OF_DATE}]` : ''}.`;
+  const lead = `${causeTitle(causes[0])}: ${costOf(finding, totals)}${isOutOfDate ? ` [${OUT_OF_DATE}]` : ''}.`;
   const notable = NOTABLE_SHARE * (finding.mispredicts + finding.redirects);
   const shown = causes.filter(({ cause, count }, i) => i === 0 || (count >= notable && !isWarmUp(cause)));
   const evidence = shown.map(({ sentence }, i) => `${i > 0 ? 'Also, it' : 'It'} ${sentence}.`);

@@ -1,4 +1,4 @@
-import type { Cause } from '../../analysis/causes/cause';
+import { type Cause, TOO_SELDOM } from '../../analysis/causes/cause';
 import type { Totals } from '../../analysis/report';
 import { branchHeadline } from '../../analysis/wording';
 import type { Dialect } from '../../assembler/program';
@@ -15,7 +15,7 @@ export const DIALECT_NAMES: Readonly<Record<Dialect, string>> = {
   qtrvsim: 'QtRvSim',
 };
 
-export const CAUSE_TITLES: Readonly<Record<Cause, string>> = {
+const CAUSE_TITLES: Readonly<Record<Cause, string>> = {
   static: 'Against the fixed rule',
   cold: 'Warm-up',
   aliasing: 'Aliasing',
@@ -31,6 +31,16 @@ export const CAUSE_TITLES: Readonly<Record<Cause, string>> = {
   'ras-overflow': 'RAS overflow',
   'ras-mismatch': 'RAS mismatch',
 };
+
+export function causeTitle({
+  cause,
+  sentence,
+}: {
+  readonly cause: Cause;
+  readonly sentence: string;
+}): string {
+  return sentence.startsWith(TOO_SELDOM) ? 'Too few executions' : CAUSE_TITLES[cause];
+}
 
 /** "mispredicted 25 of 50, 50 cycles lost (16% of the run)". */
 export function costOf(finding: LineFinding, { cycles }: Totals): string {

@@ -8,7 +8,7 @@ import type { Findings, LineFinding } from '../../findings';
 import type { Theme } from '../../protocol';
 import { code, lines, paragraphs, plain } from '../../text/markdown';
 import type { View } from '../../view';
-import { CAUSE_TITLES, OUT_OF_DATE, costOf } from '../wording';
+import { OUT_OF_DATE, causeTitle, costOf } from '../wording';
 import { counterPicture, counterText } from './counter';
 import { outcomesPicture, outcomesText } from './outcomes';
 import { PALETTES } from './picture';
@@ -45,7 +45,9 @@ export function branchHover(
     ),
     drawings(branch, theme),
     lines(
-      direction && `${when} it predicts **${wayOf(direction.taken)}**: ${plain(direction.reason)}.`,
+      branch.stalls
+        ? 'Nothing is predicted: fetch waits for it.'
+        : direction && `${when} it predicts **${wayOf(direction.taken)}**: ${plain(direction.reason)}.`,
       ...reads.map((read) => readLine(view, read)),
     ),
     lines(...finding.causes.map((cause, i) => causeLine(cause, isUnderDiagnostic && i === 0))),
@@ -54,7 +56,7 @@ export function branchHover(
 }
 
 function causeLine({ cause, count, sentence }: LineFinding['causes'][number], isToldAbove: boolean): string {
-  return `**${CAUSE_TITLES[cause]}** (${grouped(count)}): ${isToldAbove ? 'as above' : `it ${plain(sentence)}`}.`;
+  return `**${causeTitle({ cause, sentence })}** (${grouped(count)}): ${isToldAbove ? 'as above' : `it ${plain(sentence)}`}.`;
 }
 
 function countsLine(view: View, finding: LineFinding, { totals, isOutOfDate }: Findings): string {
@@ -70,13 +72,16 @@ function countsLine(view: View, finding: LineFinding, { totals, isOutOfDate }: F
     .join(' · ');
 }
 
-function upcomingLine({ kind, taken, predictedTaken, verdict, lostCycles, execution }: BranchEvent): string {
+function upcomingLine(event: BranchEvent): string {
+  const { kind, taken, predictedTaken, verdict, lostCycles, execution } = event;
+  const lead = `**About to run** (execution ${grouped(execution)})`;
+  if (event.stalls) return `${lead}: it will be ${wayOf(taken)}, ${counted(lostCycles, 'cycle')} lost.`;
   const guess = kind === 'conditional' ? `predicted ${wayOf(predictedTaken)}, will be ${wayOf(taken)}: ` : '';
   const fate =
     verdict === 'correct'
       ? 'fetch goes the right way'
       : `a **${verdict}**, ${counted(lostCycles, 'cycle')} lost`;
-  return `**About to run** (execution ${grouped(execution)}): ${guess}${fate}.`;
+  return `${lead}: ${guess}${fate}.`;
 }
 
 function readLine({ program }: View, { table, index, arithmetic, state }: EntryRead): string {
