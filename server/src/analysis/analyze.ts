@@ -8,7 +8,7 @@ import { Simulation } from './simulation';
 /** Runs a job to its end or its budget, and reports on it. */
 export function analyze(job: Job): Report {
   try {
-    const simulation = new Simulation(job);
+    const simulation = new Simulation(job, { unwatched: true });
     simulation.advance(job.options.maxInstructions ?? COMMAND_BUDGET);
     simulation.finish();
     const report = reportOf(simulation);

@@ -33,11 +33,13 @@ export function compareModels(
     simulation.finish();
   };
   // Few programs read a counter, so the job's own model is simulated only for those that turn out to.
-  let simulation = new Simulation(job, { models, causes: false });
+  let simulation = new Simulation(job, { models, causes: false, unwatched: true });
   simulation.machine.counters = tripwire;
   run(simulation);
   if (tripwire.read)
-    run((simulation = new Simulation(job, { models: [job.model, ...models], causes: false })));
+    run(
+      (simulation = new Simulation(job, { models: [job.model, ...models], causes: false, unwatched: true })),
+    );
   return {
     totals: simulation.probes.slice(-models.length).map((probe) => totalsOf(simulation, probe)),
     problems: runProblems(simulation),

@@ -38,7 +38,7 @@ export function* measureFixes(job: Job, report: Report): Generator<void, Fix[]> 
   if (changes.length === 0) return [];
   // The job's own model comes first, so that a program which reads its counters runs as it did.
   const models = [job.model, ...changes.map(({ model }) => model)];
-  const simulation = new Simulation(withoutEffects(job), { models, causes: false });
+  const simulation = new Simulation(withoutEffects(job), { models, causes: false, unwatched: true });
   const budget = job.options.maxInstructions ?? COMMAND_BUDGET;
   const siteOf = ({ pc }: BranchReport): number => simulation.machine.sites.find(addressOf(pc));
   const isUnseen = (branch: BranchReport): boolean =>

@@ -4,6 +4,7 @@ import type { Sites } from '../machine/sites';
 import { Ledger } from '../pipelines/ledger';
 import { createPipeline, type Model } from '../pipelines/model';
 import type { Pipeline, Transfer, TransferObserver } from '../pipelines/pipeline';
+import type { Streak } from '../pipelines/streak';
 import { CauseFinder } from './causes/finder';
 import type { Job } from './job';
 import { Tally } from './tally';
@@ -16,7 +17,7 @@ export interface Listener {
 /** One model attached to an execution, with all that it has counted. */
 export class Probe implements TransferObserver {
   readonly ledger = new Ledger();
-  readonly tally = new Tally();
+  readonly tally: Tally;
   readonly pipeline: Pipeline;
   readonly causes: CauseFinder | undefined;
   private readonly sites: Sites;
@@ -25,12 +26,13 @@ export class Probe implements TransferObserver {
     readonly model: Model,
     { program, modules }: Job,
     { sites, code }: Machine,
-    withCauses: boolean,
+    { causes, unwatched }: { causes: boolean; unwatched: boolean },
     private readonly listener: Listener,
   ) {
     const { xlen, entry, compressed } = program;
-    const context = { shift: compressed ? 1 : 2, xlen, modules };
+    const context = { shift: compressed ? 1 : 2, xlen, modules, unwatched };
     this.sites = sites;
+    this.tally = new Tally(unwatched);
     this.pipeline = createPipeline(model, {
       ...context,
       sites,
@@ -39,7 +41,7 @@ export class Probe implements TransferObserver {
       ledger: this.ledger,
       observer: this,
     });
-    this.causes = withCauses ? new CauseFinder(model, context, sites) : undefined;
+    this.causes = causes ? new CauseFinder(model, context, sites) : undefined;
   }
 
   consume(batch: RetiredBatch): void {
@@ -53,5 +55,14 @@ export class Probe implements TransferObserver {
     this.tally.add(transfer, counted);
     this.causes?.observe(transfer, counted);
     this.listener.transfer?.(transfer);
+  }
+
+  get takesStreaks(): boolean {
+    return this.listener.transfer === undefined;
+  }
+
+  streak(streak: Readonly<Streak>, counted: boolean): void {
+    this.tally.addAll(streak, counted);
+    this.causes?.observeAll(streak, counted);
   }
 }

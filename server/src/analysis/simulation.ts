@@ -1,9 +1,8 @@
 import { outsideState, saveState, type SavedState } from '../base/state';
 import { RetiredBatch } from '../machine/batch';
-import type { ProgramIo } from '../machine/io';
 import type { Machine } from '../machine/machine';
 import type { Model } from '../pipelines/model';
-import { startMachine, type Job } from './job';
+import { startMachine, type Job, type OutputSink } from './job';
 import { Output } from './output';
 import { Probe, type Listener } from './probe';
 
@@ -12,8 +11,10 @@ export interface SimulationOptions {
   readonly models?: readonly Model[];
   /** Whether to run the shadow models that find causes. Default true. */
   readonly causes?: boolean;
+  /** Only counts are wanted: nobody will ask who wrote a table's entries, or for a branch's latest outcomes. */
+  readonly unwatched?: boolean;
   /** Also gets the program's output, again on each replay. */
-  readonly write?: ProgramIo['write'];
+  readonly write?: OutputSink;
 }
 
 /** A job under way: one machine feeding one or more models. Every number that Hunch shows comes from here. */
@@ -29,7 +30,7 @@ export class Simulation {
 
   constructor(
     readonly job: Job,
-    { models = [job.model], causes = true, write }: SimulationOptions = {},
+    { models = [job.model], causes = true, unwatched = false, write }: SimulationOptions = {},
   ) {
     this.hasCustomCode = models.some((model) => model.predictor.custom);
     this.machine = startMachine(job, (stream, bytes, offset) => {
@@ -40,7 +41,8 @@ export class Simulation {
     outsideState(this.machine.code);
     this.probes = this.guarded(() =>
       models.map(
-        (model, i) => new Probe(outsideState(model), job, this.machine, causes, i ? {} : this.listener),
+        (model, i) =>
+          new Probe(outsideState(model), job, this.machine, { causes, unwatched }, i ? {} : this.listener),
       ),
     );
     this.machine.counters = this.probe.pipeline;

@@ -1,6 +1,7 @@
 import { grown } from '../base/arrays';
 import { bit } from '../base/bit';
 import { Verdict, type Transfer } from '../pipelines/pipeline';
+import type { Streak } from '../pipelines/streak';
 
 export interface BranchCounts {
   readonly executed: number;
@@ -17,14 +18,19 @@ export interface Outcome {
   readonly verdict: 'correct' | 'redirect' | 'mispredict';
 }
 
-/** How many outcomes each branch keeps. A power of two. */
-const RECENT = 32;
-
 /** An execution is counted once, under the code of its outcome, and the totals are summed on demand. */
-const TAKEN = 1;
-const PREDICTED_TAKEN = 2;
-const VERDICT_SHIFT = 2;
-const CODES = 12;
+const enum Code {
+  Taken = 1,
+  PredictedTaken = 2,
+  VerdictShift = 2,
+}
+
+/** What is kept for each site: a count for each code, and a power of two of its latest outcomes. */
+const enum PerSite {
+  Codes = 12,
+  Recent = 32,
+}
+
 export const VERDICTS = ['correct', 'redirect', 'mispredict'] as const;
 
 /** Counts each site's transfers, and keeps the latest. */
@@ -37,36 +43,54 @@ export class Tally {
   /** Executions so far, in the region or not. */
   private seen = new Float64Array(0);
 
+  /** An `unwatched` one keeps only the counts, which is faster. */
+  constructor(private readonly unwatched: boolean) {}
+
   reserve(sites: number): void {
-    this.counts = grown(this.counts, sites * CODES);
-    this.recent = grown(this.recent, sites * RECENT);
+    this.counts = grown(this.counts, sites * PerSite.Codes);
+    if (this.unwatched) return;
+    this.recent = grown(this.recent, sites * PerSite.Recent);
     this.seen = grown(this.seen, sites);
   }
 
   add({ site, taken, predictedTaken, verdict }: Readonly<Transfer>, counted: boolean): void {
-    const code = bit(taken) | (bit(predictedTaken) << 1) | (verdict << VERDICT_SHIFT);
-    if (counted) this.counts[site * CODES + code]++;
-    this.recent[site * RECENT + (this.seen[site]++ & (RECENT - 1))] = code;
+    const code = bit(taken) | (bit(predictedTaken) << 1) | (verdict << Code.VerdictShift);
+    if (counted) this.counts[site * PerSite.Codes + code]++;
+    if (!this.unwatched) this.remember(site, code);
     this.latestSite = site;
+  }
+
+  addAll(streak: Readonly<Streak>, counted: boolean): void {
+    const { count, site, taken, predicted, jumps, jumpSite } = streak;
+    const { counts } = this;
+    this.latestSite = streak.latestSite;
+    if (counted) {
+      for (let i = 0; i < count; i++) counts[site[i] * PerSite.Codes + codeOf(taken[i], predicted[i])]++;
+      for (let i = 0; i < jumps; i++) counts[jumpSite[i] * PerSite.Codes + codeOf(1, 1)]++;
+    }
+    if (this.unwatched) return;
+    for (let i = 0; i < count; i++) this.remember(site[i], codeOf(taken[i], predicted[i]));
+    for (let i = 0; i < jumps; i++) this.remember(jumpSite[i], codeOf(1, 1));
   }
 
   /** The sites with a counted transfer. */
   sites(): number[] {
     const sites: number[] = [];
-    this.seen.forEach((seen, site) => {
-      if (seen > 0 && this.of(site).executed > 0) sites.push(site);
-    });
+    for (let at = 0; at < this.counts.length; at++) {
+      const site = Math.floor(at / PerSite.Codes);
+      if (this.counts[at] > 0 && sites.at(-1) !== site) sites.push(site);
+    }
     return sites;
   }
 
   of(site: number): BranchCounts {
     const sum = { executed: 0, taken: 0, directionMisses: 0, mispredicts: 0, redirects: 0 };
-    for (let code = 0; code < CODES; code++) {
-      const count = this.counts[site * CODES + code] ?? 0;
-      const verdict: Verdict = code >> VERDICT_SHIFT;
+    for (let code = 0; code < PerSite.Codes; code++) {
+      const count = this.counts[site * PerSite.Codes + code] ?? 0;
+      const verdict: Verdict = code >> Code.VerdictShift;
       sum.executed += count;
-      if (code & TAKEN) sum.taken += count;
-      if (!(code & TAKEN) !== !(code & PREDICTED_TAKEN)) sum.directionMisses += count;
+      if (code & Code.Taken) sum.taken += count;
+      if (!(code & Code.Taken) !== !(code & Code.PredictedTaken)) sum.directionMisses += count;
       if (verdict === Verdict.Mispredict) sum.mispredicts += count;
       if (verdict === Verdict.Redirect) sum.redirects += count;
     }
@@ -81,14 +105,23 @@ export class Tally {
   /** Its latest outcomes, oldest first. */
   outcomes(site: number): Outcome[] {
     const seen = this.executions(site);
-    const kept = Math.min(seen, RECENT);
+    const kept = Math.min(seen, PerSite.Recent);
     return Array.from({ length: kept }, (_, i) => {
-      const code = this.recent[site * RECENT + ((seen - kept + i) % RECENT)];
+      const code = this.recent[site * PerSite.Recent + ((seen - kept + i) % PerSite.Recent)];
       return {
-        taken: (code & TAKEN) !== 0,
-        predictedTaken: (code & PREDICTED_TAKEN) !== 0,
-        verdict: VERDICTS[code >> VERDICT_SHIFT],
+        taken: (code & Code.Taken) !== 0,
+        predictedTaken: (code & Code.PredictedTaken) !== 0,
+        verdict: VERDICTS[code >> Code.VerdictShift],
       };
     });
   }
+
+  private remember(site: number, code: number): void {
+    this.recent[site * PerSite.Recent + (this.seen[site]++ & (PerSite.Recent - 1))] = code;
+  }
+}
+
+/** For a transfer in a streak. */
+function codeOf(taken: number, predicted: number): number {
+  return taken | (predicted << 1) | (((taken ^ predicted) * Verdict.Mispredict) << Code.VerdictShift);
 }

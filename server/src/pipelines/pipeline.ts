@@ -3,6 +3,7 @@ import { Kind, SiteFlag, type Sites } from '../machine/sites';
 import type { EntryRead, Explanation, Table } from '../predictors/predictor';
 import type { Ledger } from './ledger';
 import type { Recorder } from './record';
+import type { Streak } from './streak';
 
 /**
  * A core's timing, with its predictors. Its results do not depend on how a run is cut into batches.
@@ -46,6 +47,10 @@ export interface FetchExplanation {
 export interface TransferObserver {
   /** Each branch and jump outside library stubs, in program order, in the region or not. */
   transfer(transfer: Readonly<Transfer>): void;
+  /** Whether a pipeline may call `streak` in place of `transfer`. */
+  readonly takesStreaks: boolean;
+  /** Many transfers at once, all in the region or all outside it. */
+  streak(streak: Readonly<Streak>, counted: boolean): void;
 }
 
 export const enum Verdict {

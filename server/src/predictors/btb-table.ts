@@ -16,7 +16,7 @@ export interface BtbShape {
   readonly cold: 'zero' | 'next' | 'miss';
 }
 
-/** A branch target buffer. Only `touch` and `write` change it. Entries are numbered set by set. */
+/** A branch target buffer. Only `touch`, `write` and `rewrite` change it. Entries are numbered set by set. */
 export class Btb {
   readonly storageBits: number;
   readonly tables: readonly Table[];
@@ -24,6 +24,8 @@ export class Btb {
   readonly ways: number;
   readonly tagged: boolean;
   readonly typed: boolean;
+  /** Rises whenever an entry passes to another transfer. */
+  replacements = 0;
   private readonly shift: number;
   /** Dividing by a power of two, unlike a shift, keeps the bits above 32. */
   private readonly tagScale: number;
@@ -103,7 +105,13 @@ export class Btb {
       this.tags[entry] = this.tagOf(pc);
       this.writers[entry] = pc;
       this.users.note(entry, pc);
+      this.replacements++;
     }
+    this.rewrite(entry, target, kind);
+  }
+
+  /** `write` by the transfer that wrote this entry last. */
+  rewrite(entry: number, target: number, kind: Kind): void {
     this.targets[entry] = target;
     if (this.typed) this.kinds[entry] = kind;
     this.touch(entry);

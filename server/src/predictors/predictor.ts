@@ -11,6 +11,8 @@ export interface DirectionPredictor {
   predict(pc: number, target: number): boolean;
   /** Predicts a branch and learns from it at once, as `lookup`, `train` and `shift` do. Returns the prediction. */
   update(pc: number, taken: boolean, target: number): boolean;
+  /** Does what `update` would for each of these branches, but faster. Call it through parts/update-all.ts. */
+  updateAll?(branches: Branches, predicted: Uint8Array): void;
   explain(pc: number, target: number): Explanation;
 
   /** For late training: predicts, and keeps in `slot` which entries it read, as a pipeline register would. */
@@ -23,6 +25,21 @@ export interface DirectionPredictor {
   skip?(slot: number, taken: boolean): void;
   /** On a twin: adds to `probe` what it knows of the entries behind the prediction it would now make. */
   probe?(pc: number, target: number, probe: Probe): void;
+  /** On a twin: `updateAll` for branches that the real predictor's has just had, and predicted as `real`. */
+  followAll?(branches: Branches, real: Uint8Array, predicted: Uint8Array): void;
+  /** After that: what `probe` would have added just before a row that the real predictor missed. */
+  probeRow?(branches: Branches, row: number, probe: Probe): void;
+}
+
+/** Executions of conditional branches, in columns. */
+export interface Branches {
+  readonly count: number;
+  readonly pc: Float64Array;
+  readonly target: Float64Array;
+  /** 1 or 0. */
+  readonly taken: Uint8Array;
+  /** Room for `updateAll` to leave the entry that each read, so that `followAll` need not work it out again. */
+  readonly index: Int32Array;
 }
 
 /** What a twin knows about one prediction. The asker resets and reuses one object. */

@@ -33,4 +33,10 @@ export class Branch {
     /** Its first target. In a trace without targets, the branch that came next once it was taken. */
     public target: number,
   ) {}
+
+  /** `outcome` is 1 for taken. */
+  count(outcome: number): void {
+    this.taken += outcome;
+    this.executed++;
+  }
 }

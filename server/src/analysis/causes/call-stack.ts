@@ -1,6 +1,5 @@
 import { grown } from '../../base/arrays';
 import { SiteFlag, type Sites } from '../../machine/sites';
-import type { Transfer } from '../../pipelines/pipeline';
 import type { Ras } from '../../predictors/ras-stack';
 import type { Branch } from './branch';
 
@@ -31,7 +30,7 @@ export class CallStack {
   }
 
   /** Takes every transfer but conditional branches. */
-  follow(branch: Branch, { site, pc, target }: Readonly<Transfer>): void {
+  follow(branch: Branch, site: number, target: number): void {
     this.settle();
     const flags = this.sites.flags[site];
     if (flags & SiteFlag.Pop) this.pop();
@@ -39,7 +38,7 @@ export class CallStack {
       this.latestJump = branch;
       this.latestTarget = target;
     }
-    if (flags & SiteFlag.Push) this.push(pc + this.sites.length[site], pc);
+    if (flags & SiteFlag.Push) this.push(branch.pc + this.sites.length[site], branch.pc);
   }
 
   /** A library stub returns unobserved. Its site may be unknown when it is called, so this waits until now. */

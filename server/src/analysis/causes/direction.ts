@@ -1,6 +1,8 @@
+import { bit } from '../../base/bit';
 import { outsideState } from '../../base/state';
 import type { Model } from '../../pipelines/model';
 import type { Transfer } from '../../pipelines/pipeline';
+import type { Streak } from '../../pipelines/streak';
 import type { PredictorContext } from '../../predictors/model';
 import type { Branch } from './branch';
 import type { BranchCause, Cause } from './cause';
@@ -29,20 +31,29 @@ export class DirectionCauses {
     this.experiments = new Experiments(model, context);
   }
 
-  /** `outcome` is 1 for taken, and `right` says whether that was predicted. */
-  observe(
-    branch: Branch,
-    transfer: Readonly<Transfer>,
-    outcome: number,
-    right: boolean,
+  observe(branch: Branch, transfer: Readonly<Transfer>, counted: boolean): void {
+    if (this.experiments.observe(branch, transfer, counted)) branch.untilMissSample--;
+    this.note(branch, bit(transfer.taken));
+  }
+
+  /** `meet` makes the branches that `bySite` lacks. */
+  observeAll(
+    streak: Readonly<Streak>,
     counted: boolean,
+    bySite: readonly (Branch | undefined)[],
+    meet: (site: number, target: number) => Branch,
   ): void {
     const { experiments } = this;
-    if (right && experiments.late === undefined) experiments.observeRight(branch, transfer);
-    else if (experiments.observe(branch, transfer, counted)) branch.untilMissSample--;
-    this.sampler.observe(branch, outcome);
-    if (this.withoutTarget !== undefined || Number.isNaN(branch.target)) {
-      this.guessTargets(branch, transfer.taken);
+    const { count, site, taken } = streak;
+    const guesses = experiments.runAhead(streak);
+    for (let row = 0; row < count; row++) {
+      if (guesses !== undefined && this.withoutTarget === undefined) {
+        row = this.sampler.skipUneventful(bySite, streak, guesses, row);
+        if (row === count) break;
+      }
+      const branch = bySite[site[row]] ?? meet(site[row], streak.target[row]);
+      if (experiments.observeRow(branch, streak, row, guesses, counted)) branch.untilMissSample--;
+      this.note(branch, taken[row]);
     }
   }
 
@@ -67,6 +78,13 @@ export class DirectionCauses {
     const misses = branch.directionMisses;
     if (!misses || misses.latest < 0) return undefined;
     return this.causeOf(branch, misses, misses.latest, this.exits(branch, misses));
+  }
+
+  private note(branch: Branch, outcome: number): void {
+    this.sampler.observe(branch, outcome);
+    if (this.withoutTarget !== undefined || (branch.taken === 0 && Number.isNaN(branch.target)))
+      this.guessTargets(branch, outcome === 1);
+    branch.count(outcome);
   }
 
   private guessTargets(branch: Branch, taken: boolean): void {

@@ -1,6 +1,9 @@
+import { grown } from '../../base/arrays';
 import { bit } from '../../base/bit';
+import { outsideState } from '../../base/state';
 import type { Model } from '../../pipelines/model';
 import { type Transfer, Verdict } from '../../pipelines/pipeline';
+import type { Streak } from '../../pipelines/streak';
 import type { PredictorContext } from '../../predictors/model';
 import { type DirectionPredictor, Probe } from '../../predictors/predictor';
 import type { Branch } from './branch';
@@ -16,8 +19,9 @@ export class Experiments {
   /** Absent for a fixed rule. */
   readonly twin: DirectionPredictor | undefined;
   /** Absent where the real predictor learns at once. */
-  readonly late: { readonly twin: LateTwin; readonly immediate: DirectionPredictor } | undefined;
+  private readonly late: { readonly twin: LateTwin; readonly immediate: DirectionPredictor } | undefined;
   private readonly probe = new Probe();
+  private readonly rows = outsideState({ guesses: new Uint8Array(0) });
 
   constructor({ predictor, update, history }: Model, context: PredictorContext) {
     const twin = (this.twin = predictor.fixed ? undefined : predictor.create({ ...context, twin: true }));
@@ -28,10 +32,38 @@ export class Experiments {
         : undefined;
   }
 
-  /** A short way, for speed, in place of `observe` where the prediction was right and nothing is `late`. */
-  observeRight(branch: Branch, { taken, target }: Readonly<Transfer>): void {
+  /** Puts a whole streak through the twin, if it can be examined afterwards, and returns its predictions. */
+  runAhead(streak: Readonly<Streak>): Uint8Array | undefined {
+    const { twin, rows } = this;
+    // With no twin, nothing differs from the real predictor.
+    if (!twin) return streak.predicted;
+    if (!twin.followAll) return undefined;
+    rows.guesses = grown(rows.guesses, streak.count);
+    twin.followAll(streak, streak.predicted, rows.guesses);
+    return rows.guesses;
+  }
+
+  /** `observe` for a row of a streak. `guesses` are what `runAhead` returned. */
+  observeRow(
+    branch: Branch,
+    streak: Readonly<Streak>,
+    row: number,
+    guesses: Uint8Array | undefined,
+    counted: boolean,
+  ): boolean {
     const { twin } = this;
-    if (twin && bit(twin.update(branch.pc, taken, target)) !== bit(taken)) missesOf(branch).twin.note(false);
+    const outcome = streak.taken[row];
+    const predicted = streak.predicted[row];
+    if (predicted !== outcome) {
+      const probe = this.freshProbe(branch);
+      if (guesses) twin?.probeRow?.(streak, row, probe);
+      else twin?.probe?.(branch.pc, streak.target[row], probe);
+    }
+    const guess = guesses
+      ? guesses[row]
+      : bit(twin?.update(branch.pc, outcome === 1, streak.target[row]) === true);
+    if (guess !== predicted) missesOf(branch).twin.note(guess === outcome);
+    return predicted !== outcome && this.noteMiss(branch, outcome === 1, guess === outcome, false, counted);
   }
 
   /** Takes every conditional branch. Returns whether it is a miss that neither variant explains. */
@@ -47,19 +79,22 @@ export class Experiments {
       twinRight = bit(late.twin.predict(transfer)) === bit(taken);
       immediateRight = bit(late.immediate.update(pc, taken, target)) === bit(taken);
     }
-    if (costs) this.examine(branch, transfer);
+    if (costs) {
+      const probe = this.freshProbe(branch);
+      twin?.probe?.(pc, target, probe);
+    }
     if (twin && !late) twinRight = bit(twin.update(pc, taken, target)) === bit(taken);
     if (twinRight !== right) missesOf(branch).twin.note(twinRight);
     if (immediateRight !== right) missesOf(branch).immediate.note(immediateRight);
     return costs && this.noteMiss(branch, taken, twinRight, immediateRight, counted);
   }
 
-  private examine({ executed }: Branch, { pc, target }: Readonly<Transfer>): void {
+  private freshProbe({ executed }: Branch): Probe {
     const { probe } = this;
     probe.executions = executed;
     probe.cold = false;
     probe.rival = NaN;
-    this.twin?.probe?.(pc, target, probe);
+    return probe;
   }
 
   private noteMiss(

@@ -2,6 +2,7 @@ import { bit } from '../../base/bit';
 import { Kind, type Sites } from '../../machine/sites';
 import type { Model } from '../../pipelines/model';
 import { type Transfer, Verdict } from '../../pipelines/pipeline';
+import type { Streak } from '../../pipelines/streak';
 import type { PredictorContext } from '../../predictors/model';
 import { Branch } from './branch';
 import type { BranchCause, Cause } from './cause';
@@ -19,22 +20,34 @@ export class CauseFinder {
   private readonly direction: DirectionCauses;
   private readonly targets: TargetCauses;
 
-  constructor(model: Model, context: PredictorContext, sites: Sites) {
+  constructor(
+    model: Model,
+    context: PredictorContext,
+    private readonly sites: Sites,
+  ) {
     this.direction = new DirectionCauses(model, context, this.branches);
     this.targets = new TargetCauses(model, context, sites);
   }
 
   /** Takes every transfer, in program order. Only the misses of `counted` ones are reported. */
   observe(transfer: Readonly<Transfer>, counted: boolean): void {
-    const branch = this.bySite[transfer.site] ?? this.meet(transfer);
-    const outcome = bit(transfer.taken);
-    const right = bit(transfer.predictedTaken) === outcome;
+    const { site, taken, target } = transfer;
+    const branch = this.bySite[site] ?? this.meet(site, target);
+    const right = bit(transfer.predictedTaken) === bit(taken);
     if (right && transfer.verdict !== Verdict.Correct) this.targets.miss(branch, transfer, counted);
-    if (transfer.kind === Kind.Conditional) this.direction.observe(branch, transfer, outcome, right, counted);
-    else this.targets.follow(branch, transfer);
-    if (branch.taken === 0 && outcome === 1) this.targets.join(branch, transfer.site);
-    branch.taken += outcome;
-    branch.executed++;
+    if (branch.taken === 0 && taken) this.targets.join(branch, site);
+    if (transfer.kind === Kind.Conditional) this.direction.observe(branch, transfer, counted);
+    else this.jump(branch, site, target, bit(taken));
+  }
+
+  /** Likewise for a streak, where updates are immediate. It has no target misses, and nothing new for the BTB. */
+  observeAll(streak: Readonly<Streak>, counted: boolean): void {
+    const { bySite } = this;
+    const { jumps, jumpSite, jumpTarget } = streak;
+    this.direction.observeAll(streak, counted, bySite, this.meet);
+    for (let i = 0; i < jumps; i++) {
+      this.jump(bySite[jumpSite[i]] ?? this.meet(jumpSite[i], jumpTarget[i]), jumpSite[i], jumpTarget[i], 1);
+    }
   }
 
   /** Biggest first. The counts sum to the site's mispredicts plus redirects. */
@@ -51,11 +64,16 @@ export class CauseFinder {
     return branch && (branch.latestTargetCause ?? this.direction.latest(branch));
   }
 
-  private meet({ site, pc, kind, target }: Readonly<Transfer>): Branch {
-    const branch = new Branch(this.branches.length, pc, kind, target);
+  private jump(branch: Branch, site: number, target: number, outcome: number): void {
+    this.targets.follow(branch, site, target);
+    branch.count(outcome);
+  }
+
+  private readonly meet = (site: number, target: number): Branch => {
+    const branch = new Branch(this.branches.length, this.sites.pc[site], this.sites.kind[site], target);
     // Filling the gap keeps the array dense, and so fast.
     while (this.bySite.length <= site) this.bySite.push(undefined);
     this.branches.push(branch);
     return (this.bySite[site] = branch);
-  }
+  };
 }

@@ -1,3 +1,4 @@
+import { countWhile } from '../../base/arrays';
 import { Kind } from '../../machine/sites';
 import type { Branch } from './branch';
 
@@ -29,7 +30,7 @@ export class Layout {
     const { pc, target } = branch;
     const landings = [this.landing(pc + 1), this.landing(target)];
     const exits: [boolean, boolean] = [goesBack(branch), false];
-    const first = lowerBound(this.heads.length, (i) => this.heads[i] >= pc - LONGEST_LOOP);
+    const first = countWhile(this.heads, (head) => head < pc - LONGEST_LOOP);
     for (let i = first; this.heads[i] <= pc; i++) {
       const [head, tail] = [this.heads[i], this.tails.get(this.heads[i]) ?? NaN];
       const [falls, jumps] = landings.map((landing) => landing >= head && landing <= tail);
@@ -53,21 +54,11 @@ export class Layout {
   }
 
   private firstFrom(address: number): number {
-    return lowerBound(this.size, (i) => this.byAddress[i].pc >= address);
+    // An unknown address, NaN, comes after them all.
+    return countWhile(this.byAddress, ({ pc }) => !(pc >= address));
   }
 }
 
 function goesBack({ kind, pc, target }: Branch): boolean {
   return (kind === Kind.Conditional || kind === Kind.Jump) && target <= pc && pc - target <= LONGEST_LOOP;
-}
-
-/** The first index below `length` that passes a test which, once passed, stays passed; else `length`. */
-function lowerBound(length: number, passes: (index: number) => boolean): number {
-  let [low, high] = [0, length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (passes(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }

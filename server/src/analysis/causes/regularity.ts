@@ -7,7 +7,7 @@ const LONGEST_PERIOD = 256;
 export interface Regularity {
   readonly cause: 'pattern' | 'correlated' | 'data';
   readonly local?: Shadow;
-  /** Not sought if the local one foresees the misses. */
+  /** Beside a local one, only if it foresees the misses and the local one does not. */
   readonly global?: Shadow;
   /** The number of the branch that the global shadow follows. */
   readonly leader?: number;
@@ -25,8 +25,10 @@ export interface Shadow extends Score {
 /** `exits` says, for not taken and for taken, whether that outcome leaves a loop. */
 export function findRegularity(sample: Sample, exits: readonly boolean[], takenShare: number): Regularity {
   const shadows = new Shadows(sample, exits);
-  const local = shortest((bits) => shadows.local(bits)) ?? biased(takenShare);
-  const global = local?.foreseesMisses ? undefined : shortest((bits) => shadows.global(bits));
+  const local = shortest((bits, strict) => shadows.local(bits, strict)) ?? biased(takenShare);
+  const global = local?.foreseesMisses
+    ? undefined
+    : shortest((bits, strict) => shadows.global(bits, strict || local !== undefined));
   return {
     cause: local ? 'pattern' : global ? 'correlated' : 'data',
     local,
@@ -37,10 +39,11 @@ export function findRegularity(sample: Sample, exits: readonly boolean[], takenS
   };
 }
 
-function shortest(run: (bits: number) => Score | undefined): Shadow | undefined {
+/** Once one shadow predicts the branch, the rest are run `strict`. */
+function shortest(run: (bits: number, strict: boolean) => Score | undefined): Shadow | undefined {
   let first: Shadow | undefined;
   for (let bits = 1; bits <= HISTORY_BITS; bits++) {
-    const score = run(bits);
+    const score = run(bits, first !== undefined);
     if (score?.foreseesMisses) return { ...score, bits };
     first ??= score && { ...score, bits };
   }

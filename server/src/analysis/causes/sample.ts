@@ -1,9 +1,14 @@
 import { grown } from '../../base/arrays';
+import type { Streak } from '../../pipelines/streak';
 import type { Branch } from './branch';
 
 /** The most history that a shadow reads. */
 export const HISTORY_BITS = 16;
-const HISTORY_MASK = (1 << HISTORY_BITS) - 1;
+/** For that many bits, and for a ring of that many branches. An enum, since the bundler inlines no constants. */
+const enum Mask {
+  History = 0xffff,
+  Path = 15,
+}
 
 const FIRST_RECORDS = 16;
 const MOST_RECORDS = 2048;
@@ -57,10 +62,40 @@ export class Sampler {
   /** Takes every conditional branch, after its miss has been counted off `untilMissSample`. */
   observe(branch: Branch, outcome: number): void {
     if (--branch.untilSample === 0 || branch.untilMissSample === 0) this.draw(branch, outcome);
-    branch.history = ((branch.history << 1) | outcome) & HISTORY_MASK;
-    this.history = ((this.history << 1) | outcome) & HISTORY_MASK;
-    this.newest = (this.newest + 1) & (HISTORY_BITS - 1);
+    branch.history = withOutcome(branch.history, outcome);
+    this.history = withOutcome(this.history, outcome);
+    this.newest = (this.newest + 1) & Mask.Path;
     this.path[this.newest] = branch.number;
+  }
+
+  /**
+   * Observes and counts a streak's rows from `start` on, while the predictor and its twin were both right, nothing
+   * is drawn and nothing is new. Returns where it stopped. Most rows end here, so it keeps its state in locals.
+   */
+  skipUneventful(
+    bySite: readonly (Branch | undefined)[],
+    { count, site, taken, predicted }: Readonly<Streak>,
+    guesses: Uint8Array,
+    start: number,
+  ): number {
+    const { path } = this;
+    let { history, newest } = this;
+    let row = start;
+    for (; row < count; row++) {
+      const outcome = taken[row];
+      if (((predicted[row] ^ outcome) | (guesses[row] ^ outcome)) !== 0) break;
+      const branch = bySite[site[row]];
+      if (branch === undefined || branch.untilSample === 1 || branch.taken < outcome) break;
+      branch.untilSample--;
+      branch.count(outcome);
+      branch.history = withOutcome(branch.history, outcome);
+      history = withOutcome(history, outcome);
+      newest = (newest + 1) & Mask.Path;
+      path[newest] = branch.number;
+    }
+    this.history = history;
+    this.newest = newest;
+    return row;
   }
 
   private draw(branch: Branch, outcome: number): void {
@@ -86,7 +121,7 @@ export class Sampler {
   private keepPath({ pathCounts, version }: Sample, paths: Int32Array, outcome: number): void {
     if (pathCounts[outcome] >= PATHS && version % PATH_PERIOD !== 0) return;
     const at = (outcome * PATHS + (pathCounts[outcome]++ % PATHS)) * PATH_WORDS;
-    for (let i = 0; i < HISTORY_BITS; i++) paths[at + i] = this.path[(this.newest - i) & (HISTORY_BITS - 1)];
+    for (let i = 0; i < HISTORY_BITS; i++) paths[at + i] = this.path[(this.newest - i) & Mask.Path];
     paths[at + HISTORY_BITS] = this.history;
   }
 
@@ -127,4 +162,8 @@ export class Sampler {
     this.seed = (Math.imul(this.seed, 1664525) + 1013904223) | 0;
     return (this.seed >>> 0) / 2 ** 32;
   }
+}
+
+function withOutcome(history: number, outcome: number): number {
+  return ((history << 1) | outcome) & Mask.History;
 }

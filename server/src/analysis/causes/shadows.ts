@@ -2,6 +2,8 @@ import { HISTORY_BITS, Mark, type Sample } from './sample';
 
 /** A shadow predicts a branch when, once warm, it is right this often. */
 export const ACCURACY = 0.95;
+/** It foresees the misses when it is right on more than this share of them. */
+const FORESIGHT = 2 / 3;
 /** So many right answers, or foreseen misses, are no accident, however few histories come twice in a sample. */
 const AMPLE_ANSWERS = 32;
 const AMPLE_MISSES = 8;
@@ -21,46 +23,58 @@ export interface Score {
 let counters: Int32Array | undefined;
 let shadows = 0;
 const MOST_SHADOWS = 1 << 20;
-const SEEN_AGAIN = 4;
-const SHADOW_SHIFT = 3;
+const enum Entry {
+  SeenAgain = 4,
+  ShadowShift = 3,
+}
 
 /** Runs shadows over one branch's sample. Each is a table of two-bit counters that only this branch uses. */
 export class Shadows {
   private readonly marks: Uint8Array;
   private readonly typical: number;
+  private readonly missed: number;
 
   /** `exits` says, for not taken and for taken, whether that leaves a loop: such misses have a cause already. */
   constructor(
     private readonly sample: Sample,
     exits: readonly boolean[],
   ) {
-    this.marks = sample.marks.slice(0, sample.count).map((mark, i) => {
-      const outcome = mark & Mark.Taken;
-      return exits[outcome] && endsRun(sample.histories[i], outcome) ? mark & ~Mark.Missed : mark;
-    });
-    this.typical = this.marks.reduce((sum, mark) => sum + (mark & Mark.Typical ? 1 : 0), 0);
+    const marks = (this.marks = sample.marks.slice(0, sample.count));
+    let [typical, missed] = [0, 0];
+    for (let i = 0; i < marks.length; i++) {
+      const outcome = marks[i] & Mark.Taken;
+      if (exits[outcome] && endsRun(sample.histories[i], outcome)) marks[i] &= ~Mark.Missed;
+      if (marks[i] & Mark.Typical) typical++;
+      if (marks[i] & Mark.Missed) missed++;
+    }
+    this.typical = typical;
+    this.missed = missed;
   }
 
-  /** Undefined if the shadow does not predict the branch. */
-  local(bits: number): Score | undefined {
-    return this.run(0, bits, bits);
+  /** Undefined if the shadow does not predict the branch; with `strict`, also unless it foresees the misses. */
+  local(bits: number, strict: boolean): Score | undefined {
+    return this.run(0, bits, bits, strict);
   }
 
-  global(bits: number): Score | undefined {
+  global(bits: number, strict: boolean): Score | undefined {
     // A shadow that reads only the oldest bit warms up at once, however much noise lies in between.
-    const oldest = this.run(HISTORY_BITS + bits - 1, 1, 0);
-    return oldest?.foreseesMisses || bits === 1 ? oldest : (this.run(HISTORY_BITS, bits, 0) ?? oldest);
+    const oldest = this.run(HISTORY_BITS + bits - 1, 1, 0, strict);
+    return oldest?.foreseesMisses || bits === 1
+      ? oldest
+      : (this.run(HISTORY_BITS, bits, 0, strict) ?? oldest);
   }
 
   /** Reads `bits` bits of the histories from bit `from` up, once `filling` executions have filled them. */
-  private run(from: number, bits: number, filling: number): Score | undefined {
+  private run(from: number, bits: number, filling: number, strict: boolean): Score | undefined {
     const { marks } = this;
     const { histories, executions } = this.sample;
     const table = (counters ??= new Int32Array(1 << HISTORY_BITS));
-    shadows = (shadows % MOST_SHADOWS) + 1;
-    if (shadows === 1) table.fill(0);
+    const shadow = (shadows = (shadows % MOST_SHADOWS) + 1);
+    if (shadow === 1) table.fill(0);
     const mask = (1 << bits) - 1;
     const mostWrong = (1 - ACCURACY) * this.typical;
+    // Most shadows fail, so each is dropped as soon as it must.
+    const mostUnforeseen = strict ? (1 - FORESIGHT) * this.missed : Infinity;
     const earlyMisses: number[] = [];
     const tally = new Tally();
     for (let i = 0; i < marks.length; i++) {
@@ -71,26 +85,27 @@ export class Shadows {
       const entry = table[index];
       if (mark & Mark.Typical) tally.typical++;
       if (mark & Mark.Missed) tally.misses++;
-      if (entry >> SHADOW_SHIFT !== shadows) {
-        table[index] = (shadows << SHADOW_SHIFT) | (1 + outcome);
+      if (entry >> Entry.ShadowShift !== shadow) {
+        table[index] = (shadow << Entry.ShadowShift) | (1 + outcome);
         if (mark & Mark.Missed) earlyMisses.push(i);
         continue;
       }
       const error = ((entry >> 1) ^ outcome) & 1;
-      if (mark & Mark.Missed) tally.judgeMiss(error);
+      if (mark & Mark.Missed && tally.judgeMiss(error) > mostUnforeseen) return undefined;
       if (!(mark & Mark.Typical)) continue;
       tally.answers++;
       tally.wrong += error;
       if (tally.wrong > mostWrong) return undefined;
       const moved = (entry & 3) + 2 * outcome - 1;
-      table[index] = (entry & ~3) | SEEN_AGAIN | (moved - (moved >> 2));
+      table[index] = (entry & ~3) | Entry.SeenAgain | (moved - (moved >> 2));
     }
     // A miss that came before the shadow was warm is judged by what the shadow learnt afterwards.
     for (const i of earlyMisses) {
       const entry = table[(histories[i] >>> from) & mask];
-      if (entry & SEEN_AGAIN) tally.judgeMiss(((entry >> 1) ^ marks[i]) & 1);
+      if (entry & Entry.SeenAgain) tally.judgeMiss(((entry >> 1) ^ marks[i]) & 1);
     }
-    return tally.score();
+    const score = tally.score();
+    return strict && !score?.foreseesMisses ? undefined : score;
   }
 }
 
@@ -108,16 +123,18 @@ class Tally {
   private judged = 0;
   private foreseen = 0;
 
-  judgeMiss(error: number): void {
+  /** Returns how many it has failed to foresee. */
+  judgeMiss(error: number): number {
     this.judged++;
     this.foreseen += 1 - error;
+    return this.judged - this.foreseen;
   }
 
   score(): Score | undefined {
     const { typical, answers, wrong, misses, judged, foreseen } = this;
     const foreseesMisses =
       misses === 0 ||
-      3 * foreseen > 2 * misses ||
+      foreseen > FORESIGHT * misses ||
       (foreseen >= AMPLE_MISSES && foreseen >= ACCURACY * judged);
     const half = Math.max(FEWEST_ANSWERS, typical / 2);
     const accuracy = (answers - wrong) / answers;

@@ -33,8 +33,8 @@ export class TargetCauses {
   }
 
   /** Takes every transfer but conditional branches, after `miss`. */
-  follow(branch: Branch, transfer: Readonly<Transfer>): void {
-    this.stack?.follow(branch, transfer);
+  follow(branch: Branch, site: number, target: number): void {
+    this.stack?.follow(branch, site, target);
   }
 
   /** Takes each branch once, after `miss`, when it is first taken. */

@@ -4,8 +4,10 @@ import type { BranchBatch } from '../../formats/traces/read';
 import { Kind, type Sites } from '../../machine/sites';
 import { BranchUnit } from '../../pipelines/classic/branch-unit';
 import { resolveModel, type Model, type ModelOptions } from '../../pipelines/model';
-import { Transfer, Verdict } from '../../pipelines/pipeline';
+import { Transfer } from '../../pipelines/pipeline';
+import { Streak } from '../../pipelines/streak';
 import type { PredictorContext } from '../../predictors/model';
+import { updateAll } from '../../predictors/parts/update-all';
 import { CauseFinder } from '../causes/finder';
 import type { Totals } from '../report';
 import { sumCounts, summarize } from '../reporting';
@@ -14,12 +16,13 @@ import { FLAGS_OF_KIND } from './site-index';
 
 /** One model attached to a trace. Courses and contests score directions alone, so targets are by request. */
 export class TraceProbe {
-  readonly tally = new Tally();
+  readonly tally = new Tally(true);
   readonly causes: CauseFinder | undefined;
   private readonly model: Model;
   private readonly withTargets: boolean;
   private readonly unit: BranchUnit;
   private readonly transfer = new Transfer();
+  private readonly streak = new Streak();
   /** By site, where it went when last taken; 0 if it never was. */
   private learnt = new Float64Array(0);
 
@@ -68,46 +71,57 @@ export class TraceProbe {
   }
 
   private judgeAll(batch: BranchBatch, rows: Int32Array): void {
-    const { transfer, tally, causes, learnt, withTargets } = this;
+    const { streak, learnt, withTargets } = this;
+    const { pc, target: targets, kind, taken } = batch;
     // These formats give a target only when the branch is taken, which would tell the predictor the answer.
     const telltale = batch.format === 'champsim' || batch.format === 'cbp2025';
+    const needsTargets = this.model.predictor.needsTargets === true && !telltale;
     for (let i = 0; i < rows.length; i++) {
-      const site = (transfer.site = rows[i]);
-      const target = batch.target[i];
-      transfer.pc = batch.pc[i];
-      transfer.kind = batch.kind[i];
-      transfer.taken = batch.taken[i] !== 0;
-      transfer.target = telltale && !(withTargets && transfer.taken) ? learnt[site] || NaN : target;
-      if (withTargets) this.judgeTarget(batch.length[i]);
-      else this.judgeDirection(telltale);
-      if (telltale && transfer.taken) learnt[site] = target;
-      tally.add(transfer, true);
-      causes?.observe(transfer, true);
-      transfer.index++;
+      const site = rows[i];
+      const target = telltale && !(withTargets && taken[i]) ? learnt[site] || NaN : targets[i];
+      if (telltale && taken[i]) learnt[site] = targets[i];
+      if (withTargets || (kind[i] !== Kind.Conditional && taken[i] === 0))
+        this.judgeOne(batch, i, site, target);
+      else if (kind[i] !== Kind.Conditional) streak.addJump(site, target);
+      else if (needsTargets && Number.isNaN(target)) this.lackTargets(this.model.predictor.name);
+      else streak.addBranch(site, pc[i], target, taken[i]);
+      if (streak.isFull) this.endStreak();
     }
+    this.endStreak();
   }
 
-  private judgeDirection(targetsComeLate: boolean): void {
-    const { transfer } = this;
-    const { pc, taken, target } = transfer;
+  private endStreak(): void {
+    const { streak } = this;
+    if (streak.isEmpty) return;
     const { direction, stalls } = this.unit.predictors;
-    transfer.predictedTaken = taken;
-    if (transfer.kind === Kind.Conditional && !stalls) {
-      if (this.model.predictor.needsTargets && Number.isNaN(target) && !targetsComeLate) {
-        throw new InputError(
-          `${this.model.predictor.name} needs branch targets, which this trace does not have`,
-        );
-      }
-      transfer.predictedTaken = direction.update(pc, taken, target);
-    }
-    transfer.verdict = transfer.predictedTaken === taken ? Verdict.Correct : Verdict.Mispredict;
+    if (stalls) streak.predicted.set(streak.taken);
+    else updateAll(direction, streak, streak.predicted);
+    this.tally.addAll(streak, true);
+    this.causes?.observeAll(streak, true);
+    streak.clear();
+  }
+
+  /** For what no streak can hold: a transfer whose target is judged, or a jump that is recorded as not taken. */
+  private judgeOne(batch: BranchBatch, row: number, site: number, target: number): void {
+    const { transfer } = this;
+    this.endStreak();
+    transfer.site = site;
+    transfer.pc = batch.pc[row];
+    transfer.kind = batch.kind[row];
+    transfer.predictedTaken = transfer.taken = batch.taken[row] !== 0;
+    transfer.target = target;
+    if (this.withTargets) this.judgeTarget(batch.length[row]);
+    this.tally.add(transfer, true);
+    this.causes?.observe(transfer, true);
+  }
+
+  private lackTargets(asker: string): never {
+    throw new InputError(`${asker} needs branch targets, which this trace does not have`);
   }
 
   private judgeTarget(length: number): void {
     const { transfer, unit } = this;
-    if (transfer.taken && Number.isNaN(transfer.target)) {
-      throw new InputError('a BTB or RAS needs branch targets, which this trace does not have');
-    }
+    if (transfer.taken && Number.isNaN(transfer.target)) this.lackTargets('a BTB or RAS');
     if (length === 0 && transfer.kind === Kind.Call && unit.predictors.ras) {
       throw new InputError('a RAS needs the lengths of calls, which this trace does not have; use ras=none');
     }

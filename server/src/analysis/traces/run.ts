@@ -77,7 +77,7 @@ async function runTrace(
     const count =
       batch.instructions === undefined || room <= 0 ? Math.min(batch.count, Math.max(room, 0)) : batch.count;
     if (probes.length === 0) {
-      const context = { shift: batch.compressed ? 1 : 2, modules, unwatched: !withCauses };
+      const context = { shift: batch.compressed ? 1 : 2, modules, unwatched: true };
       probes = variants.map(
         (variant) => new TraceProbe({ ...options, ...variant }, context, sites, withCauses),
       );

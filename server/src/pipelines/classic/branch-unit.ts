@@ -55,33 +55,6 @@ export class BranchUnit {
     this.learn(transfer, cycles);
   }
 
-  /**
-   * For a conditional branch whose target the BTB holds, so that only its direction can be wrong: fills in what
-   * the BTB gives, and returns the entry. For any other transfer it returns -1.
-   */
-  familiarEntry(transfer: Transfer, length: number, flags: number): number {
-    const { btb } = this.predictors;
-    const { pc, target } = transfer;
-    const next = pc + length;
-    if (!btb || transfer.kind !== Kind.Conditional || flags & SiteFlag.Library || target === next) return -1;
-    const entry = btb.find(pc);
-    transfer.btbTarget = target;
-    transfer.btbWriter = pc;
-    return this.isStillFamiliar(entry, pc) && btb.target(entry, next) === target ? entry : -1;
-  }
-
-  isStillFamiliar(entry: number, pc: number): boolean {
-    return entry >= 0 && this.predictors.btb?.writer(entry) === pc;
-  }
-
-  /** A short way for such a branch, where updates are immediate. It learns, and returns the prediction. */
-  judgeFamiliar({ pc, taken, target }: Transfer, entry: number): boolean {
-    const { btb, direction, history } = this.predictors;
-    btb?.touch(entry);
-    history?.push(taken);
-    return direction.update(pc, taken, target);
-  }
-
   /** Reads the tables for a transfer that is fetched in `cycle`. */
   predict(transfer: Transfer, next: number, flags: number, cycle: number): void {
     const { predictors } = this;

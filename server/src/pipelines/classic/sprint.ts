@@ -1,25 +1,19 @@
-import { bit } from '../../base/bit';
 import type { RetiredBatch } from '../../machine/batch';
 import { Unit } from '../../machine/sites';
 import { Cost } from '../ledger';
-import { type PipelineContext, Transfer, Verdict } from '../pipeline';
+import type { PipelineContext } from '../pipeline';
 import { loads } from '../units';
 import type { BranchUnit } from './branch-unit';
+import { Routine, TransferSite } from './routine';
 import type { Resolver } from './resolver';
 import type { Shape } from './shape';
 
 /** Straight code and the transfer that ends it, as seen in one batch. */
-class Block {
+class Block extends TransferSite {
   runs = 0;
   /** Where its first run starts in the batch, and how many instructions come before the transfer. */
   start = 0;
   span = 0;
-  /** What never changes about the transfer is filled in once. */
-  readonly transfer = new Transfer();
-  /** If the transfer is a conditional branch whose target the BTB holds, the entry; else -1. */
-  entry = -1;
-  /** The mispredicts that it has had with that entry, which are not in the ledger yet. */
-  misses = 0;
 }
 
 /**
@@ -34,13 +28,16 @@ export class Sprint {
   private readonly blocks: (Block | undefined)[] = [];
   /** Those that the latest run has met. */
   private readonly met: Block[] = [];
+  private readonly routine: Routine;
 
   constructor(
     private readonly shape: Shape,
     private readonly context: PipelineContext,
-    private readonly branches: BranchUnit,
+    { predictors }: BranchUnit,
     private readonly resolver: Resolver,
-  ) {}
+  ) {
+    this.routine = new Routine(predictors, context.observer);
+  }
 
   /** Whether a pipeline has no stalls but the one behind a load. */
   static suits({ operands, branchesInDecode }: Shape): boolean {
@@ -52,50 +49,74 @@ export class Sprint {
    * the batch to bring every stage's timing up to date again. `first` numbers the batch's first instruction.
    */
   run({ site: siteAt, value, count }: RetiredBatch, first: number, start: number): number {
-    const { blocks, branches, resolver } = this;
+    const { blocks, routine, resolver } = this;
     const { ledger } = this.context;
     const limit = count - this.shape.frontStages;
-    for (const block of this.met) block.runs = block.misses = 0;
+    for (const block of this.met) block.runs = 0;
     this.cycles = this.met.length = 0;
+    // A custom predictor may have thrown in the middle of one.
+    routine.streak.clear();
     if (start >= limit || ledger.hasBound(first, first + count)) return start;
     const counted = ledger.counts(first);
     // Filling the gaps keeps the array dense, and so fast.
     while (blocks.length < this.context.sites.count) blocks.push(undefined);
     let lost = 0;
     let at = start;
-    while (at < limit) {
+    while ((at = this.hop(siteAt, value, at, limit)) < limit) {
       let block = blocks[siteAt[at]];
       if (block === undefined || block.runs === 0) block = this.measure(siteAt, at, limit);
       if (block === undefined) break;
-      const { site, pc } = block.transfer;
+      const { site } = block;
       const end = at + block.span;
       if (end >= limit || siteAt[end] !== site) break;
       block.runs++;
-      if (branches.isStillFamiliar(block.entry, pc)) {
-        this.resolveFamiliar(block, value[end] !== 0, first + end);
-      } else {
+      if (!routine.take(block, value[end])) {
+        lost += this.endStreak(counted);
         const penalty = resolver.resolve(site, value[end], first + end, undefined);
         if (penalty > 0 && counted) ledger.charge(site, resolver.cost, penalty);
         lost += penalty;
       }
       at = end + 1;
     }
+    lost += this.endStreak(counted);
     for (const block of this.met) lost += this.charge(siteAt, block, counted);
     this.cycles = at - start + lost;
     return at;
   }
 
-  /** The commonest case. It never tests the outcome: the host would mispredict what our user's core does. */
-  private resolveFamiliar(block: Block, taken: boolean, index: number): void {
-    const { transfer } = block;
-    transfer.index = index;
-    transfer.taken = taken;
-    transfer.predictedTaken = this.branches.judgeFamiliar(transfer, block.entry);
-    const missed = bit(transfer.predictedTaken) ^ bit(taken);
-    transfer.verdict = missed * Verdict.Mispredict;
-    transfer.lostCycles = missed * this.shape.mispredictPenalty;
-    block.misses += missed;
-    this.context.observer.transfer(transfer);
+  /** Takes measured blocks while they end in routine branches. V8 makes a tight loop only of one without calls. */
+  private hop(siteAt: Int32Array, value: Float64Array, start: number, limit: number): number {
+    const { blocks, routine } = this;
+    let at = start;
+    while (at < limit) {
+      const block = blocks[siteAt[at]];
+      if (block === undefined || block.runs === 0) break;
+      const end = at + block.span;
+      if (end >= limit || siteAt[end] !== block.site || !routine.takeBranch(block, value[end])) break;
+      block.runs++;
+      at = end + 1;
+    }
+    return at;
+  }
+
+  /** Predicts and reports the transfers that have been put off, and returns the cycles that they lost. */
+  private endStreak(counted: boolean): number {
+    const { streak } = this.routine;
+    if (streak.isEmpty) return 0;
+    const { ledger, observer } = this.context;
+    const { count, site, taken, predicted } = streak;
+    const penalty = this.shape.mispredictPenalty;
+    let misses = 0;
+    this.routine.predict();
+    for (let i = 0; i < count; i++) {
+      if (taken[i] === predicted[i]) continue;
+      misses++;
+      if (counted) ledger.charge(site[i], Cost.Mispredict, penalty);
+    }
+    this.resolver.mispredicts += misses;
+    observer.streak(streak, counted);
+    streak.clear();
+    return misses * penalty;
   }
 
   /** Finds the transfer that ends a new block, unless there is none or a trap return comes first. */
@@ -107,8 +128,7 @@ export class Sprint {
       const block = (this.blocks[siteAt[start]] ??= new Block());
       block.start = start;
       block.span = end - start;
-      block.transfer.read(sites, site, 0, 0);
-      block.entry = this.branches.familiarEntry(block.transfer, sites.length[site], sites.flags[site]);
+      block.read(sites, site);
       this.met.push(block);
       return block;
     }
@@ -116,16 +136,10 @@ export class Sprint {
   }
 
   /** Enters all of a block's runs in the ledger, and returns the cycles that they lost besides. */
-  private charge(
-    siteAt: Int32Array,
-    { runs, start, span, transfer, misses }: Block,
-    counted: boolean,
-  ): number {
+  private charge(siteAt: Int32Array, { runs, start, span }: Block, counted: boolean): number {
     const { ledger, sites } = this.context;
     const { unit, rd, rs1, rs2, rs3 } = sites;
-    let lost = misses * this.shape.mispredictPenalty;
-    this.resolver.mispredicts += misses;
-    if (counted) ledger.charge(transfer.site, Cost.Mispredict, lost);
+    let lost = 0;
     let loaded = 0;
     for (let at = start; at <= start + span; at++) {
       const site = siteAt[at];

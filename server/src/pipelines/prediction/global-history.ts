@@ -40,6 +40,11 @@ export class GlobalHistory {
     this.retired = this.fetched;
   }
 
+  /** Likewise for the first `count` of these, of which only the newest can ever be shown. */
+  pushAll(taken: Uint8Array, count: number): void {
+    for (let i = Math.max(0, count - SHOWN_BITS); i < count; i++) this.push(taken[i] === 1);
+  }
+
   explain(speculative: boolean): EntryRead {
     const table = this.tables[speculative ? 0 : 1];
     const state = `${table.row(0)[0]}, newest ${this.newestHigh ? 'first' : 'last'}`;

@@ -8,7 +8,7 @@ import type { FetchExplanation, Pipeline, Transfer } from '../pipeline';
 import { GlobalHistory } from './global-history';
 
 /** What a transfer teaches the tables, and when. */
-export class Lesson {
+class Lesson {
   pc = 0;
   target = 0;
   kind: Kind = Kind.None;

@@ -1,9 +1,9 @@
 import { bit } from '../../base/bit';
 import type { PredictorContext } from '../model';
-import type { DirectionPredictor, Explanation, Probe, Table } from '../predictor';
-import { Counters, type CounterShape } from './counters';
+import type { Branches, DirectionPredictor, Explanation, Probe, Table } from '../predictor';
+import { Counters, type CounterShape, stepped } from './counters';
 import { InFlight } from './in-flight';
-import { Indexing, lowMask, type Mix } from './indexing';
+import { Indexing, indexOf, lowMask, type Mix } from './indexing';
 
 export interface CounterPredictorShape extends CounterShape {
   readonly history: number;
@@ -45,6 +45,31 @@ export class CounterPredictor implements DirectionPredictor {
     return predicted;
   }
 
+  /** The hottest loop of an analysis. V8 would check and load each field anew for every row, hence the locals. */
+  updateAll(branches: Branches, predicted: Uint8Array): void {
+    const { count, pc, taken, index: indexes } = branches;
+    const { shift, scale, left, right, mask } = this.indexing;
+    const { values, bits } = this.counters;
+    const { newestHigh, historyBits, historyMask } = this;
+    let { history } = this;
+    for (let i = 0; i < count; i++) {
+      const index = (indexes[i] = indexOf(pc[i], history, shift, scale, left, right, mask));
+      const outcome = taken[i];
+      const before = values[index];
+      values[index] = stepped(before, outcome, bits);
+      predicted[i] = before >> (bits - 1);
+      history = shiftedIn(history, outcome, newestHigh, historyBits) & historyMask;
+    }
+    this.history = history;
+    this.counters.noteWriters(branches);
+  }
+
+  followAll(branches: Branches, real: Uint8Array, predicted: Uint8Array): void {
+    const { count, pc, taken } = branches;
+    this.counters.trainCopies(branches, real, predicted);
+    for (let i = Math.max(0, count - this.historyBits); i < count; i++) this.shift(pc[i], taken[i] === 1);
+  }
+
   lookup(slot: number, pc: number): boolean {
     return this.counters.isHigh(this.inFlight.hold(slot, pc, this.index(pc)), pc);
   }
@@ -54,14 +79,15 @@ export class CounterPredictor implements DirectionPredictor {
   }
 
   shift(_pc: number, taken: boolean): void {
-    const moved = this.newestHigh
-      ? (this.history >>> 1) | (bit(taken) << (this.historyBits - 1))
-      : (this.history << 1) | bit(taken);
-    this.history = moved & this.historyMask;
+    this.history = shiftedIn(this.history, bit(taken), this.newestHigh, this.historyBits) & this.historyMask;
   }
 
   probe(pc: number, _target: number, probe: Probe): void {
     this.counters.probe(this.index(pc), pc, probe);
+  }
+
+  probeRow({ index }: Branches, row: number, probe: Probe): void {
+    this.counters.probeRow(row, index[row], probe);
   }
 
   explain(pc: number): Explanation {
@@ -77,4 +103,9 @@ export class CounterPredictor implements DirectionPredictor {
   private index(pc: number): number {
     return this.indexing.index(pc, this.history);
   }
+}
+
+function shiftedIn(history: number, outcome: number, newestHigh: boolean, bits: number): number {
+  // Compared, since V8 tests a bare flag against every falsy value.
+  return newestHigh === true ? (history >>> 1) | (outcome << (bits - 1)) : (history << 1) | outcome;
 }

@@ -1,8 +1,8 @@
 import { bit } from '../../base/bit';
 import { binary } from '../../base/numbers';
 import type { PredictorContext } from '../model';
-import type { EntryRead, Probe, Table } from '../predictor';
-import { PrivateCopies } from './private-copies';
+import type { Branches, EntryRead, Probe, Table } from '../predictor';
+import { MOST_UPDATES, PrivateCopies } from './private-copies';
 import { Users } from './users';
 
 export interface CounterShape {
@@ -32,6 +32,13 @@ export function updatesToTurn(value: number, bits: number): number {
   return value < half ? half - value : value - half + 1;
 }
 
+/** A counter after an outcome, 1 or 0. */
+export function stepped(value: number, outcome: number, bits: number): number {
+  const moved = value + 2 * outcome - 1;
+  // Undoes a step out of range by arithmetic: the host mispredicts the same branches as our user does.
+  return moved - (moved >> bits);
+}
+
 /** A table of saturating counters; in a twin, one in which no two branches share a counter. */
 export class Counters implements Table {
   readonly name: string;
@@ -43,7 +50,7 @@ export class Counters implements Table {
   private readonly init: number;
   private readonly half: number;
   private readonly validBit: boolean;
-  private readonly values: Uint8Array;
+  readonly values: Uint8Array;
   /** Also stands for the valid bits. */
   private readonly writers: Users | undefined;
   private readonly copies: PrivateCopies | undefined;
@@ -57,7 +64,8 @@ export class Counters implements Table {
   ) {
     this.name = name + suffix;
     this.size = entries;
-    this.bits = bits;
+    // Options come as doubles, which V8 would convert at every use.
+    this.bits = bits | 0;
     this.storageBits = entries * (bits + Number(validBit));
     this.init = init;
     this.half = 1 << (bits - 1);
@@ -74,27 +82,60 @@ export class Counters implements Table {
   }
 
   isValid(index: number, pc: number): boolean {
-    return this.copies ? this.copies.updates(index, pc) > 0 : this.isUsed(index);
+    return this.copies ? this.copies.isWritten(index, pc) : this.isUsed(index);
   }
 
   /** Returns whether the counter was high before. */
   train(index: number, pc: number, up: boolean): boolean {
     this.copies?.noteUpdate(index, pc);
+    if (this.validBit) this.copies?.markWritten(index);
     this.writers?.note(index, pc);
     const before = this.values[index];
-    const moved = before + 2 * bit(up) - 1;
-    // Undoes a step out of range by arithmetic: the host mispredicts the same branches as our user does.
-    this.values[index] = moved - (moved >> this.bits);
+    this.values[index] = stepped(before, bit(up), this.bits);
     return before >= this.half;
   }
 
-  probe(index: number, pc: number, probe: Probe): void {
-    const { copies } = this;
+  /** For a caller that has moved these branches' counters in `values` itself. */
+  noteWriters({ index, pc, count }: Branches): void {
+    this.writers?.noteAll(index, pc, count);
+  }
+
+  /** `train` for many branches in a twin without valid bits. `high` gets what it would return. */
+  trainCopies(branches: Branches, real: Uint8Array, high: Uint8Array): void {
+    const { count, pc, taken, index: indexes } = branches;
+    const { copies, values, bits } = this;
     if (!copies) return;
-    const needed = updatesToTurn(this.init, this.bits);
+    const { owners, updates } = copies;
+    copies.expect(branches);
+    for (let i = 0; i < count; i++) {
+      const index = indexes[i];
+      const outcome = taken[i];
+      if (owners[index] !== pc[i] + 1) copies.swap(index, pc[i]);
+      if (real[i] !== outcome) copies.noteRow(i, index);
+      if (updates[index] < MOST_UPDATES) updates[index]++;
+      const before = values[index];
+      values[index] = stepped(before, outcome, bits);
+      high[i] = before >> (bits - 1);
+    }
+  }
+
+  probe(index: number, pc: number, probe: Probe): void {
+    if (!this.copies) return;
+    this.probeCold(this.copies.updates[index], probe);
+    this.copies.probe(this.name, index, pc, probe);
+  }
+
+  /** `probe` as it would have been just before a row of the latest `trainCopies`. */
+  probeRow(row: number, index: number, probe: Probe): void {
+    if (!this.copies) return;
+    const { updates, rivals } = this.copies.rows;
+    this.probeCold(updates[row], probe);
+    if (rivals[row] !== 0) probe.suspect(rivals[row] - 1, this.name, index);
+  }
+
+  private probeCold(updates: number, probe: Probe): void {
     // A branch's first executions are cold even in an entry that others have used: its own would be too.
-    if (Math.min(copies.allUpdates(index), probe.executions) < needed) probe.cold = true;
-    copies.probe(this.name, index, pc, probe);
+    if (Math.min(updates, probe.executions) < updatesToTurn(this.init, this.bits)) probe.cold = true;
   }
 
   read(index: number, arithmetic: string): EntryRead {

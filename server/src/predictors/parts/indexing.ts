@@ -5,25 +5,26 @@ export type Mix = 'concat' | 'xor' | 'xor-high';
 
 /** Makes a table's index from a branch's address and a history. */
 export class Indexing {
-  private readonly scale: number;
-  private readonly left: number;
-  private readonly right: number;
+  readonly scale: number;
+  readonly left: number;
+  readonly right: number;
+  readonly mask: number;
 
   constructor(
     private readonly mix: Mix,
     private readonly entries: number,
     private readonly historyBits: number,
-    private readonly shift: number,
+    readonly shift: number,
   ) {
     const spare = mix === 'xor-high' ? Math.log2(entries) - historyBits : 0;
     this.scale = mix === 'concat' ? (2 ** historyBits) | 0 : 1;
-    this.left = Math.max(spare, 0);
-    this.right = Math.max(-spare, 0);
+    this.left = Math.max(spare, 0) | 0;
+    this.right = Math.max(-spare, 0) | 0;
+    this.mask = (entries - 1) | 0;
   }
 
   index(pc: number, history: number): number {
-    const address = Math.imul(pc >>> this.shift, this.scale);
-    return (address ^ ((history << this.left) >>> this.right)) & (this.entries - 1);
+    return indexOf(pc, history, this.shift, this.scale, this.left, this.right, this.mask);
   }
 
   arithmetic(pc: number, history: number): string {
@@ -35,6 +36,19 @@ export class Indexing {
       this.mix === 'concat' ? `${address} << ${this.historyBits} | ${bits}` : `${address} ^ ${moved}`;
     return `(${joined}) mod ${this.entries} = ${this.index(pc, history)}`;
   }
+}
+
+/** `Indexing.index`, for a loop that keeps the fields in locals. */
+export function indexOf(
+  pc: number,
+  history: number,
+  shift: number,
+  scale: number,
+  left: number,
+  right: number,
+  mask: number,
+): number {
+  return (Math.imul(pc >>> shift, scale) ^ ((history << left) >>> right)) & mask;
 }
 
 /** "(0x10008 >> 2) mod 1024 = 2". */

@@ -19,6 +19,14 @@ export class Users {
     if (this.latest[index] !== pc + 1) this.moveToFront(index, pc + 1);
   }
 
+  noteAll(indexes: Int32Array, pc: Float64Array, count: number): void {
+    const { latest } = this;
+    for (let i = 0; i < count; i++) {
+      while (i < count && latest[indexes[i]] === pc[i] + 1) i++;
+      if (i < count) this.moveToFront(indexes[i], pc[i] + 1);
+    }
+  }
+
   /** Marks an entry as written, though by no branch. */
   claim(index: number): void {
     if (this.latest[index] === 0) this.latest[index] = NO_BRANCH;
