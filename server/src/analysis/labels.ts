@@ -1,5 +1,6 @@
 import type { Program, ProgramSymbol, Section } from '../assembler/program';
 import { countWhile } from '../base/arrays';
+import { holds } from '../base/extent';
 import { hex } from '../base/numbers';
 import { disassemble } from '../isa/disassemble';
 
@@ -53,9 +54,7 @@ export class Labels {
   }
 
   sectionOf(address: number): Section | undefined {
-    return this.program.sections.find(
-      (section) => address >= section.address && address < section.address + section.size,
-    );
+    return this.program.sections.find((section) => holds(section, address));
   }
 
   private indexUpTo(address: number): number {

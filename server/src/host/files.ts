@@ -11,12 +11,10 @@ export interface FilesOptions {
   readonly confineTo?: readonly string[];
   /** An editor's text for a path, which wins over the disk. */
   readonly unsaved?: (path: string) => string | undefined;
-  /** Told of every path asked for, there or not, so that a server knows what a result depends on. */
-  readonly onRead?: (path: string) => void;
 }
 
 /** The disk, as the engine sees it. Relative paths stay relative, so that messages show what the user typed. */
-export function nodeFiles({ confineTo, unsaved, onRead }: FilesOptions = {}): Files {
+export function nodeFiles({ confineTo, unsaved }: FilesOptions = {}): Files {
   const allows = (path: string): boolean => confineTo?.some((folder) => isInside(folder, path)) ?? true;
   return {
     allows,
@@ -25,7 +23,6 @@ export function nodeFiles({ confineTo, unsaved, onRead }: FilesOptions = {}): Fi
     // The folder of a relative folder must be able to climb above the working one.
     folderOf: (path) => (['.', '..'].includes(basename(path)) ? dirname(resolve(path)) : dirname(path)),
     read(path) {
-      onRead?.(path);
       const text = unsaved?.(path);
       if (text !== undefined) return new TextEncoder().encode(text);
       if (!allows(path)) throw new InputError(`${path} is outside the workspace, which is not trusted`);

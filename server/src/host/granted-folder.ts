@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { InputError } from '../base/problem';
+import { ifValid, InputError } from '../base/problem';
 import type { GrantedFolder } from '../machine/io';
 import { isInside, readRegularFile } from './files';
 import { writeWhole } from './output-file';
@@ -20,13 +20,8 @@ export function grantFolder(folder: string): GrantedFolder {
   };
   const within = <T>(name: string, use: (path: string) => T): T | undefined => {
     const path = resolve(folder, name);
-    try {
-      return isInside(folder, path) ? use(path) : undefined;
-    } catch (error) {
-      // The program learns of it as a failed call.
-      if (error instanceof InputError) return undefined;
-      throw error;
-    }
+    // The program learns of a refusal as a failed call.
+    return ifValid(() => (isInside(folder, path) ? use(path) : undefined));
   };
   return {
     read: (name) => within(name, original),

@@ -1,4 +1,5 @@
 import type { Program } from '../assembler/program';
+import { holds } from '../base/extent';
 import { hex } from '../base/numbers';
 import { SP } from '../isa/registers';
 import type { Hart } from './hart';
@@ -14,9 +15,7 @@ const FRAME_REACH = 2048n;
 /** The fault for a trap that no handler takes. Outside the code it blames the instruction that led there. */
 export function unhandledTrap(trap: Trap, hart: Hart, program: Program, sites: Sites): Stop {
   const { pc, previousPc } = hart;
-  const isInCode = program.sections.some(
-    ({ address, size, executable }) => executable && pc >= address && pc < address + size,
-  );
+  const isInCode = program.sections.some((section) => section.executable && holds(section, pc));
   const isLost = !trap.interrupt && FETCH_CAUSES.includes(trap.cause) && !isInCode && sites.find(pc) < 0;
   if (!isLost || previousPc === undefined)
     return { reason: 'fault', pc, message: trap.message + stackHint(trap, hart) };

@@ -1,4 +1,5 @@
 import type { Program } from '../../assembler/program';
+import { holds } from '../../base/extent';
 import type { Files } from '../../base/files';
 import { decodeText, splitLines } from '../../base/text';
 import { instructionLength } from '../../isa/decode';
@@ -32,7 +33,7 @@ export class Statements {
   }
 
   private isAsAssembled(pc: number, bits: number, length: number): boolean {
-    const section = this.program.sections.find(({ address, size }) => address <= pc && pc < address + size);
+    const section = this.program.sections.find((section) => holds(section, pc));
     const bytes = section?.bytes.subarray(pc - section.address, pc - section.address + length);
     return bytes?.length === length && bytes.every((byte, i) => byte === ((bits >>> (8 * i)) & 0xff));
   }

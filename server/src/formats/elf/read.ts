@@ -1,5 +1,6 @@
 import { type LineRow, LineTable } from '../../assembler/line-table';
 import type { Program, Section } from '../../assembler/program';
+import { holds } from '../../base/extent';
 import { hex } from '../../base/numbers';
 import { InputError, type Problem } from '../../base/problem';
 import { startsWith } from '../bytes';
@@ -124,10 +125,6 @@ function whyNotStatic({ type }: ElfFile, segments: readonly Segment[]): string |
   if (type === ET_DYN)
     return 'this ELF file is a dynamic library or position-independent; link it with -static -no-pie';
   return type === ET_EXEC ? undefined : 'this ELF file is not an executable';
-}
-
-function holds({ address, size }: Section, at: number): boolean {
-  return address <= at && at < address + size;
 }
 
 /** The header's flag only says that compression was allowed. Zeros are padding. */

@@ -1,4 +1,5 @@
 import type { Program } from '../../assembler/program';
+import { holds } from '../../base/extent';
 import { instructionLength } from '../../isa/decode';
 
 /** Enough for any pseudo-instruction, and for a look at a macro. */
@@ -16,9 +17,7 @@ export function codeTable({ lines, sections }: Program): CodeTable {
   const files = new Map<string, { cells: number[]; counts: number[] }>();
   let section = sections[0];
   for (const { file, line, address, size } of lines.rows) {
-    const holds = (candidate: typeof section): boolean =>
-      address >= candidate.address && address < candidate.address + candidate.size;
-    if (!holds(section)) section = sections.find(holds) ?? section;
+    if (!holds(section, address)) section = sections.find((other) => holds(other, address)) ?? section;
     const { cells, counts } = files.get(file) ?? { cells: [], counts: [] };
     if (cells.length === 0) files.set(file, { cells, counts });
     counts[line] ??= 0;
