@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { closeSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { InputError } from '../base/problem';
 import { describeFileError } from './files';
@@ -15,8 +14,9 @@ export class OutputFile {
   ) {
     const existing = this.attempt(() => statSync(path, { throwIfNoEntry: false }));
     this.target = existing?.isFile() ? realpathSync(path) : path;
-    this.draft =
-      !existing || existing.isFile() ? `${this.target}.${randomUUID().slice(0, 8)}.part` : undefined;
+    // 'wx' refuses a name that is taken, so the tag need not come from node:crypto, which is slow to load.
+    const tag = Math.random().toString(36).slice(2, 10);
+    this.draft = !existing || existing.isFile() ? `${this.target}.${tag}.part` : undefined;
     this.fd = this.attempt(() => (this.draft ? openSync(this.draft, 'wx', mode) : openSync(path, 'w')));
   }
 
