@@ -8,23 +8,31 @@ export interface LineRow extends Span {
 
 /** Maps addresses to source lines and back. */
 export class LineTable {
-  /** By address. */
-  readonly rows: readonly LineRow[];
+  private sorted?: readonly LineRow[];
   private byLine?: Map<string, LineRow[]>;
 
-  constructor(rows: readonly LineRow[] = []) {
-    this.rows = rows.filter((row) => row.size > 0).sort((a, b) => a.address - b.address);
+  /** A function is called when the rows are first needed, which for most runs and for ELF output is never. */
+  constructor(private given: readonly LineRow[] | (() => readonly LineRow[]) = []) {}
+
+  /** By address. */
+  get rows(): readonly LineRow[] {
+    if (!this.sorted) {
+      const rows = typeof this.given === 'function' ? this.given() : this.given;
+      this.given = this.sorted = rows.filter((row) => row.size > 0).sort((a, b) => a.address - b.address);
+    }
+    return this.sorted;
   }
 
   at(address: number): LineRow | undefined {
+    const { rows } = this;
     let low = 0;
-    let high = this.rows.length;
+    let high = rows.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if (this.rows[middle].address <= address) low = middle + 1;
+      if (rows[middle].address <= address) low = middle + 1;
       else high = middle;
     }
-    const row: LineRow | undefined = this.rows[low - 1];
+    const row: LineRow | undefined = rows[low - 1];
     return row && address < row.address + row.size ? row : undefined;
   }
 

@@ -5,7 +5,7 @@ import { Evidence } from './dialects/evidence';
 import type { Syntax } from './dialects/syntax';
 import { Tracker } from './dialects/tracker';
 import { Evaluator, READING } from './expressions/evaluator';
-import type { Expression } from './expressions/expression';
+import { type Expression, isReference } from './expressions/expression';
 import { Budget, LIMITS } from './limits';
 import { GlobalOffsetTable } from './link/got';
 import { Mistake } from './mistake';
@@ -93,11 +93,14 @@ export class Pass {
   /** The expression's value, if what has been read so far decides it. */
   constant(expression: Expression): bigint | undefined {
     if (typeof expression === 'bigint') return expression;
+    // The usual operand is a label, or a name that will be one.
+    if (isReference(expression) && expression.symbol.resolved.value === undefined) return undefined;
     return new Evaluator(READING, this.budget.steps).constant(expression);
   }
 
   symbols(): AsmSymbol[] {
-    return this.units.flatMap((unit) => [...unit.symbols.byName.values()]);
+    // Several times faster than flatMap.
+    return ([] as AsmSymbol[]).concat(...this.units.map((unit) => [...unit.symbols.byName.values()]));
   }
 
   /** A definition in any file, and an exported one if there is one. */

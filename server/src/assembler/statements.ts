@@ -4,7 +4,7 @@ import { continuesList } from './directives/data';
 import { assign, defineFromOptions } from './directives/symbols';
 import { DIRECTIVE_BY_NAME, runDirective } from './directives/table';
 import { FORMS } from './instructions/forms';
-import { assembleInstruction } from './instructions/instruction';
+import { assembleInstruction, repeatInstruction } from './instructions/instruction';
 import { Abort, Mistake, misspelt, quoted } from './mistake';
 import type { Pass } from './pass';
 import { openSource } from './source/open';
@@ -49,6 +49,7 @@ function misplacedComment({ evidence }: Pass, line: Line): Mistake {
 function readStatement(unit: Unit, written: Line): void {
   if (unit.conditions.skipping) return skipStatement(unit, new Lexer(written));
   const line = unit.substitutions.apply(written);
+  if (repeatInstruction(unit, line)) return;
   const lexer = new Lexer(line);
   while (atLabel(lexer)) readLabel(unit, lexer);
   if (lexer.is('end')) return;
@@ -90,13 +91,17 @@ function readLabel(unit: Unit, lexer: Lexer): void {
 
 function readOperation(unit: Unit, lexer: Lexer): void {
   if (lexer.is('word') && lexer.peek() === '=') return assign(unit, lexer);
-  const name = lexer.text.toLowerCase();
-  const directive = DIRECTIVE_BY_NAME.get(name);
+  const { text } = lexer;
+  const directive = text[0] === '.' ? inAnyCase(DIRECTIVE_BY_NAME, text) : undefined;
   if (directive) return runDirective(unit, directive, lexer);
-  const forms = FORMS.get(name);
+  const forms = inAnyCase(FORMS, text);
   if (unit.macros.expand(lexer, forms !== undefined)) return;
   if (forms) return assembleInstruction(unit, forms, lexer);
   if (!continuesList(unit, lexer)) throw unknown(unit, lexer);
+}
+
+function inAnyCase<T>(table: ReadonlyMap<string, T>, name: string): T | undefined {
+  return table.get(name) ?? table.get(name.toLowerCase());
 }
 
 function unknown(unit: Unit, lexer: Lexer): Mistake {

@@ -28,6 +28,8 @@ export interface Operand {
   /** Negative values are written as unsigned ones of this many bits. */
   readonly writtenBits?: number;
   readonly pieces: readonly Piece[];
+  /** The same bits, in the form that is quickest to move. */
+  readonly runs: readonly Run[];
   /** What is added to the stored bits, such as 8 for the registers of compressed instructions. */
   readonly bias: number;
 }
@@ -42,21 +44,30 @@ export interface Piece {
   readonly notation: string;
 }
 
+/** Bits that are adjacent both in the instruction and in the operand, by their lowest bit in each. */
+interface Run {
+  readonly inInstruction: number;
+  readonly inOperand: number;
+  readonly mask: number;
+}
+
 export const ROUNDING_MODES = ['rne', 'rtz', 'rdn', 'rup', 'rmm', undefined, undefined, 'dyn'] as const;
 
 /** The instruction bits for a value. Bits that do not fit are dropped: ask `operandProblem` first. */
-export function encodeOperand({ pieces, bias }: Operand, value: number): number {
+export function encodeOperand({ runs, bias }: Operand, value: number): number {
   let bits = 0;
-  for (const { high, holds } of pieces) {
-    for (let i = 0; i < holds.length; i++) bits |= (((value - bias) >> holds[i]) & 1) << (high - i);
+  for (let i = 0; i < runs.length; i++) {
+    const { inInstruction, inOperand, mask } = runs[i];
+    bits |= (((value - bias) >> inOperand) & mask) << inInstruction;
   }
   return bits;
 }
 
-export function decodeOperand({ pieces, bias, min, max, writtenBits }: Operand, bits: number): number {
+export function decodeOperand({ runs, bias, min, max, writtenBits }: Operand, bits: number): number {
   let value = 0;
-  for (const { high, holds } of pieces) {
-    for (let i = 0; i < holds.length; i++) value |= ((bits >> (high - i)) & 1) << holds[i];
+  for (let i = 0; i < runs.length; i++) {
+    const { inInstruction, inOperand, mask } = runs[i];
+    value |= ((bits >> inInstruction) & mask) << inOperand;
   }
   if (min < 0 && value > max) value += 2 * min;
   return writtenBits ? value & (2 ** writtenBits - 1) : value + bias;
@@ -105,19 +116,26 @@ function operand(
   layout: Record<number, string>,
   options: Options = {},
 ): Operand {
-  const { signed = false, bias = 0, ...rest } = options;
+  const { signed = false, bias = 0, excludes, belowXlen, writtenBits } = options;
+  const runs: Run[] = [];
   const pieces = Object.entries(layout).map(([top, notation]) => {
+    let inInstruction = Number(top) + 1;
     const holds = notation.split('|').flatMap((range) => {
       const [from, to = from] = range.split(':').map(Number);
+      inInstruction -= from - to + 1;
+      runs.push({ inInstruction, inOperand: to, mask: (2 << (from - to)) - 1 });
       return Array.from({ length: from - to + 1 }, (_, i) => from - i);
     });
     return { high: Number(top), low: Number(top) - holds.length + 1, holds, notation };
   });
   const held = pieces.flatMap((piece) => piece.holds);
-  const step = held.length === 0 ? 1 : 2 ** Math.min(...held);
-  const span = 2 ** (Math.max(-1, ...held) + 1);
-  const min = signed ? -span / 2 : bias;
-  return { slot, kind, pieces, bias, step, min, max: min + span - step, ...rest };
+  const step = held.length === 0 ? 1 : 1 << Math.min(...held);
+  const span = 1 << (Math.max(-1, ...held) + 1);
+  const min = signed ? -span >> 1 : bias;
+  const max = min + span - step;
+  // Every field is present, so that all operands have one shape and the code that reads them stays fast.
+  const quirks = { base: undefined, default: options.default, excludes, belowXlen, writtenBits };
+  return { slot, kind, pieces, runs, bias, step, min, max, ...quirks };
 }
 
 const signed = { signed: true };

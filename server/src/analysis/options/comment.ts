@@ -5,6 +5,8 @@ import { REGISTERS } from '../../isa/registers';
 import type { OptionLayer } from './layer';
 import type { Resolve } from './values';
 
+const MARKER = /hunch\s*[:：]/i;
+
 /** One `key=value` of a `# hunch:` comment. */
 export interface CommentEntry {
   readonly key: string;
@@ -40,9 +42,9 @@ export function commentStart(line: string): number | undefined {
 }
 
 export function commentEntries({ path, text }: SourceFile): CommentEntry[] {
-  if (!/hunch/i.test(text)) return [];
+  if (!MARKER.test(text)) return [];
   return splitLines(text).flatMap((line, i) => {
-    const start = /hunch/i.test(line) ? commentStart(line) : undefined;
+    const start = MARKER.test(line) ? commentStart(line) : undefined;
     const span = (from: number, to: number): Span => ({
       file: path,
       line: i + 1,

@@ -50,7 +50,7 @@ export class Tracker {
     if (mnemonic === 'ecall') this.call(site);
     else if (mnemonic === 'ebreak') this.evidence.note('ebreak', 'uses ebreak', site);
     else if (mnemonic === 'uret') this.evidence.note('rars', 'uses uret', site);
-    else if (mnemonic === 'jal' || mnemonic === 'jalr') this.jump(values, site);
+    else if (mnemonic === 'jal' || mnemonic === 'jalr') this.jump(values[0], values.at(2), site);
     else if (unit === Unit.Load || unit === Unit.Store) this.access(values[2], values[1], site);
     else if (unit === Unit.Csr && TRAP_VECTORS.includes(values[1])) {
       this.evidence.note('trap handler', 'installs a trap handler', site);
@@ -67,11 +67,14 @@ export class Tracker {
   }
 
   private result(mnemonic: string, values: readonly number[]): number {
-    const known = (operand: number): number => this.constants[values[operand]] ?? NaN;
     if (mnemonic === 'lui') return Number.isNaN(values[1]) ? NaN : values[1] << 12;
-    if (mnemonic === 'addi' || mnemonic === 'addiw') return known(1) + values[2];
-    if (mnemonic === 'add') return known(1) + known(2);
+    if (mnemonic === 'addi' || mnemonic === 'addiw') return this.known(values[1]) + values[2];
+    if (mnemonic === 'add') return this.known(values[1]) + this.known(values[2]);
     return (mnemonic === 'ori' || mnemonic === 'xori') && values[1] === 0 ? values[2] : NaN;
+  }
+
+  private known(register: number): number {
+    return this.constants[register] ?? NaN;
   }
 
   private call(site: Site): void {
@@ -83,18 +86,18 @@ export class Tracker {
   }
 
   /** `base` is absent for `jal`. */
-  private jump([link, , base]: readonly number[], site: Site): void {
+  private jump(link: number, base: number | undefined, site: Site): void {
     const returnsHere = link !== 0;
     if (this.constants[A0] === RIPES_DATA.start) this.access(A0, 0, site);
     this.hasReturn ||= base !== undefined && !returnsHere;
     this.startsWithSubroutine ??= base === RA && !returnsHere && this.calls.length === 0;
     this.fallsThrough = returnsHere;
-    this.constants.fill(undefined, 1);
+    for (let register = 1; register < 32; register++) this.constants[register] = undefined;
     this.setsA7 = false;
   }
 
   private access(base: number, offset: number, site: Site): void {
-    const address = (this.constants[base] ?? NaN) + offset;
+    const address = this.known(base) + offset;
     if (Number.isNaN(address)) return;
     for (const { start, end, clues } of TELLING_ADDRESSES) {
       if (address < start || address >= end) continue;

@@ -34,8 +34,9 @@ export type Row = readonly [
 ];
 
 export function directives(details: Details, rows: readonly Row[]): Directive[] {
+  const { emits, conditional } = details;
   return rows.flatMap(([names, syntax, meaning, run, clues = details.clues]) =>
-    names.split(' ').map((name) => ({ ...details, name, syntax, meaning, run, clues })),
+    names.split(' ').map((name) => ({ name, syntax, meaning, run, clues, emits, conditional })),
   );
 }
 
@@ -45,4 +46,4 @@ export const NOT_RIPES: readonly Clue[] = ['not ripes'];
 export const NOT_RARS: readonly Clue[] = ['not rars'];
 
 /** For a directive that has no bearing on the program's bytes. */
-export const ignore: Run = (_unit, lexer) => void lexer.rest();
+export const ignore: Run = (_unit, lexer) => lexer.skipRest();

@@ -9,6 +9,7 @@ import { directives, GNU, NOT_RARS, NOT_RIPES, type Run } from './directive';
 
 const MOST_ALIGNMENT_BITS = 30;
 const ALIGN_SYNTAX = '[, fill [, most]]';
+const ALIGNERS = { 'power of two': aligner('power of two', 1), bytes: aligner('bytes', 1) };
 
 // prettier-ignore
 export const PADDING_DIRECTIVES = directives({ emits: true }, [
@@ -65,7 +66,7 @@ function reserve(unit: Unit, count: Expression, pattern: Uint8Array, site: Site)
 function alignByDialect(unit: Unit, lexer: Lexer, site: Site): void {
   const { alignUnit, autoAlign } = unit.pass.syntax;
   if (autoAlign === 'data and label' && lexer.at('0')) unit.output.alignsData = false;
-  aligner(alignUnit, 1)(unit, lexer, site);
+  ALIGNERS[alignUnit](unit, lexer, site);
 }
 
 function aligner(operand: 'power of two' | 'bytes', patternSize: number): Run {

@@ -29,11 +29,11 @@ export const DIRECTIVE_BY_NAME: ReadonlyMap<string, Directive> = new Map(
 );
 
 /** Runs the statement whose directive is the lexer's token. */
-export function runDirective(unit: Unit, { name, clues = [], emits, run }: Directive, lexer: Lexer): void {
-  if (emits && !unit.output.section.kind.loaded) return lexer.seek(lexer.line.text.length);
+export function runDirective(unit: Unit, { name, clues, emits, run }: Directive, lexer: Lexer): void {
+  if (emits && !unit.output.section.kind.loaded) return lexer.skipRest();
   const { evidence } = unit.pass;
   const { site } = lexer;
-  for (const clue of clues) if (!evidence.has(clue)) evidence.note(clue, `uses ${name}`, site);
+  if (clues) evidence.noteDirective(clues, name, site);
   lexer.take();
   unit.continueList = undefined;
   run(unit, lexer, site);

@@ -1,7 +1,7 @@
 import { grouped } from '../../base/numbers';
-import { compress, encode } from '../../isa/encode';
+import { encode } from '../../isa/encode';
 import type { Instruction } from '../../isa/instruction';
-import { type Operand, OPERANDS, type Xlen } from '../../isa/operands';
+import { encodeOperand, type Operand, OPERANDS } from '../../isa/operands';
 import { findInstruction } from '../../isa/table';
 import { combine, type Expression, isReference, referenceTo } from '../expressions/expression';
 import type { Evaluator } from '../expressions/evaluator';
@@ -12,6 +12,7 @@ import { type Section, type Tail, writeBits } from '../sections/section';
 import { type Site, textOf } from '../source/line';
 import type { Unit } from '../unit';
 import type { Pending } from './emit';
+import type { Target } from './target';
 
 const JAL = findInstruction('jal', 32)!;
 /** The bit of a conditional branch that turns its condition into the opposite. */
@@ -27,10 +28,7 @@ export function emitBranch(
 ): void {
   const { pass, output } = unit;
   const full = row.expansion?.row ?? row;
-  const slotValue = (slot: string): number =>
-    values[row.operands.findIndex((operand) => operand.slot === slot)];
-  const registers =
-    row.expansion?.sources.map((from) => (typeof from === 'number' ? from : slotValue(from))) ?? values;
+  const registers = expanded(row, values).slice(0, -1);
   const section = output.openCode(site);
   const offset = pass.constant(expression);
   if (offset !== undefined) {
@@ -44,9 +42,16 @@ export function emitBranch(
     if (isJump && registers[0] !== 0) pass.callees.add(expression.symbol);
     else if (expression.symbol.targetOf !== 'branch') expression.symbol.targetOf = isJump ? 'jump' : 'branch';
   }
-  const bits = encode(full, [...registers.slice(0, -1), 0]);
+  const bits = encode(full, [...registers, 0]);
   const short = (compresses || row.length === 2) && unit.target.compress(bits) !== undefined;
-  section.appendTail(new Branch(site, section, full, registers.slice(0, -1), expression, short, pass.xlen));
+  section.appendTail(new Branch(site, section, full, bits, expression, short, unit.target));
+}
+
+/** The operands of the 32-bit instruction. */
+function expanded({ expansion, operands }: Instruction, values: readonly number[]): readonly number[] {
+  const valueOf = (from: string | number): number =>
+    typeof from === 'number' ? from : values[operands.findIndex(({ slot }) => slot === from)];
+  return expansion?.sources.map(valueOf) ?? values;
 }
 
 /** Grows from 2 bytes to 4, and a conditional one on to the opposite branch over a `jal`, as in GNU as. */
@@ -58,12 +63,13 @@ class Branch implements Tail {
     readonly site: Site,
     private readonly section: Section,
     private readonly row: Instruction,
-    private readonly registers: readonly number[],
+    /** With a distance of zero. */
+    private readonly bits: number,
     private readonly target: Expression,
     private readonly hasShortForm: boolean,
-    private readonly xlen: Xlen,
+    private readonly machine: Target,
   ) {
-    this.isJump = registers.length === 1;
+    this.isJump = row.operands.length === 2;
   }
 
   size(address: number, evaluator: Evaluator, atLeast: number): number {
@@ -80,10 +86,12 @@ class Branch implements Tail {
   }
 
   write(bytes: Uint8Array, address: number, resolver: Resolver): void {
-    const { row, registers, xlen, site } = this;
+    const { row, bits, site } = this;
     const size = bytes.length;
     const skipSize = size > 4 ? size - 4 : 0;
-    const distance = Number(BigInt.asIntN(xlen, resolver.value(this.target) - BigInt(address + skipSize)));
+    const distance = Number(
+      BigInt.asIntN(resolver.xlen, resolver.value(this.target) - BigInt(address + skipSize)),
+    );
     if (distance % 2 !== 0)
       throw new Mistake(`${quoted(textOf(site))} is at an odd distance from here`, site);
     if (!reaches(OPERANDS.immJ, distance)) {
@@ -93,11 +101,10 @@ class Branch implements Tail {
         site,
       );
     }
-    const first = skipSize
-      ? encode(row, [...registers, size]) ^ OPPOSITE
-      : encode(row, [...registers, distance]);
+    const first =
+      (skipSize ? bits ^ OPPOSITE : bits) | encodeOperand(row.operands.at(-1)!, skipSize ? size : distance);
     const firstSize = skipSize || size;
-    writeBits(bytes, 0, firstSize === 2 ? compress(first >>> 0, xlen)! : first, firstSize);
+    writeBits(bytes, 0, firstSize === 2 ? this.machine.compress(first >>> 0)! : first, firstSize);
     if (skipSize) writeBits(bytes, skipSize, encode(JAL, [0, distance]), 4);
     if (firstSize === 2) resolver.compressed = true;
   }

@@ -1,16 +1,18 @@
 import { encode } from '../../isa/encode';
 import type { Instruction } from '../../isa/instruction';
-import type { Operand } from '../../isa/operands';
+import { encodeOperand, type Operand } from '../../isa/operands';
 import { findInstruction } from '../../isa/table';
 import type { Expression } from '../expressions/expression';
+import type { Resolver } from '../link/resolver';
 import { Mistake } from '../mistake';
-import { writeBits } from '../sections/section';
+import type { Pass } from '../pass';
+import { type Fragment, type Patch, writeBits } from '../sections/section';
 import type { Site } from '../source/line';
 import type { Unit } from '../unit';
 import { type Argument, expressionOf } from './arguments';
 import { emitBranch } from './branches';
 import type { Given } from './matching';
-import { relocate, relocated } from './relocations';
+import { relocate, relocated, type Relocation } from './relocations';
 import { earlyImmediate, immediate, plainValue } from './values';
 
 /** The one operand of an instruction that waits for the linker. */
@@ -32,14 +34,15 @@ export function emit(
 ): void {
   const { pass, target } = unit;
   target.require(row, site);
-  const values: number[] = [];
+  // It may be kept, and an array that is pushed to holds room for 17.
+  const values = new Array<number>(row.operands.length);
   let pending: Pending | undefined;
   for (let index = 0; index < row.operands.length; index++) {
     const operand = row.operands[index];
     const argument = given[index];
-    if (typeof argument !== 'object') values.push(argument ?? operand.default!);
+    if (typeof argument !== 'object') values[index] = argument ?? operand.default!;
     else if (operand.kind !== 'immediate' && operand.kind !== 'target')
-      values.push(plainValue(unit, operand, argument));
+      values[index] = plainValue(unit, operand, argument);
     else {
       const expression = expressionOf(unit, argument);
       const constant =
@@ -47,7 +50,7 @@ export function emit(
       if (constant === undefined) pending = { index, expression, argument };
       // GNU as compresses -1, but not the same value written as 0xffffffff.
       else if (constant > 0x7fffffffn) mayCompress = false;
-      values.push(constant === undefined ? NaN : earlyImmediate(unit, operand, constant, argument.site));
+      values[index] = constant === undefined ? NaN : earlyImmediate(unit, operand, constant, argument.site);
     }
   }
   pass.tracker.see(row, values, site);
@@ -70,30 +73,56 @@ export function emitBits(unit: Unit, bits: number, length: number, site: Site): 
   if (length === 2) unit.pass.compressed = true;
 }
 
-function emitPatched(unit: Unit, row: Instruction, values: number[], pending: Pending): void {
+function emitPatched(unit: Unit, row: Instruction, values: readonly number[], pending: Pending): void {
   const { pass } = unit;
-  const { index, argument } = pending;
-  const { relocation, site } = argument;
-  const operand = row.operands[index];
+  const { relocation, site } = pending.argument;
+  const operand = row.operands[pending.index];
   if (relocation && relocation.part !== partHeldBy(operand)) {
     throw new Mistake(`${relocation.name} cannot be used with '${row.mnemonic}'`, site);
   }
   const expression = relocation ? relocated(unit, relocation, pending.expression, site) : pending.expression;
-  const needsHighPart = relocation?.part === 'low' && relocation.pcRelative;
   if (row.length === 2) pass.compressed = true;
-  unit.output.openCode(site).appendPatch(
-    row.length,
-    site,
-    (bytes, address, resolver) => {
-      // Should the value be in error, the %pcrel_lo that goes with it need not say so again.
-      if (relocation?.pcRelative && !needsHighPart) resolver.highParts.set(address, 0n);
-      const value = resolver.value(expression) - (operand.kind === 'target' ? BigInt(address) : 0n);
-      const part = relocation && relocate(relocation, value, address, resolver, site);
-      values[index] = part?.immediate ?? immediate(pass, operand, value, site);
-      writeBits(bytes, 0, encode(part?.absolute && row === AUIPC ? LUI : row, values), row.length);
-    },
-    needsHighPart,
+  const { fragment } = unit.output.openCode(site);
+  const bits = encode(row, values.with(pending.index, operand.bias)) | 0;
+  fragment.section.addPatch(
+    new Fixup(fragment, fragment.length, site, pass, row, bits, operand, expression, relocation),
   );
+}
+
+/** An instruction that lacks one operand. A large program has many, and a closure would take twice the room. */
+class Fixup implements Patch {
+  constructor(
+    readonly fragment: Fragment,
+    readonly offset: number,
+    readonly site: Site,
+    private readonly pass: Pass,
+    private readonly row: Instruction,
+    /** With zeros for the operand. */
+    private readonly bits: number,
+    private readonly operand: Operand,
+    private readonly expression: Expression,
+    private readonly relocation?: Relocation,
+  ) {}
+
+  get size(): number {
+    return this.row.length;
+  }
+
+  get last(): boolean {
+    return this.relocation?.part === 'low' && !!this.relocation.pcRelative;
+  }
+
+  write(bytes: Uint8Array, address: number, resolver: Resolver): void {
+    const { row, operand, relocation, site } = this;
+    // Should the value be in error, the %pcrel_lo that goes with it need not say so again.
+    if (relocation?.pcRelative && !this.last) resolver.highParts.set(address, 0n);
+    const target = resolver.value(this.expression);
+    const value = operand.kind === 'target' ? target - BigInt(address) : target;
+    const part = relocation && relocate(relocation, value, address, resolver, site);
+    const field = encodeOperand(operand, part?.immediate ?? immediate(this.pass, operand, value, site));
+    const bits = part?.absolute && row === AUIPC ? this.bits ^ AUIPC.match ^ LUI.match : this.bits;
+    writeBits(bytes, 0, bits | field, row.length);
+  }
 }
 
 function partHeldBy({ min, max }: Operand): 'high' | 'low' | undefined {

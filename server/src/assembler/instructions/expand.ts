@@ -39,13 +39,14 @@ export function expand(
     parameters[i].kind === 'symbol' ? withValue(one as Argument, expressionOf(unit, one as Argument)) : one,
   );
   const list = given as Argument[];
-  const isHint = unit.target.options.rvc && isAddOfNothing(pseudo, list);
+  const isHint = pseudo.mnemonic === 'add' && unit.target.options.rvc && isAddOfNothing(list);
   const expansion = isHint ? 'c.addi rd, imm' : pseudo.expansion || choose(unit, pseudo.mnemonic, list, site);
   if (!expansion) return;
   const steps = stepsOf(expansion, parameters);
   const high = steps[0].row.mnemonic === 'auipc' && unit.symbols.here(site);
   if (pseudo.mnemonic === 'call') noteCall(unit, given.at(-1));
-  for (const { row, operands } of steps) {
+  for (let i = 0; i < steps.length; i++) {
+    const { row, operands } = steps[i];
     if (row.xlen)
       pass.requireWidth(row.xlen, `'${pseudo.mnemonic}'`, because(`uses ${pseudo.mnemonic}`, site), site);
     const values = operands.map((operand): Given => {
@@ -67,14 +68,8 @@ function compresses({ mnemonic }: Pseudo, [, rs, imm]: readonly Argument[]): boo
 }
 
 /** GNU as compresses `add a0, a0, 0` to a hint, which it never does for `addi`. */
-function isAddOfNothing({ mnemonic }: Pseudo, [rd, rs, imm]: readonly Argument[]): boolean {
-  return (
-    mnemonic === 'add' &&
-    imm.value === 0n &&
-    !imm.relocation &&
-    rd.register === rs.register &&
-    rd.register!.number !== 0
-  );
+function isAddOfNothing([rd, rs, imm]: readonly Argument[]): boolean {
+  return imm.value === 0n && !imm.relocation && rd.register === rs.register && rd.register!.number !== 0;
 }
 
 /** The expansion of a pseudo-instruction that has none of its own. Undefined if it has been emitted here. */

@@ -16,7 +16,7 @@ interface Mismatch {
 
 /** What is given for each of the form's parameters, if the arguments fit it. */
 export function match(unit: Unit, { parameters }: Form, list: readonly Argument[]): Given[] | Mismatch {
-  const given: Given[] = [];
+  const given = new Array<Given>(parameters.length);
   let index = 0;
   for (let i = 0; i < parameters.length; i++) {
     const parameter = parameters[i];
@@ -24,9 +24,9 @@ export function match(unit: Unit, { parameters }: Form, list: readonly Argument[
     // An atomic takes no offset, but may be written with a zero.
     if (parameter.base && parameters[i - 1]?.kind !== 'immediate' && list[index]?.value === 0n) index++;
     const argument: Argument | undefined = list[index];
-    if (isOffset && argument?.isBase) given.push(0);
-    else if (!argument && parameter.optional) given.push(undefined);
-    else if (argument && fits(unit, parameter, argument, list[index - 1])) given.push(list[index++]);
+    if (isOffset && argument?.isBase) given[i] = 0;
+    else if (!argument && parameter.optional) given[i] = undefined;
+    else if (argument && fits(unit, parameter, argument, list[index - 1])) given[i] = list[index++];
     else return { index, parameter };
   }
   return index === list.length ? given : { index };

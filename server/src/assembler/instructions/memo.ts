@@ -7,6 +7,14 @@ export interface Encoded {
   readonly length: number;
 }
 
+/** What a statement made, and where its parts lie in its text. */
+export interface KnownStatement {
+  readonly instructions: readonly Encoded[];
+  readonly start: number;
+  readonly mnemonicEnd: number;
+  readonly end: number;
+}
+
 const MOST_STATEMENTS = 50_000;
 
 /**
@@ -14,23 +22,29 @@ const MOST_STATEMENTS = 50_000;
  * compiler output have been seen before, and looking one up is several times faster than reading it.
  */
 export class StatementMemo {
-  private readonly known = new Map<string, readonly Encoded[]>();
+  private readonly known = new Map<string, KnownStatement>();
   private current?: Encoded[];
 
-  find(text: string): readonly Encoded[] | undefined {
+  find(text: string): KnownStatement | undefined {
     return this.known.get(text);
   }
 
-  /** Remembers what `assemble` records, unless it spoils the record. */
-  learn(text: string, assemble: () => void): void {
+  /** Starts the record of a statement. */
+  begin(): void {
     this.current = [];
-    assemble();
-    if (this.current?.length && this.known.size < MOST_STATEMENTS) this.known.set(text, this.current);
-    this.current = undefined;
   }
 
   record(encoded: Encoded): void {
     this.current?.push(encoded);
+  }
+
+  /** Remembers what has been recorded, unless the statement spoiled it. */
+  learn(text: string, start: number, mnemonicEnd: number, end: number): void {
+    const { current, known } = this;
+    this.current = undefined;
+    // An array that has been pushed to holds spare room, which its copy does not.
+    if (current?.length && known.size < MOST_STATEMENTS)
+      known.set(text, { instructions: current.slice(), start, mnemonicEnd, end });
   }
 
   /** The statement being read depends on a symbol or on its place, or has something to say each time. */

@@ -2,7 +2,7 @@ import { hex } from '../../base/numbers';
 import { Abort, Mistake } from '../mistake';
 import type { Pass } from '../pass';
 import type { Section as ProgramSection } from '../program';
-import { addressOf, type Late, type Section } from '../sections/section';
+import { addressOf, type Fragment, type Late, type Section } from '../sections/section';
 import type { Site } from '../source/line';
 import type { PlacedGroup } from './layout';
 import type { Resolver } from './resolver';
@@ -74,6 +74,6 @@ function checkPlaces(pass: Pass, groups: readonly PlacedGroup[]): void {
 }
 
 function largestPiece({ members }: PlacedGroup): Site | undefined {
-  const fragments = members.flatMap((section) => section.fragments);
-  return fragments.reduce((a, b) => (b.tailSize > a.tailSize ? b : a)).tail?.site;
+  const larger = (a: Fragment, b: Fragment): Fragment => (b.tailSize > a.tailSize ? b : a);
+  return members.map(({ fragments }) => fragments.reduce(larger)).reduce(larger).tail?.site;
 }

@@ -1,4 +1,5 @@
 import { counted } from '../../base/numbers';
+import { FORMS } from '../instructions/forms';
 import { Mistake, quoted } from '../mistake';
 import { skipLabels } from '../source/input';
 import { Lexer } from '../source/lexer';
@@ -90,6 +91,8 @@ export class Macros {
     };
     pass.budget.steps.spend(namesakes.length, definition);
     this.byName.set(name.toLowerCase(), [...namesakes, macro]);
+    // It may hide an instruction.
+    if (FORMS.has(name.toLowerCase())) this.unit.memo.forget();
     pass.occurrences?.macro(macro, definition);
   }
 

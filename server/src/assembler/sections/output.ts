@@ -44,8 +44,12 @@ export class Output {
     return [this.section, this.section.subsection];
   }
 
+  find(name: string): Section | undefined {
+    return this.byName.get(name);
+  }
+
   named(name: string, kind?: SectionKind): Section {
-    return this.byName.get(name) ?? this.create(name, kind ?? sectionKind(name));
+    return this.find(name) ?? this.create(name, kind ?? sectionKind(name));
   }
 
   /** From now on `name` means the new section. */
@@ -133,14 +137,14 @@ export class Output {
   }
 
   private open(bringLabels: boolean): Section {
-    const { section, waiting } = this;
+    const { section, waiting, dots } = this;
     if (!this.opened) {
       this.opened = section.fragment;
       this.openedAt = section.fragment.length;
-      for (const dot of this.dots) dot.position = section.here;
+      for (let i = 0; i < dots.length; i++) dots[i].position = section.here;
     }
     if (waiting.length > 0) {
-      if (bringLabels) for (const label of waiting) label.position = section.here;
+      if (bringLabels) for (let i = 0; i < waiting.length; i++) bring(waiting[i], section.fragment);
       this.waiting = [];
     }
     return section;
@@ -153,4 +157,10 @@ export class Output {
     }
     this.section.kind = { ...kind, executable: true };
   }
+}
+
+function bring(label: AsmSymbol, fragment: Fragment): void {
+  const { position } = label;
+  const offset = fragment.length;
+  if (position?.fragment !== fragment || position.offset !== offset) label.position = { fragment, offset };
 }

@@ -112,10 +112,15 @@ export class Section {
     this.buffer.set(bytes, at);
   }
 
-  appendPatch(size: number, site: Site, write: Late['write'], last = false): void {
-    this.records.spend(1, site);
-    this.patches.push({ fragment: this.fragment, offset: this.fragment.length, size, site, write, last });
-    this.extend(size);
+  appendPatch(size: number, site: Site, write: Late['write']): void {
+    this.addPatch({ fragment: this.fragment, offset: this.fragment.length, size, site, write, last: false });
+  }
+
+  /** Its position must be `here`. */
+  addPatch(patch: Patch): void {
+    this.records.spend(1, patch.site);
+    this.patches.push(patch);
+    this.extend(patch.size);
   }
 
   appendTail(tail: Tail): void {
@@ -139,7 +144,7 @@ export class Section {
 
   private extend(size: number): number {
     const at = this.fragment.start + this.fragment.length;
-    this.buffer = grown(this.buffer, at + size);
+    if (at + size > this.buffer.length) this.buffer = grown(this.buffer, at + size);
     this.fragment.length += size;
     return at;
   }

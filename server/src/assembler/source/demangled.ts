@@ -3,7 +3,7 @@ import { STRING_PATTERN } from './strings';
 
 /** A line that is just a C++ name and a colon, such as `std::max<int>(int, int):` or `vtable for Shape:`. */
 const DEMANGLED_LABEL =
-  /^(?=[^:\n\r#]{0,300}(?:[(<]|::| for ))([A-Za-z_(][^#"\n\r]{0,2000}[^\s:#"]):[ \t]*(?:#.*)?$/gm;
+  /^(?=[A-Za-z_(])(?=[^:\n\r#]{0,300}(?:[(<]|::| for ))(.[^#"\n\r]{0,2000}[^\s:#"]):[ \t]*(?:#.*)?$/gm;
 /** A name that a directive defines. It ends at the first comma outside brackets. */
 const DEMANGLED_OPERAND =
   /^[ \t]*\.(?:set|comm)[ \t]+(?=[^,\n\r]{0,300}::)([^#"\n\r]{1,2000}?),(?![^(<\n\r]{0,2000}[)>])/gm;

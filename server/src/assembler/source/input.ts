@@ -26,10 +26,11 @@ export class Input {
   }
 
   next(): Line | undefined {
-    for (let frame = this.frames.at(-1); frame; frame = this.frames.at(-1)) {
-      const { done, value } = frame.statements.next();
+    const { frames } = this;
+    while (frames.length > 0) {
+      const { done, value } = frames[frames.length - 1].statements.next();
       if (!done) return value;
-      this.frames.pop();
+      frames.pop();
     }
     return undefined;
   }

@@ -93,6 +93,11 @@ export class Lexer {
     return { line, start, end };
   }
 
+  /** Passes over all that is left, for a statement that makes no code. */
+  skipRest(): void {
+    this.seek(this.line.text.length);
+  }
+
   /** The first character after the token, other than white space. */
   peek(): string {
     const { text } = this.line;

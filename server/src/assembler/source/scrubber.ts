@@ -5,6 +5,8 @@ import type { Line, Site } from './line';
 import { lookalike, lookalikeMistake } from './lookalikes';
 
 const NEEDS_SCRUBBING = /[^\t !$-&(-.0-:<-~]/;
+/** A line whose only marks are the quotes around a plain string. */
+const PLAIN_STRING = /^[\t \w.,]*"[ !#-~]*(?<!\\)"$/;
 const NONE: readonly number[] = [];
 
 /** Takes comments and odd characters out of consecutive lines, without moving what is left. */
@@ -26,7 +28,7 @@ export class Scrubber {
 
   scrub(line: Line, commentMarks = this.commentMarks): Line {
     this.separators = NONE;
-    if (!this.openComment && !NEEDS_SCRUBBING.test(line.text)) return line;
+    if (!this.openComment && (!NEEDS_SCRUBBING.test(line.text) || PLAIN_STRING.test(line.text))) return line;
     const separators: number[] = [];
     const { text } = line;
     this.text = '';
@@ -101,12 +103,17 @@ function isCurly(character: string | undefined, quote: string): boolean {
 export function* statementsOf(lines: Iterable<Line>, scrubber: Scrubber): Generator<Line> {
   for (const raw of lines) {
     const line = scrubber.scrub(raw);
-    let { start } = line;
-    for (const end of scrubber.separators) {
-      yield line.showing(line.text.slice(0, end), start);
-      start = end + 1;
-    }
-    yield start === line.start ? line : line.showing(line.text, start);
+    if (scrubber.separators.length === 0) yield line;
+    else yield* cut(line, scrubber.separators);
   }
   scrubber.finish();
+}
+
+function* cut(line: Line, separators: readonly number[]): Generator<Line> {
+  let { start } = line;
+  for (const end of separators) {
+    yield line.showing(line.text.slice(0, end), start);
+    start = end + 1;
+  }
+  yield line.showing(line.text, start);
 }

@@ -1,6 +1,8 @@
 import { grown } from '../../base/arrays';
 import type { Xlen } from '../../isa/operands';
 
+const utf8 = new TextEncoder();
+
 /** Little-endian fields, one after another. */
 export class Records {
   private buffer = new Uint8Array(0);
@@ -21,7 +23,9 @@ export class Records {
 
   /** With a zero after it. */
   text(text: string): this {
-    return this.append(new TextEncoder().encode(`${text}\0`));
+    this.buffer = grown(this.buffer, this.length + 3 * text.length + 1);
+    this.length += utf8.encodeInto(text, this.buffer.subarray(this.length)).written + 1;
+    return this;
   }
 
   halves(...values: number[]): this {
@@ -38,10 +42,9 @@ export class Records {
   }
 
   private integers(size: number, values: readonly number[]): this {
-    const field = new DataView(new ArrayBuffer(8));
-    for (const value of values) {
-      field.setBigInt64(0, BigInt(value), true);
-      this.append(new Uint8Array(field.buffer, 0, size));
+    this.buffer = grown(this.buffer, this.length + size * values.length);
+    for (let rest of values) {
+      for (let i = 0; i < size; i++, rest = Math.floor(rest / 256)) this.buffer[this.length++] = rest;
     }
     return this;
   }
