@@ -83,6 +83,12 @@ describe('a run that does not reach its exit', () => {
     expect(stop).toMatchObject({ reason: 'limit', message: expect.stringContaining('max-output') });
     expect(stdout).toHaveLength(1 << 20);
   });
+
+  test('endless output of single characters ends after a number of writes', () => {
+    const { stop, stdout } = analyzeSource('li a0, 65\nli a7, 11\nagain: ecall\nj again', { maxOutput: 1 });
+    expect(stop).toMatchObject({ reason: 'limit', message: expect.stringContaining('65,536 writes') });
+    expect(stdout).toHaveLength(65_536);
+  });
 });
 
 describe('a region', () => {
@@ -97,6 +103,11 @@ begin: li t0, 10\nloop: addi t0, t0, -1\nbnez t0, loop\nend: ${EXIT}unused: nop`
       mispredicts: 3,
       branches: [{ line: 6 }],
     });
+  });
+
+  test('whose end comes only before its start says so', () => {
+    const { diagnostics } = analyzeSource(source, { from: 'begin', to: 'warm' });
+    expect(diagnostics[0].message).toMatch(/never reached 'warm' after 'begin'/);
   });
 
   test('that is never reached is warned of', () => {

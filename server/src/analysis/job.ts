@@ -1,6 +1,6 @@
 import type { Program } from '../assembler/program';
 import type { Files } from '../base/files';
-import { MEBIBYTE } from '../base/numbers';
+import { grouped, MEBIBYTE } from '../base/numbers';
 import type { Problem } from '../base/problem';
 import { outsideState } from '../base/state';
 import { createEnvironment } from '../machine/environments/create';
@@ -14,8 +14,13 @@ import type { Options } from './options/keys';
 export const EDITOR_BUDGET = 20_000_000;
 export const COMMAND_BUDGET = 100_000_000;
 const OUTPUT_MIB = 64;
+/** A program that prints a character at a time would take most of a minute to reach the limit in bytes. */
+const WRITES_PER_MIB = 65_536;
 /** One call of `memset` is a few instructions however much it moves, so the budget limits that too. */
 const BYTES_PER_INSTRUCTION = 16;
+
+/** `offset` counts the bytes written before, to both streams together. */
+export type OutputSink = (stream: 'stdout' | 'stderr', bytes: Uint8Array, offset: number) => void;
 
 /** Everything that decides a run. Running one job twice gives the same result. */
 export interface Job {
@@ -38,11 +43,12 @@ export interface Job {
   readonly problems: readonly Problem[];
 }
 
-export function startMachine({ program, options, registers, io }: Job, write: ProgramIo['write']): Machine {
+export function startMachine({ program, options, registers, io }: Job, write: OutputSink): Machine {
   const { maxInstructions = 0, maxMemory, maxOutput = OUTPUT_MIB } = options;
-  const limited: ProgramIo['write'] = (stream, bytes, offset) => {
+  const limited: ProgramIo['write'] = (stream, bytes, offset, ordinal) => {
     // One call can print megabytes, so an instruction budget alone does not bound the time.
-    if (offset >= maxOutput * MEBIBYTE) fault(outputLimitMessage(options));
+    if (offset >= maxOutput * MEBIBYTE || ordinal >= maxOutput * WRITES_PER_MIB)
+      fault(outputLimitMessage(options));
     write(stream, bytes, offset);
   };
   const environment = createEnvironment(outsideState(program), outsideState({ ...io, write: limited }), {
@@ -54,5 +60,5 @@ export function startMachine({ program, options, registers, io }: Job, write: Pr
 }
 
 export function outputLimitMessage({ maxOutput = OUTPUT_MIB }: Options): string {
-  return `stopped after ${maxOutput} MiB of output; if the program does not print for ever, raise max-output`;
+  return `stopped after ${maxOutput} MiB or ${grouped(maxOutput * WRITES_PER_MIB)} writes of output; if the program does not print for ever, raise max-output`;
 }

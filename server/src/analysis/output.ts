@@ -1,6 +1,7 @@
 import { grown } from '../base/arrays';
 import { MEBIBYTE } from '../base/numbers';
 import type { SavedState, SavesItself } from '../base/state';
+import { partOf } from '../machine/memory/bytes';
 
 /** Reports keep this much of each stream, so that a program that prints for ever takes bounded memory. */
 export const KEPT_OUTPUT_BYTES = 16 * MEBIBYTE;
@@ -12,8 +13,9 @@ export class Output implements SavesItself {
   private bytes = new Uint8Array(0);
 
   append(bytes: Uint8Array): void {
-    const kept = bytes.subarray(0, Math.max(0, KEPT_OUTPUT_BYTES - this.length));
-    if (kept.length > 0) {
+    const room = KEPT_OUTPUT_BYTES - this.length;
+    if (room > 0) {
+      const kept = partOf(bytes, 0, room);
       this.bytes = grown(this.bytes, this.length + kept.length);
       this.bytes.set(kept, this.length);
     }

@@ -29,7 +29,8 @@ export function runProblems(simulation: Simulation): RunProblem[] {
   if (job.region.from !== undefined && probe.ledger.from === Infinity) {
     warn(job.region.from, `the run never reached '${from}', so nothing was counted`);
   } else if (job.region.to !== undefined && probe.ledger.to === Infinity) {
-    warn(job.region.to, `the run never reached '${to}', so it was counted to its end`);
+    const since = from === undefined ? '' : ` after '${from}'`;
+    warn(job.region.to, `the run never reached '${to}'${since}, so it was counted to its end`);
   }
   if (output.stdout.truncated || output.stderr.truncated) {
     const message = `only the first ${KEPT_OUTPUT_BYTES / MEBIBYTE} MiB of the program's output are kept`;

@@ -1,3 +1,4 @@
+import type { OutputSink } from '../analysis/job';
 import { KEPT_OUTPUT_BYTES } from '../analysis/output';
 import { grown } from '../base/arrays';
 import { MEBIBYTE } from '../base/numbers';
@@ -17,7 +18,7 @@ export class HeldOutput {
 
   constructor(private readonly print: Print) {}
 
-  readonly write: ProgramIo['write'] = (stream, bytes, offset) => {
+  readonly write: OutputSink = (stream, bytes, offset) => {
     if (offset !== this.written || offset >= KEPT_OUTPUT_BYTES) return;
     if (this.turns.at(-1)?.stream !== stream) this.turns.push({ stream, start: offset });
     this.written += bytes.length;

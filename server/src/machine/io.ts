@@ -5,8 +5,8 @@ export type Stop =
 
 /** All that a program can reach outside itself. Streams go by offset, so a replay reads and writes the same. */
 export interface ProgramIo {
-  /** `offset` counts the bytes written before, to both streams together. */
-  write(stream: 'stdout' | 'stderr', bytes: Uint8Array, offset: number): void;
+  /** `offset` counts the bytes written before and `ordinal` the writes, to both streams together. */
+  write(stream: 'stdout' | 'stderr', bytes: Uint8Array, offset: number, ordinal: number): void;
   /** Some of the input from `offset` on. Empty at its end; undefined if there is none yet but may be later. */
   read(offset: number): Uint8Array | undefined;
   /** The folder that the user granted, if any. */

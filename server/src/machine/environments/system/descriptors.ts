@@ -36,7 +36,7 @@ export class Descriptors {
 
   constructor(private readonly io: ProgramIo) {
     outsideState(io);
-    const total = { bytes: 0 };
+    const total = { bytes: 0, writes: 0 };
     this.stdin = new StandardInput(io);
     this.stdout = new StandardOutput(io, 'stdout', total);
     this.stderr = new StandardOutput(io, 'stderr', total);

@@ -30,7 +30,7 @@ export class StandardInput extends Stream {
   write(): void {}
 }
 
-/** Standard output or standard error. Both count their bytes in one `total`. */
+/** Standard output or standard error. Both count their bytes and writes in one `total`. */
 export class StandardOutput extends Stream {
   readonly readable = false;
   readonly writable = true;
@@ -38,7 +38,7 @@ export class StandardOutput extends Stream {
   constructor(
     private readonly io: ProgramIo,
     private readonly name: 'stdout' | 'stderr',
-    private readonly total: { bytes: number },
+    private readonly total: { bytes: number; writes: number },
   ) {
     super();
   }
@@ -49,7 +49,8 @@ export class StandardOutput extends Stream {
 
   write(bytes: Uint8Array): void {
     if (bytes.length === 0) return;
-    this.io.write(this.name, bytes, this.total.bytes);
+    this.io.write(this.name, bytes, this.total.bytes, this.total.writes);
+    this.total.writes++;
     this.total.bytes += bytes.length;
   }
 }
