@@ -39,6 +39,13 @@ describe('a hunch comment', () => {
     expect(prepared.options).toEqual(options);
   });
 
+  test('reports a wrong ISA string where it stands', () => {
+    const { problems } = prepareSource(`nop\n# hunch: march=rv99\n${LOOP}`);
+    expect(problems.map(formatProblem)).toEqual([
+      expect.stringMatching(/^main.s:2:16: error: 'rv99' is not/),
+    ]);
+  });
+
   test('reports every mistake where it stands', () => {
     const { problems } = prepareSource(
       `# hunch: predicter=gshare update=late gshare btb=btb(ways=3)\n${LOOP}`,

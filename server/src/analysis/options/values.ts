@@ -1,6 +1,7 @@
 import type { Files } from '../../base/files';
 import { didYouMean } from '../../base/nearest';
 import { InputError } from '../../base/problem';
+import { parseIsa } from '../../isa/isa-string';
 import { resolveModel } from '../../pipelines/model';
 import { resolveSpecPaths } from '../../predictors/spec-paths';
 import { KEYS, dashed, type OptionKey, type Options } from './keys';
@@ -16,6 +17,7 @@ export function resolveIn(files: Files, folder: string): Resolve {
 export function readOption(key: OptionKey, value: unknown, resolve: Resolve): Options {
   const option: Options = { [key]: readValue(key, value, resolve) };
   if (KEYS[key].group === 'model') resolveModel(option);
+  if (option.march !== undefined) parseIsa(option.march);
   return option;
 }
 
@@ -66,7 +68,7 @@ function readValue(key: OptionKey, value: unknown, resolve: Resolve): Options[Op
     }
     case 'address': {
       const address = readNumber(value);
-      return address >= 0 ? address : refuse('an address such as 0x10000');
+      return address >= 0 ? address : refuse('an address below 2^53, such as 0x10000');
     }
     case 'count': {
       const count = readNumber(value);
