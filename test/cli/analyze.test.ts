@@ -12,6 +12,13 @@ test('annotates the source, and sums up', () => {
   expect(stdout).toMatch(/Where the cycles went\n +useful work +228/);
 });
 
+test('names each branch where a line has several', () => {
+  const source = '_start: li t0, 2\nloop: addi t0, t0, -1; beqz t0, done; j loop\ndone: li a7, 93\necall';
+  const { stdout } = project({ 'a.s': source }).hunch('analyze a.s');
+  expect(stdout).toContain('^ beq t0, zero, 0x10010 at 0x10008: mispredicted 1 of 2');
+  expect(stdout).toContain('^ jal zero, 0x10004 at 0x1000c: redirected 1 of 1');
+});
+
 test("a program's text cannot steer the terminal", () => {
   const source = `li a0, 27 # \x1b[2J\nli a7, 11\necall\nli a7, 10\necall`;
   expect(project({ 'a.s': source }).hunch('analyze a.s').stdout).not.toContain('\x1b');

@@ -62,8 +62,9 @@ function annotated(
     if (i > 0 && numbers[i - 1] < number - 1) result.push(colors.dim(`${blank} ...`));
     result.push(`${colors.dim(margins[i])} ${source}`.trimEnd());
     const under = `${colors.dim(blank)} ${' '.repeat(LABELS.exec(source)?.[0].length ?? 0)}`;
+    const here = branches.filter(({ line }) => line === number);
     const notes = [
-      ...branches.filter(({ line }) => line === number).flatMap(notesOn),
+      ...here.flatMap((branch) => notesOn(branch, here.length > 1)),
       ...stallsOn(ran.get(number)),
     ];
     for (const note of notes) result.push(under + note);
@@ -85,11 +86,13 @@ function unplaced(branches: readonly BranchReport[]): string[] {
   ];
 }
 
-function notesOn(branch: BranchReport): string[] {
-  const { explanations, fix, source, file } = branch;
+/** A line of C or a macro's use may hold several branches, so each then says which it is. */
+function notesOn(branch: BranchReport, sharesLine = false): string[] {
+  const { explanations, fix, source, file, instruction, pc } = branch;
+  const which = sharesLine ? `${instruction} at ${pc}: ` : '';
   const origin = source && source.file !== file ? ` (${printable(source.file)}:${source.line})` : '';
   return [
-    colors.yellow(`^ ${branchHeadline(branch)}${origin}`),
+    colors.yellow(`^ ${which}${branchHeadline(branch)}${origin}`),
     ...explanations.map(
       ({ cause, count, sentence }) => `  ${figure(count)} ${cause}: ${printable(sentence)}`,
     ),
