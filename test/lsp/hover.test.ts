@@ -25,6 +25,13 @@ describe('on a branch', () => {
     },
   );
 
+  test('under stall it tells of no prediction', async () => {
+    const hover = await server.client.open(`# hunch: predictor=stall\n${loop(3)}`).hover('bnez');
+    expect(hover).toMatch(/outcome +T T N/);
+    expect(hover).toContain('fetch waits');
+    expect(hover).not.toMatch(/it predicts|predicted +[TN]/);
+  });
+
   test('gshare shows the global history', async () => {
     const document = server.client.open(`# hunch: predictor=gshare(history=4)\n${loop(9)}`);
     expect(await document.hover('bnez')).toMatch(/`GHR` 1110/);

@@ -8,6 +8,8 @@ import type { Outcome } from './tally';
 export interface BranchDetail extends BranchReport, FetchExplanation {
   /** Oldest first. */
   readonly outcomes: readonly Outcome[];
+  /** Nothing is predicted: fetch waits for it. */
+  readonly stalls: boolean;
 }
 
 /** A branch or jump as the simulation stands now. It need not have run yet, but must have been decoded. */
@@ -17,5 +19,6 @@ export function detailOf(simulation: Simulation, site: number): BranchDetail {
     ...branchOf(simulation, site),
     ...simulation.guarded(() => pipeline.explain(site)),
     outcomes: tally.outcomes(site),
+    stalls: simulation.probe.model.predictor.stalls ?? false,
   };
 }

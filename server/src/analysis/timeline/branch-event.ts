@@ -37,6 +37,7 @@ export function upcomingBranch(timeline: Timeline): BranchEvent | undefined {
     verdict: VERDICTS[verdict],
     target: hex(target),
     lostCycles,
+    stalls: probe.model.predictor.stalls ?? false,
     cause: VERDICTS[verdict] === 'correct' ? undefined : cause,
     ...simulation.guarded(() => probe.pipeline.explain(site)),
   };

@@ -43,6 +43,8 @@ export interface BranchEvent extends Outcome, FetchExplanation {
   /** Where it goes if taken. */
   readonly target: string;
   readonly lostCycles: number;
+  /** Nothing is predicted: fetch waits for it. */
+  readonly stalls: boolean;
   /** Present unless the verdict is `correct`, as far as the run up to here can tell. */
   readonly cause?: Cause;
 }

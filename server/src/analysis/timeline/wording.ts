@@ -4,7 +4,8 @@ import { wayOf } from '../wording';
 import type { BranchEvent } from './moment';
 
 /** "predicted not taken by PHT[2] (01, weakly not taken)". */
-function predictionText({ kind, predictedTaken, verdict, direction, ras, btb }: BranchEvent): string {
+function predictionText({ kind, predictedTaken, verdict, stalls, direction, ras, btb }: BranchEvent): string {
+  if (stalls) return 'not predicted';
   if (kind === 'conditional') {
     if (!direction) return 'not predicted';
     const [decider] = direction.reads;
@@ -22,7 +23,7 @@ function outcomeText(event: BranchEvent): string {
   const lost = lostCycles > 0 ? `, ${counted(lostCycles, 'cycle')} lost` : '';
   const right = taken === predictedTaken ? 'right' : 'wrong direction, but fetch went the right way';
   const judged = { correct: right, redirect: 'redirect at decode', mispredict: 'mispredict' }[verdict];
-  return `${what}: ${judged}${lost}${cause ? ` (${cause})` : ''}`;
+  return `${what}: ${event.stalls ? 'fetch waits for it' : judged}${lost}${cause ? ` (${cause})` : ''}`;
 }
 
 export function eventText(event: BranchEvent): string {
@@ -33,7 +34,7 @@ export function eventText(event: BranchEvent): string {
 export function briefText(event: BranchEvent): string {
   const { kind, predictedTaken, verdict, cause, direction } = event;
   const judged = verdict === 'correct' ? '' : ` · ${verdict}${cause ? ` (${cause})` : ''}`;
-  if (kind !== 'conditional' || !direction) return predictionText(event) + judged;
+  if (kind !== 'conditional' || !direction || event.stalls) return predictionText(event) + judged;
   const decider = direction.reads.at(0);
   const bits = decider?.counter ? `=${binary(decider.counter.value, decider.counter.bits)}` : '';
   return `predicts ${wayOf(predictedTaken)}${decider ? `: ${readName(decider)}${bits}` : ''}${judged}`;

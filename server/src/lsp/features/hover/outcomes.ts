@@ -14,10 +14,8 @@ const BASELINE = 13;
 
 type Row = readonly [title: string, show: (outcome: Outcome) => string];
 
-const DIRECTIONS: readonly Row[] = [
-  ['outcome', ({ taken }) => (taken ? 'T' : 'N')],
-  ['predicted', ({ predictedTaken }) => (predictedTaken ? 'T' : 'N')],
-];
+const OUTCOMES: Row = ['outcome', ({ taken }) => (taken ? 'T' : 'N')];
+const PREDICTIONS: Row = ['predicted', ({ predictedTaken }) => (predictedTaken ? 'T' : 'N')];
 const VERDICTS: Row = ['missed', ({ verdict }) => MARKS[verdict]];
 
 /** The latest executions against their predictions, oldest first. */
@@ -57,6 +55,7 @@ export function outcomesPicture(branch: BranchDetail, palette: Palette): string 
   );
 }
 
-function rowsOf({ kind }: BranchDetail): Row[] {
-  return [...(kind === 'conditional' ? DIRECTIONS : []), VERDICTS];
+function rowsOf({ kind, stalls }: BranchDetail): Row[] {
+  if (stalls) return [OUTCOMES];
+  return kind === 'conditional' ? [OUTCOMES, PREDICTIONS, VERDICTS] : [VERDICTS];
 }
