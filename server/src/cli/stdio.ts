@@ -46,9 +46,8 @@ export function printProblems(problems: readonly Problem[]): void {
     writeStderr(`${formatProblem(problem).split('\n').map(printable).join('\n')}\n`);
 }
 
-/** Waits for the next bytes of a file, pipe or terminal. Empty at its end. */
-export function readChunk(fd: number, size = CHUNK_BYTES): Uint8Array {
-  const chunk = new Uint8Array(size);
+/** Waits for the next bytes of a file, pipe or terminal, and puts them in `chunk`. Empty at its end. */
+export function readChunk(fd: number, chunk = new Uint8Array(CHUNK_BYTES)): Uint8Array {
   for (;;) {
     try {
       return chunk.subarray(0, readSync(fd, chunk));

@@ -17,8 +17,9 @@ export function openTrace(path: string, onProgress?: (share: number) => void): T
     const fd = path === '-' ? 0 : openSync(path, 'r');
     try {
       const { size } = fstatSync(fd);
+      const buffer = new Uint8Array(CHUNK_BYTES);
       let done = 0;
-      for (let chunk; (chunk = readChunk(fd, CHUNK_BYTES)).length > 0;) {
+      for (let chunk; (chunk = readChunk(fd, buffer)).length > 0;) {
         yield chunk;
         if (!piped) onProgress?.((done += chunk.length) / size);
       }
@@ -38,7 +39,7 @@ export function isTraceFile(path: string): boolean {
     if (!statSync(path).isFile()) return undefined;
     const fd = openSync(path, 'r');
     try {
-      return readChunk(fd, HEAD_BYTES);
+      return readChunk(fd, new Uint8Array(HEAD_BYTES));
     } finally {
       closeSync(fd);
     }

@@ -41,6 +41,17 @@ export class Streak implements Branches {
     this.taken[row] = taken;
   }
 
+  /** Fills an empty streak with branches from row `from` of these columns. Returns how many fitted. */
+  copyBranches(sites: Int32Array, columns: Pick<Branches, 'pc' | 'target' | 'taken'>, from: number): number {
+    const to = Math.min(sites.length, from + CAPACITY);
+    this.site.set(sites.subarray(from, to));
+    this.pc.set(columns.pc.subarray(from, to));
+    this.target.set(columns.target.subarray(from, to));
+    this.taken.set(columns.taken.subarray(from, to));
+    this.latestSite = sites[to - 1];
+    return (this.count = to - from);
+  }
+
   addJump(site: number, target: number): void {
     const row = this.jumps++;
     this.jumpSite[row] = this.latestSite = site;

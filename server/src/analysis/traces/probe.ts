@@ -76,6 +76,11 @@ export class TraceProbe {
     // These formats give a target only when the branch is taken, which would tell the predictor the answer.
     const telltale = batch.format === 'champsim' || batch.format === 'cbp2025';
     const needsTargets = this.model.predictor.needsTargets === true && !telltale;
+    if (!withTargets && !telltale && !needsTargets && areAllConditional(kind, rows.length)) {
+      // As in the courses' traces: the columns can be copied whole.
+      for (let i = 0; i < rows.length; this.endStreak()) i += streak.copyBranches(rows, batch, i);
+      return;
+    }
     for (let i = 0; i < rows.length; i++) {
       const site = rows[i];
       const target = telltale && !(withTargets && taken[i]) ? learnt[site] || NaN : targets[i];
@@ -133,4 +138,9 @@ export class TraceProbe {
     const { modules } = this.context;
     return this.model.predictor.custom && modules ? modules.guard(work) : work();
   }
+}
+
+function areAllConditional(kinds: Uint8Array, count: number): boolean {
+  for (let i = 0; i < count; i++) if (kinds[i] !== Kind.Conditional) return false;
+  return true;
 }

@@ -14,6 +14,7 @@ import { TraceProbe } from './probe';
 
 export interface TraceSource {
   readonly path: string;
+  /** Each may be overwritten by the next. */
   readonly chunks: AsyncIterable<Uint8Array>;
 }
 

@@ -5,7 +5,11 @@ import { Kind, SiteFlag, type Sites } from '../../machine/sites';
 
 /** Each branch address takes memory, and real programs have far fewer. */
 const MAX_SITES = 1 << 18;
-const CACHED = 1 << 14;
+
+const enum Cache {
+  Bits = 14,
+  Slots = 1 << Bits,
+}
 
 /** A trace does not tell direct calls from indirect ones, so a BTB miss on a call is a redirect. */
 export const FLAGS_OF_KIND = [0, 0, 0, SiteFlag.Push, SiteFlag.Pop | SiteFlag.Indirect, SiteFlag.Indirect];
@@ -14,7 +18,7 @@ export const FLAGS_OF_KIND = [0, 0, 0, SiteFlag.Push, SiteFlag.Pop | SiteFlag.In
 export class SiteIndex {
   private rows = new Int32Array(0);
   /** A direct-mapped cache of site + 1, several times faster than the map behind it. */
-  private readonly cache = new Int32Array(CACHED);
+  private readonly cache = new Int32Array(Cache.Slots);
 
   constructor(
     private readonly sites: Sites,
@@ -23,14 +27,25 @@ export class SiteIndex {
 
   of({ pc, kind, length }: BranchBatch, count: number): Int32Array {
     if (this.rows.length < count) this.rows = new Int32Array(pc.length);
-    const { sites, cache, rows } = this;
-    for (let i = 0; i < count; i++) {
-      const slot = (pc[i] ^ (pc[i] >> 14)) & (CACHED - 1);
-      if (cache[slot] === 0 || sites.pc[cache[slot] - 1] !== pc[i])
-        cache[slot] = this.intern(pc[i], kind[i], length[i]) + 1;
-      rows[i] = cache[slot] - 1;
+    const { cache, rows } = this;
+    for (let i = this.findCached(pc, 0, count); i < count; i = this.findCached(pc, i + 1, count)) {
+      rows[i] = this.intern(pc[i], kind[i], length[i]);
+      cache[slotOf(pc[i])] = rows[i] + 1;
     }
     return rows.subarray(0, count);
+  }
+
+  /** Fills in rows from `start` on, and returns the first that is not in the cache. */
+  private findCached(pc: Float64Array, start: number, count: number): number {
+    const { cache, rows } = this;
+    const addresses = this.sites.pc;
+    for (let i = start; i < count; i++) {
+      const address = pc[i];
+      const site = cache[slotOf(address)] - 1;
+      if (site < 0 || addresses[site] !== address) return i;
+      rows[i] = site;
+    }
+    return count;
   }
 
   private intern(pc: number, kind: number, length: number): number {
@@ -48,4 +63,8 @@ export class SiteIndex {
     }
     return site;
   }
+}
+
+function slotOf(address: number): number {
+  return (address ^ (address >> Cache.Bits)) & (Cache.Slots - 1);
 }
