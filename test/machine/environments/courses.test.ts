@@ -54,6 +54,10 @@ describe('RARS', () => {
     expect(outcome(source, { ...rars, input: 'abcdef\r\nxy\nAB\n -7 ' }).stdout).toBe('abcxy\n65 -7 ');
   });
 
+  test('a byte-order mark before the input is skipped', () => {
+    expect(outcome(ecall(5) + SHOW, { ...rars, input: '\ufeff12\r\n' }).stdout).toBe('12 ');
+  });
+
   test('two numbers on a line are a fault', () => {
     expect(outcome(ecall(5), { ...rars, input: '1 2\n' })).toMatchObject({ reason: 'fault', line: 2 });
   });

@@ -5,6 +5,8 @@ import { parseReal } from '../numbers/parse';
 import { readable } from '../system/bytes';
 import { type Call, call } from './call';
 
+const BYTE_ORDER_MARK = '\xef\xbb\xbf';
+
 /** RARS reads a whole line for each of these calls. */
 export const RARS_INPUT_CALLS: readonly Call[] = [
   reading(5, 'ReadInt', 'an integer', 'a0', (_, line) => javaInteger(line.trim())),
@@ -24,9 +26,12 @@ export const RARS_INPUT_CALLS: readonly Call[] = [
 
 /** Without its ending. These calls cannot report the end of the input, so that stops the run. */
 export function readLine({ files }: Caller): string {
+  const isFirst = files.stdin.position === 0;
   const line = files.stdin.readLine();
   if (line === '') throw new Halt('input ended');
-  return line.replace(/\r?\n$/, '');
+  // RARS's input is typed, so a byte-order mark is only the doing of the editor that saved it.
+  const start = isFirst && line.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0;
+  return line.slice(start).replace(/\r?\n$/, '');
 }
 
 export function storeLine({ memory }: Caller, buffer: number, size: number, line: string): void {
