@@ -37,6 +37,7 @@ export default defineConfig(
     files: ['{server,client,scripts}/**/*.{ts,tsx}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   ENGINE.map((layer, i) => restrict(layer, [...ENGINE.slice(i + 1), 'host', ...EDGES], noHost)),
   {
     files: ENGINE.map((layer) => `server/src/${layer}/**`),

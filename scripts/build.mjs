@@ -14,21 +14,23 @@ const TYPICAL = 'examples/sorted.s';
 
 const plainNode = { platform: 'node', target: 'node20', format: 'cjs', mainFields: ['module', 'main'] };
 
-/** Only custom predictors need Sucrase, which would be a quarter of each bundle, so it has its own. */
-const sucraseApart = {
-  name: 'sucrase-apart',
-  setup: (builder) =>
-    builder.onResolve({ filter: /^sucrase$/ }, () => ({ path: './sucrase.js', external: true })),
+/** What is slow to load and seldom needed. Sucrase would be a quarter of each bundle, so it has its own. */
+const LATE = {
+  sucrase: { path: './sucrase.js', external: true },
+  fflate: { path: join(ROOT, 'scripts/late/fflate.cjs') },
 };
-const node = { ...plainNode, plugins: [sucraseApart] };
+const loadLate = {
+  name: 'load-late',
+  setup: (builder) => builder.onResolve({ filter: /^(sucrase|fflate)$/ }, ({ path }) => LATE[path]),
+};
+const node = { ...plainNode, plugins: [loadLate] };
 
 const BUNDLES = {
   hunch: { ...node, entry: 'server/src/cli/launch.ts', banner: { js: '#!/usr/bin/env node' } },
   cli: {
     ...node,
     entry: 'server/src/cli/main.ts',
-    // The browser's fflate is the same, but does not load worker threads.
-    alias: { 'node:child_process': './scripts/late-child-process.cjs', fflate: 'fflate/browser' },
+    alias: { 'node:child_process': './scripts/late/child-process.cjs' },
     finish: forLauncher,
   },
   'cli-worker': { ...node, entry: 'server/src/cli/worker.ts' },

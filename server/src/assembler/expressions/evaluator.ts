@@ -8,7 +8,7 @@ import { PLUS } from './operators';
 /** A number, counted from the start of `base` if that has no address yet. */
 export interface Value {
   readonly number: bigint;
-  readonly base?: object;
+  readonly base: object | undefined;
 }
 
 /** How much is known of addresses at one stage of assembly. */
@@ -28,7 +28,7 @@ export const SIZING: Stage = {
   place: ({ fragment, offset }) => ({ number: BigInt(fragment.address + offset), base: fragment.section }),
 };
 
-const IN_PROGRESS: Value = { number: 0n };
+const IN_PROGRESS: Value = { number: 0n, base: undefined };
 
 /** Remembers the symbols that it has worked out, so it must not outlive a change of addresses. */
 export class Evaluator {
@@ -47,7 +47,7 @@ export class Evaluator {
   }
 
   value(expression: Expression, depth = 0): Value | undefined {
-    if (typeof expression === 'bigint') return { number: expression };
+    if (typeof expression === 'bigint') return { number: expression, base: undefined };
     const { site } = expression;
     if (depth > 0) this.steps.spend(1, site);
     if (depth > 2 * LIMITS.expressionDepth) throw tooComplex(site);

@@ -36,8 +36,9 @@ export function takeArguments(unit: Unit, lexer: Lexer): Argument[] {
     if (base && list.length > 0 && !list.at(-1)!.isBase) {
       unit.pass.evidence.note('not ripes', 'leaves out an offset', base.site);
     }
-    list.push(base ?? takeArgument(unit, lexer));
-    if (!base && lexer.at('(') && !(lexer.spaced && list.at(-1)!.register))
+    const argument = base ?? takeArgument(unit, lexer);
+    list.push(argument);
+    if (!base && lexer.at('(') && !(lexer.spaced && argument.register))
       list.push(takeBase(unit, lexer, true)!);
   } while (unit.takeSeparator(lexer));
   return list;

@@ -64,7 +64,7 @@ export function emit(
   const bits = encode(row, values);
   const short = compresses && row.length === 4 ? target.compress(bits) : undefined;
   const length = short === undefined ? row.length : 2;
-  unit.memo.record({ row, values, bits: short ?? bits, length });
+  unit.memo.record({ row, values, bits: (short ?? bits) | 0, length });
   emitBits(unit, short ?? bits, length, site);
 }
 

@@ -23,7 +23,8 @@ export function assembleInstruction(unit: Unit, forms: readonly Form[], lexer: L
 export function repeatInstruction(unit: Unit, line: Line): boolean {
   const { text } = line;
   // Hashing a line takes time, so pass over those that look like a compiler's directives and labels.
-  const known = line.start > 0 || text[0] === '.' || text[1] === '.' ? undefined : unit.memo.find(text);
+  const isUnlikely = line.start > 0 || text.length < 2 || text[0] === '.' || text[1] === '.';
+  const known = isUnlikely ? undefined : unit.memo.find(text);
   if (!known) return false;
   const { instructions, start } = known;
   const site = { line, start, end: known.mnemonicEnd };

@@ -105,7 +105,7 @@ function listSymbols(pass: Pass, all: readonly AsmSymbol[], resolver: Resolver):
     const { name, position, value, size, type, definition } = symbol;
     if (!symbol.defined || symbol.resolved !== symbol || position?.fragment.section.kind.loaded === false)
       continue;
-    pass.reporter.attempt(() => {
+    try {
       const isAddress = position !== undefined || (typeof value === 'object' && 'symbol' in value);
       symbols.push({
         name,
@@ -115,7 +115,9 @@ function listSymbols(pass: Pass, all: readonly AsmSymbol[], resolver: Resolver):
         global: symbol.exported,
         span: definition && spanOf(definition),
       });
-    });
+    } catch (thrown) {
+      pass.reporter.recover(thrown);
+    }
   }
   return symbols;
 }

@@ -2,7 +2,7 @@ import { nearest } from '../../base/nearest';
 import type { Xlen } from '../../isa/operands';
 import { REGISTERS } from '../../isa/registers';
 import { Evaluator } from '../expressions/evaluator';
-import type { Expression, Reference } from '../expressions/expression';
+import { type Expression, isReference, type Reference } from '../expressions/expression';
 import { Mistake, misspelt, quoted } from '../mistake';
 import type { Pass } from '../pass';
 import { addressOf } from '../sections/section';
@@ -25,7 +25,7 @@ export class Resolver {
     this.xlen = pass.xlen;
     this.evaluator = new Evaluator(
       {
-        place: (position) => ({ number: BigInt(addressOf(position)) }),
+        place: (position) => ({ number: BigInt(addressOf(position)), base: undefined }),
         missing: (reference) => {
           throw this.undefinedSymbol(reference);
         },
@@ -35,7 +35,10 @@ export class Resolver {
   }
 
   value(expression: Expression): bigint {
-    return this.evaluator.constant(expression)!;
+    // Nearly all are a label alone.
+    const position =
+      isReference(expression) && expression.addend === 0n && expression.symbol.resolved.position;
+    return position ? BigInt(addressOf(position)) : this.evaluator.constant(expression)!;
   }
 
   toAddress(value: bigint): number {

@@ -103,7 +103,7 @@ export class Lexer {
     const { text } = this.line;
     let next = this.end;
     while (next < text.length && text.charCodeAt(next) <= SPACE) next++;
-    return text.charAt(next);
+    return next < text.length ? text[next] : '';
   }
 
   expected(what: string): Mistake {

@@ -1,5 +1,6 @@
 import { assemble } from '../../assembler/assemble';
 import { findSymbol, type Program, type Section } from '../../assembler/program';
+import { alignUp } from '../../base/numbers';
 import { parseIsa } from '../../isa/isa-string';
 import * as elf from './constants';
 import { attributes, symbolTable } from './write-tables';
@@ -187,8 +188,4 @@ function writeSection(out: Records, entry: Entry, name: number): void {
     .addresses(flags, address, offset, size)
     .words(link, info)
     .addresses(alignment, entrySize);
-}
-
-function alignUp(value: number, boundary: number): number {
-  return Math.ceil(value / boundary) * boundary;
 }
