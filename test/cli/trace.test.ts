@@ -18,6 +18,15 @@ test("a program's branch trace reads back with the program's misses", () => {
   });
 });
 
+test('a call through a register that the BTB lacks is a mispredict in a trace too, and a direct one a redirect', () => {
+  const { hunch } = project({ 'a.s': `_start: jal f\nla t1, f\njalr t1\n${EXIT}\nf: ret` });
+  hunch('trace a.s --format branches -o a.trace');
+  expect(hunch('analyze a.trace --json --btb btb').json().branches.slice(0, 2)).toMatchObject([
+    { kind: 'call', mispredicts: 0, redirects: 1 },
+    { kind: 'call', mispredicts: 1, redirects: 0 },
+  ]);
+});
+
 test('returns in a trace are lost to the depth of the RAS', () => {
   // Three calls deep, each from its own place: a stack of two has lost the outermost.
   const nested = `_start: jal f\n${EXIT}\nf: mv s0, ra\njal g\nmv ra, s0\nret\ng: mv s1, ra\njal h\nmv ra, s1\nret\nh: ret`;

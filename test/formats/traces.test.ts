@@ -129,6 +129,20 @@ describe('binary traces', () => {
     });
   });
 
+  test.each([
+    ['ChampSim', champSimSample(64)],
+    ['CBP-2025', CBP_SAMPLE],
+    ['UC San Diego 2025', Buffer.from('0x10 0x20 1 0 1 0 1\n0x20 0x30 1 0 1 0 0\n')],
+  ])('%s tells a direct call from an indirect one', async (_, bytes) => {
+    const indirect: number[] = [];
+    for await (const batch of readTrace(inChunks(bytes, 999), '')) {
+      indirect.push(
+        ...batch.indirect.slice(0, batch.count).filter((_, row) => batch.kind[row] === Kind.Call),
+      );
+    }
+    expect(indirect).toEqual([0, 1]);
+  });
+
   test('CBP-2025', async () => {
     expect(await branchesOf(gzipSync(CBP_SAMPLE))).toEqual({
       rows: [

@@ -3,6 +3,7 @@ import { hex } from '../base/numbers';
 import { KanataWriter, type KanataInstruction } from '../formats/kanata';
 import { traceFooter, traceHeader, traceLine } from '../formats/traces/write';
 import { disassemble } from '../isa/disassemble';
+import { SiteFlag } from '../machine/sites';
 import type { Flight } from '../pipelines/record';
 import type { Simulation } from './simulation';
 
@@ -31,6 +32,7 @@ const LOGS = {
           target,
           taken,
           kind,
+          indirect: (machine.sites.flags[site] & SiteFlag.Indirect) !== 0,
           length: machine.sites.length[site],
           instructions: upTo(index + 1),
         }),

@@ -12,7 +12,7 @@ import { CauseFinder } from '../causes/finder';
 import type { Totals } from '../report';
 import { sumCounts, summarize } from '../reporting';
 import { Tally } from '../tally';
-import { FLAGS_OF_KIND } from './site-index';
+import { flagsOf } from './site-index';
 
 /** One model attached to a trace. Courses and contests score directions alone, so targets are by request. */
 export class TraceProbe {
@@ -115,7 +115,7 @@ export class TraceProbe {
     transfer.kind = batch.kind[row];
     transfer.predictedTaken = transfer.taken = batch.taken[row] !== 0;
     transfer.target = target;
-    if (this.withTargets) this.judgeTarget(batch.length[row]);
+    if (this.withTargets) this.judgeTarget(batch.length[row], flagsOf(batch, row));
     this.tally.add(transfer, true);
     this.causes?.observe(transfer, true);
   }
@@ -124,14 +124,14 @@ export class TraceProbe {
     throw new InputError(`${asker} needs branch targets, which this trace does not have`);
   }
 
-  private judgeTarget(length: number): void {
+  private judgeTarget(length: number, flags: number): void {
     const { transfer, unit } = this;
     if (transfer.taken && Number.isNaN(transfer.target)) this.lackTargets('a BTB or RAS');
     if (length === 0 && transfer.kind === Kind.Call && unit.predictors.ras) {
       throw new InputError('a RAS needs the lengths of calls, which this trace does not have; use ras=none');
     }
     // Where the length is unknown, any fall-through address that is not the target will do.
-    unit.judge(transfer, length || 1, FLAGS_OF_KIND[transfer.kind]);
+    unit.judge(transfer, length || 1, flags);
   }
 
   private guarded<T>(work: () => T): T {

@@ -11,8 +11,12 @@ const enum Cache {
   Slots = 1 << Bits,
 }
 
-/** A trace does not tell direct calls from indirect ones, so a BTB miss on a call is a redirect. */
-export const FLAGS_OF_KIND = [0, 0, 0, SiteFlag.Push, SiteFlag.Pop | SiteFlag.Indirect, SiteFlag.Indirect];
+const FLAGS_OF_KIND = [0, 0, 0, SiteFlag.Push, SiteFlag.Pop | SiteFlag.Indirect, SiteFlag.Indirect];
+
+/** The `SiteFlag`s of one of a batch's branches. */
+export function flagsOf({ kind, indirect }: BranchBatch, row: number): number {
+  return FLAGS_OF_KIND[kind[row]] | (kind[row] === Kind.Call && indirect[row] ? SiteFlag.Indirect : 0);
+}
 
 /** Finds the site of each branch of a trace. */
 export class SiteIndex {
@@ -25,11 +29,12 @@ export class SiteIndex {
     private readonly path: string,
   ) {}
 
-  of({ pc, kind, length }: BranchBatch, count: number): Int32Array {
+  of(batch: BranchBatch, count: number): Int32Array {
+    const { pc } = batch;
     if (this.rows.length < count) this.rows = new Int32Array(pc.length);
     const { cache, rows } = this;
     for (let i = this.findCached(pc, 0, count); i < count; i = this.findCached(pc, i + 1, count)) {
-      rows[i] = this.intern(pc[i], kind[i], length[i]);
+      rows[i] = this.intern(batch, i);
       cache[slotOf(pc[i])] = rows[i] + 1;
     }
     return rows.subarray(0, count);
@@ -48,18 +53,18 @@ export class SiteIndex {
     return count;
   }
 
-  private intern(pc: number, kind: number, length: number): number {
+  private intern(batch: BranchBatch, row: number): number {
     const { sites } = this;
-    const site = sites.intern(pc);
+    const site = sites.intern(batch.pc[row]);
     if (site >= MAX_SITES) {
       throw new InputError(`this trace has over ${grouped(MAX_SITES)} different branch addresses`, {
         file: this.path,
       });
     }
     if (sites.kind[site] === Kind.None) {
-      sites.kind[site] = kind;
-      sites.flags[site] = FLAGS_OF_KIND[kind];
-      sites.length[site] = length;
+      sites.kind[site] = batch.kind[row];
+      sites.flags[site] = flagsOf(batch, row);
+      sites.length[site] = batch.length[row];
     }
     return site;
   }

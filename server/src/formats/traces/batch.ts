@@ -25,6 +25,8 @@ export class BranchBatch {
   readonly taken = new Uint8Array(CAPACITY);
   /** A BranchKind. */
   readonly kind = new Uint8Array(CAPACITY);
+  /** For a call: 1 if the trace says that its target comes from a register. */
+  readonly indirect = new Uint8Array(CAPACITY);
   /** The instruction's size in bytes, which gives a call's return address; 0 if unknown. */
   readonly length = new Uint8Array(CAPACITY);
 
@@ -34,13 +36,14 @@ export class BranchBatch {
     return this.count === CAPACITY;
   }
 
-  add(pc: number, target: number, taken: number, kind: BranchKind, length: number): void {
+  add(pc: number, target: number, taken: number, kind: BranchKind, length: number, indirect = false): void {
     const row = this.count++;
     this.pc[row] = pc;
     this.target[row] = target;
     this.taken[row] = taken;
     this.kind[row] = kind;
     this.length[row] = length;
+    this.indirect[row] = indirect ? 1 : 0;
   }
 
   countInstructions(count: number): void {

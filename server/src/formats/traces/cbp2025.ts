@@ -5,6 +5,7 @@ import { addressAt, BadRecord, type Decoder } from './decoder';
 const LOAD = 1;
 const STORE = 2;
 const INVALID = 8;
+const INDIRECT_CALL = 10;
 const CLASSES = 12;
 /** By instruction class; 0 if that is not a branch. */
 const KINDS = new Uint8Array(CLASSES);
@@ -35,7 +36,10 @@ export class Cbp2025Decoder implements Decoder {
       if (pc === 0) throw new BadRecord(at, 'has the address 0');
       const kind: number = KINDS[bytes[at + 8]];
       const taken = bytes[at + 9];
-      if (kind !== 0) batch.add(pc, taken ? addressAt(view, at + 10) : NaN, taken, kind, INSTRUCTION_SIZE);
+      if (kind !== 0) {
+        const target = taken ? addressAt(view, at + 10) : NaN;
+        batch.add(pc, target, taken, kind, INSTRUCTION_SIZE, bytes[at + 8] === INDIRECT_CALL);
+      }
       at = end;
     }
     batch.countInstructions(instructions);

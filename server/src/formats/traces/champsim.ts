@@ -48,7 +48,7 @@ export class ChampSimDecoder implements Decoder {
       const kind = kindOf(reads, writes);
       const taken = kind === BranchKind.Conditional ? bytes[at + TAKEN] : 1;
       const hasTarget = taken === 1 && at + 2 * size <= bytes.length;
-      batch.add(pc, hasTarget ? addressAt(view, at + size) : NaN, taken, kind, 0);
+      batch.add(pc, hasTarget ? addressAt(view, at + size) : NaN, taken, kind, 0, (reads & Uses.Other) !== 0);
     }
     batch.countInstructions(at / size);
     if (isLast && at > end && at < bytes.length) throw BadRecord.cutOff(at);

@@ -9,6 +9,7 @@ export interface Layout {
 
 /** By BranchKind. The last line of Hunch's own format has the kind `end`, and counts what follows the last branch. */
 export const KIND_WORDS = ['end', 'conditional', 'jump', 'call', 'return', 'indirect'];
+export const INDIRECT_CALL = 'indirect-call';
 
 /** NC State's and UC San Diego's classic traces. */
 export const PLAIN: Layout = {
@@ -19,10 +20,11 @@ export const PLAIN: Layout = {
 export const HUNCH: Layout = {
   columns: ['pc', 'outcome', 'target', 'kind', 'length', 'instructions'],
   read(f, batch) {
-    let kind = 0;
-    while (!f.is(3, KIND_WORDS[kind])) if (++kind === KIND_WORDS.length) f.reject(3, 'a kind of branch');
+    const indirect = f.is(3, INDIRECT_CALL);
+    const kind = indirect ? BranchKind.Call : KIND_WORDS.findIndex((word) => f.is(3, word));
+    if (kind < 0) f.reject(3, 'a kind of branch');
     if (kind > 0)
-      batch.add(f.address(0), f.is(2, '-') ? NaN : f.address(2), f.outcome(1), kind, f.decimal(4));
+      batch.add(f.address(0), f.is(2, '-') ? NaN : f.address(2), f.outcome(1), kind, f.decimal(4), indirect);
     batch.countInstructions(f.decimal(5));
   },
 };
@@ -44,7 +46,7 @@ const UCSD_2025: Layout = {
     if (f.outcome(5)) kind = BranchKind.Return;
     if (f.outcome(4)) kind = BranchKind.Call;
     if (f.outcome(3)) kind = BranchKind.Conditional;
-    batch.add(f.address(0), f.address(1), f.outcome(2), kind, 0);
+    batch.add(f.address(0), f.address(1), f.outcome(2), kind, 0, !f.outcome(6));
   },
 };
 
@@ -66,7 +68,14 @@ const PENN: Layout = {
       else if (f.startsWith(12, 'jmp')) kind = f.is(13, 'jmp_reg') ? BranchKind.Indirect : BranchKind.Jump;
     }
     const length = f.address(10) - pc;
-    batch.add(pc, f.address(11) || NaN, taken, kind, length > 0 && length < 16 ? length : 0);
+    batch.add(
+      pc,
+      f.address(11) || NaN,
+      taken,
+      kind,
+      length > 0 && length < 16 ? length : 0,
+      f.is(13, 'jmp_reg'),
+    );
   },
 };
 

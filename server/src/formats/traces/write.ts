@@ -1,5 +1,6 @@
 import { hex } from '../../base/numbers';
-import { HUNCH, KIND_WORDS } from './layouts';
+import { BranchKind } from './batch';
+import { HUNCH, INDIRECT_CALL, KIND_WORDS } from './layouts';
 
 /** One execution of a branch. */
 export interface TracedBranch {
@@ -9,6 +10,8 @@ export interface TracedBranch {
   readonly taken: boolean;
   /** A BranchKind, or the machine's Kind. */
   readonly kind: number;
+  /** Whether its target comes from a register, which only a call's kind leaves open. */
+  readonly indirect?: boolean;
   /** In bytes. */
   readonly length: number;
   /** Those retired since the branch before, this one included. */
@@ -20,9 +23,10 @@ export function traceHeader(compressed: boolean): string {
   return `# Hunch branch trace${compressed ? ', compressed instructions' : ''}\n# ${HUNCH.columns.join(' ')}\n`;
 }
 
-export function traceLine({ pc, target, taken, kind, length, instructions }: TracedBranch): string {
+export function traceLine({ pc, target, taken, kind, indirect, length, instructions }: TracedBranch): string {
   const to = Number.isNaN(target) ? '-' : hex(target);
-  return `${hex(pc)} ${taken ? 't' : 'n'} ${to} ${KIND_WORDS[kind]} ${length} ${instructions}\n`;
+  const word = kind === BranchKind.Call && indirect ? INDIRECT_CALL : KIND_WORDS[kind];
+  return `${hex(pc)} ${taken ? 't' : 'n'} ${to} ${word} ${length} ${instructions}\n`;
 }
 
 /** The last line, with the instructions retired after the last branch. */
