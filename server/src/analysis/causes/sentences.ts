@@ -22,7 +22,7 @@ export function cold(predictor: DirectionPredictor | undefined): Evidence {
   // With more tables to predict from, as in TAGE or a tournament, the cold entry may be one picked by address alone.
   const hasOnePht = kinds.filter((kind) => kind !== 'histories').join() === 'counters';
   const byHistory = hasOnePht && (predictor?.historyBits !== 0 || kinds.includes('histories'));
-  const why = 'reads an entry that has seen too few of its outcomes to leave its initial side';
+  const why = 'has not yet run often enough for its entry to learn which way it goes';
   return { sentence: `${why}${byHistory ? ', and each history has an entry of its own' : ''}` };
 }
 
