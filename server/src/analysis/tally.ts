@@ -22,7 +22,8 @@ export interface Outcome {
 const enum Code {
   Taken = 1,
   PredictedTaken = 2,
-  VerdictShift = 2,
+  /** Times the verdict. */
+  Verdict = 4,
 }
 
 /** What is kept for each site: a count for each code, and a power of two of its latest outcomes. */
@@ -54,7 +55,7 @@ export class Tally {
   }
 
   add({ site, taken, predictedTaken, verdict }: Readonly<Transfer>, counted: boolean): void {
-    const code = bit(taken) | (bit(predictedTaken) << 1) | (verdict << Code.VerdictShift);
+    const code = bit(taken) | (bit(predictedTaken) << 1) | (verdict * Code.Verdict);
     if (counted) this.counts[site * PerSite.Codes + code]++;
     if (!this.unwatched) this.remember(site, code);
     this.latestSite = site;
@@ -87,7 +88,7 @@ export class Tally {
     const sum = { executed: 0, taken: 0, directionMisses: 0, mispredicts: 0, redirects: 0 };
     for (let code = 0; code < PerSite.Codes; code++) {
       const count = this.counts[site * PerSite.Codes + code] ?? 0;
-      const verdict: Verdict = code >> Code.VerdictShift;
+      const verdict: Verdict = Math.floor(code / Code.Verdict);
       sum.executed += count;
       if (code & Code.Taken) sum.taken += count;
       if (!(code & Code.Taken) !== !(code & Code.PredictedTaken)) sum.directionMisses += count;
@@ -111,7 +112,7 @@ export class Tally {
       return {
         taken: (code & Code.Taken) !== 0,
         predictedTaken: (code & Code.PredictedTaken) !== 0,
-        verdict: VERDICTS[code >> Code.VerdictShift],
+        verdict: VERDICTS[Math.floor(code / Code.Verdict)],
       };
     });
   }
@@ -123,5 +124,5 @@ export class Tally {
 
 /** For a transfer in a streak. */
 function codeOf(taken: number, predicted: number): number {
-  return taken | (predicted << 1) | (((taken ^ predicted) * Verdict.Mispredict) << Code.VerdictShift);
+  return taken | (predicted << 1) | ((taken ^ predicted) * Verdict.Mispredict * Code.Verdict);
 }
