@@ -79,7 +79,7 @@ function operands(register: string, csr: string): object[] {
     token('storage.type', '@[A-Za-z_]\\w*'),
     token('variable.other.register', register),
     token('support.type.csr', csr),
-    token('entity.name.function.label', `${WORD_START}\\d+[bf]${WORD_END}`),
+    token('entity.name.function.label', `${WORD_START}\\d+[bf$]${WORD_END}`),
     token('constant.numeric', `${WORD_START}(?i:0x\\h+|0b[01]+|\\d+(?:\\.\\d*)?(?:e[-+]?\\d+)?)${WORD_END}`),
     token('meta.symbol', NAME),
     token('keyword.operator', '[-+*/%&|^~!<>=]'),

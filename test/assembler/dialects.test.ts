@@ -148,6 +148,8 @@ test.each<[Dialect, string, string]>([
   ['rars', 'ADDI, a0 a0 -1\nlw a0 (sp)', 'addi a0, a0, -1; lw a0, 0(sp)'],
   ['rars', 'add: b add\nlui a0, -1', '1: j 1b; lui a0, 0xfffff'],
   ['rars', 'csrw t0, fcsr', 'csrw fcsr, t0'],
+  ['rars', 'sw t1, -100\nsb t1, 4', 'sw t1, -100(zero); sb t1, 4(zero)'],
+  ['ripes', 'sw t1, 8(s2), t0', 'sw t1, 8(s2)'],
   ['rars', '.eqv count s0\n.eqv CLEAR li count, 0\nCLEAR', 'li s0, 0'],
   [
     'rars',

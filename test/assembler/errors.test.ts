@@ -117,3 +117,13 @@ describe('a file as people save it', () => {
     expect(sections(decodeText(bytes))).toEqual(sections(ascii(CLEAN)));
   });
 });
+
+test.each(['sw t1, value', 'sw t1, 2048'])('%j still needs a base or a spare register', (text) => {
+  expect(problemsOf(`${text}\nvalue: .word 0`)[0]).toMatch(/^main.s:1:\d+: error: too few operands/);
+});
+
+test('a dollar label is out of reach beyond the next name', () => {
+  expect(problemsOf('a: 1$: nop\nb: j 1$')).toEqual([
+    "main.s:2:6: error: there is no label '1$:' after this",
+  ]);
+});

@@ -44,6 +44,28 @@ export const SAMPLES: Record<string, string> = {
     .byte 1; .align 3; .zero 5; .skip 100, 3; .fill 3, 2, 0x1234; .fill 2, 8, -1; .fill 4
     .org 0x100, 1; .byte 2; . = . + 7; .space b - a, 5
     a: .byte 1, 2, 3; b:`,
+  blocks: String.raw`
+    .data
+    .byte 1; .ds 2; .ds.b 2, 7; .ds.w 1, 0x1234; .ds.l 1, -2; .ds.s 1, 9; .ds.d 1, 0x66
+    .dcb 2, 0x4142; .dcb.b 2, 3; .dcb.w 1; .dcb.l 1, 5
+    .string8 "a"; .string16 "aé\n", "b" "c"; .string32 "a", ""; .string64 "z"`,
+  'dollar labels': `
+    first: j 1$; nop; 1$: j 1$; .Lsame: j 1$; j 2$; 1: nop; 2$: la a0, 2$
+    second: j 1$; j 3$; nop; 1$: j 1$
+    third: nop; 3$: nop`,
+  'repeated lines': `
+    nop
+    .option push
+    .option rvc
+    nop
+    .option pop
+    nop
+    .macro nop
+    li a0, 1
+    .endm
+    nop
+    .purgem nop
+    nop`,
   sections: `
     .section .text.startup, "ax"; nop
     .section .mine, "ax", @progbits; .balign 4; call 1f

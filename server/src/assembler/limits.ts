@@ -1,5 +1,5 @@
 import type { SourceFile } from '../base/files';
-import { grouped } from '../base/numbers';
+import { grouped, MEBIBYTE } from '../base/numbers';
 import { splitLines } from '../base/text';
 import type { AssembleOptions } from './assembly';
 import { Abort } from './mistake';
@@ -15,7 +15,7 @@ export const LIMITS = {
   /** Lines made by macros, repeats and includes: the default for `AssembleOptions.maxLines`. */
   lines: 2_000_000,
   /** The default for `AssembleOptions.maxBytes`. */
-  bytes: 256 * 2 ** 20,
+  bytes: 256 * MEBIBYTE,
 } as const;
 
 /** What is allowed for each line of the limit, so that one option raises them all. */

@@ -72,7 +72,7 @@ function skipStatement(unit: Unit, lexer: Lexer): void {
 function readLabel(unit: Unit, lexer: Lexer): void {
   const { site } = lexer;
   const { reporter, evidence } = unit.pass;
-  const numeric = lexer.is('number') && /^\d+$/.test(lexer.text);
+  const numeric = lexer.is('number') && /^\d+\$?$/.test(lexer.text);
   if (!numeric && !lexer.is('word') && !lexer.is('string')) {
     throw new Mistake(
       `${quoted(lexer.text)} cannot be a label: a name starts with a letter, '_' or '.'`,

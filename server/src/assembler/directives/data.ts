@@ -7,7 +7,7 @@ import type { Lexer } from '../source/lexer';
 import { type Site, textOf } from '../source/line';
 import { takeString, unescape, unescapeNewlines } from '../source/strings';
 import type { Unit } from '../unit';
-import { directives, NOT_RARS, NOT_RIPES, type Run } from './directive';
+import { directives, GNU, NOT_RARS, NOT_RIPES, type Run } from './directive';
 
 /** Reads one item of a list and adds its bytes. */
 type Item = (unit: Unit, lexer: Lexer, section: Section) => void;
@@ -34,6 +34,10 @@ export const DATA_DIRECTIVES = directives({ emits: true }, [
   ['.float .single',         'number, ...', '32-bit floating-point numbers', floats(SINGLE), NOT_RIPES],
   ['.double',                'number, ...', '64-bit floating-point numbers', floats(DOUBLE), NOT_RIPES],
   ['.string .asciz',         '"text", ...', 'Strings, each followed by a zero byte', strings(true)],
+  ['.string8',               '"text", ...', 'Strings, each followed by a zero byte', strings(true), GNU],
+  ['.string16',              '"text", ...', 'Like .string, with each byte widened to 16 bits', strings(true, 2), GNU],
+  ['.string32',              '"text", ...', 'Like .string, with each byte widened to 32 bits', strings(true, 4), GNU],
+  ['.string64',              '"text", ...', 'Like .string, with each byte widened to 64 bits', strings(true, 8), GNU],
   ['.asciiz',                '"text", ...', 'Strings, each followed by a zero byte', strings(true), ['asciiz', 'not ripes']],
   ['.ascii',                 '"text", ...', 'Strings with no zero byte after them', strings(false), NOT_RIPES],
   ['.uleb128',               'value, ...',  'Unsigned values of 7 bits a byte, in as few bytes as they need', leb128(false), NOT_RIPES],
@@ -162,13 +166,20 @@ function takeCount(unit: Unit, lexer: Lexer): number {
   return unit.takeNumber(lexer, 'the count', 0, Number.MAX_SAFE_INTEGER);
 }
 
-function strings(terminated: boolean): Run {
+function strings(terminated: boolean, width = 1): Run {
   return list(1, (unit, lexer, section) => {
     const decode = unit.pass.syntax.stringEscapes === 'all' ? unescape : unescapeNewlines;
-    do section.append(decode(takeString(lexer)));
+    do section.append(widened(decode(takeString(lexer)), width));
     while (lexer.is('string'));
-    if (terminated) section.appendBits(0, 1);
+    if (terminated) section.append(new Uint8Array(width));
   });
+}
+
+function widened(bytes: Uint8Array, width: number): Uint8Array {
+  if (width === 1) return bytes;
+  const wide = new Uint8Array(width * bytes.length);
+  bytes.forEach((byte, i) => (wide[width * i] = byte));
+  return wide;
 }
 
 function leb128(signed: boolean): Run {

@@ -16,6 +16,10 @@ export const PADDING_DIRECTIVES = directives({ emits: true }, [
   ['.space .skip', 'size [, fill]', 'Reserves this many bytes, zero unless a fill is given', space, NOT_RIPES],
   ['.zero', 'size', 'Reserves this many zero bytes', space, NOT_RARS],
   ['.fill', 'count [, size [, value]]', 'Repeats a value of this many bytes', repeatValue, NOT_RIPES],
+  ['.ds.b .dcb.b', 'count [, value]', 'Repeats an 8-bit value, zero unless one is given', block(1), GNU],
+  ['.ds .ds.w .dcb .dcb.w', 'count [, value]', 'Repeats a 16-bit value, zero unless one is given', block(2), GNU],
+  ['.ds.l .ds.s .dcb.l', 'count [, value]', 'Repeats a 32-bit value, zero unless one is given', block(4), GNU],
+  ['.ds.d', 'count [, value]', 'Repeats a 64-bit value, zero unless one is given', block(8), GNU],
   ['.align', `n ${ALIGN_SYNTAX}`, 'Pads to a multiple of 2^n bytes; in Ripes, of n bytes', alignByDialect, ['layout']],
   ['.p2align', `n ${ALIGN_SYNTAX}`, 'Pads to a multiple of 2^n bytes', aligner('power of two', 1), ['layout', ...GNU]],
   ['.p2alignw', `n ${ALIGN_SYNTAX}`, 'Like .p2align, with a 16-bit fill', aligner('power of two', 2), ['layout', ...GNU]],
@@ -30,7 +34,7 @@ function space(unit: Unit, lexer: Lexer): void {
   const { start } = lexer;
   const size = unit.expressions.parse(lexer);
   const site = lexer.since(start);
-  reserve(unit, size, takeFillByte(unit, lexer), site);
+  reserve(unit, size, takeFill(unit, lexer, 1), site);
 }
 
 function repeatValue(unit: Unit, lexer: Lexer): void {
@@ -41,6 +45,15 @@ function repeatValue(unit: Unit, lexer: Lexer): void {
   // GNU as keeps only the low four bytes of the value.
   const value = lexer.accept(',') ? BigInt.asUintN(32, unit.takeConstant(lexer)) : 0n;
   reserve(unit, count, littleEndian(value, size), site);
+}
+
+function block(size: number): Run {
+  return (unit, lexer) => {
+    const { start } = lexer;
+    const count = unit.expressions.parse(lexer);
+    const site = lexer.since(start);
+    reserve(unit, count, takeFill(unit, lexer, size), site);
+  };
 }
 
 function reserve(unit: Unit, count: Expression, pattern: Uint8Array, site: Site): void {
@@ -103,7 +116,7 @@ export function org(unit: Unit, lexer: Lexer): void {
   }
   const position = unit.expressions.parse(lexer);
   const site = lexer.since(start);
-  const pattern = takeFillByte(unit, lexer);
+  const pattern = takeFill(unit, lexer, 1);
   const section = output.openPadding();
   let distance: number | undefined;
   section.appendTail({
@@ -132,6 +145,6 @@ export function takeAddress(unit: Unit, lexer: Lexer): number {
   );
 }
 
-function takeFillByte(unit: Unit, lexer: Lexer): Uint8Array {
-  return littleEndian(lexer.accept(',') ? unit.takeConstant(lexer) : 0n, 1);
+function takeFill(unit: Unit, lexer: Lexer, size: number): Uint8Array {
+  return littleEndian(lexer.accept(',') ? unit.takeConstant(lexer) : 0n, size);
 }

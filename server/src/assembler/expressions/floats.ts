@@ -1,3 +1,4 @@
+import { bitLength } from '../../isa/bits';
 import { Mistake } from '../mistake';
 import type { Lexer } from '../source/lexer';
 
@@ -75,11 +76,6 @@ function nearest(
   const roundsUp = twiceRest > bottom || (twiceRest === bottom && tieGoesUp);
   // The significand's leading one, and any carry from rounding, add to the exponent field.
   return (BigInt(exponent + bias - 1) << BigInt(fractionBits)) + significand + BigInt(roundsUp);
-}
-
-function bitLength(value: bigint): number {
-  const digits = value.toString(16);
-  return 4 * digits.length + 28 - Math.clz32(parseInt(digits[0], 16));
 }
 
 function signBit({ bytes }: FloatFormat): bigint {

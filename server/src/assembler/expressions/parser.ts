@@ -14,14 +14,14 @@ export interface Notation {
 
 /** What the names in an expression mean. */
 export interface Scope {
-  /** `name` may be `.`, or a numeric label's such as `1f`. */
+  /** `name` may be `.`, or a numeric label's such as `1f` or `1$`. */
   lookUp(name: string, site: Site): Expression;
   /** Told of what is more than RARS reads. `deed` follows "it". */
   beyondRars?(deed: string, site: Site): void;
   warn?(message: string, site: Site): void;
 }
 
-export const NUMERIC_REFERENCE = /^\d+[fb]$/;
+export const NUMERIC_REFERENCE = /^\d+[fb$]$/;
 const INTEGER = /^(0x[\da-f]+|0b[01]+|\d+)(?:u?l{0,2}|l{1,2}u)$/i;
 const LONGEST_LITERAL = 200;
 

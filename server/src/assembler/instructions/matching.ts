@@ -15,7 +15,11 @@ interface Mismatch {
 }
 
 /** What is given for each of the form's parameters, if the arguments fit it. */
-export function match(unit: Unit, { parameters }: Form, list: readonly Argument[]): Given[] | Mismatch {
+export function match(
+  unit: Unit,
+  { parameters, pseudo }: Form,
+  list: readonly Argument[],
+): Given[] | Mismatch {
   const given = new Array<Given>(parameters.length);
   let index = 0;
   for (let i = 0; i < parameters.length; i++) {
@@ -24,6 +28,8 @@ export function match(unit: Unit, { parameters }: Form, list: readonly Argument[
     // An atomic takes no offset, but may be written with a zero.
     if (parameter.base && parameters[i - 1]?.kind !== 'immediate' && list[index]?.value === 0n) index++;
     const argument: Argument | undefined = list[index];
+    if (pseudo?.odd && parameter.kind === 'immediate' && !isSmallConstant(unit, argument))
+      return { index, parameter };
     if (isOffset && argument?.isBase) given[i] = 0;
     else if (!argument && parameter.optional) given[i] = undefined;
     else if (argument && fits(unit, parameter, argument, list[index - 1])) given[i] = list[index++];
@@ -83,7 +89,8 @@ const EXPECTED: Readonly<Record<Parameter['kind'], string>> = {
 };
 
 /** Explains the failure by the form that came closest. `site` is the mnemonic's. */
-export function mismatch(unit: Unit, forms: readonly Form[], list: readonly Argument[], site: Site): Mistake {
+export function mismatch(unit: Unit, all: readonly Form[], list: readonly Argument[], site: Site): Mistake {
+  const forms = all.filter(({ pseudo }) => !pseudo?.odd);
   const failures = forms.map((form) => match(unit, form, list) as Mismatch);
   const score = ({ index, parameter }: Mismatch, i: number): number =>
     index + (forms[i].parameters.length === list.length ? 100 : 0) + (parameter ? 0 : 0.5);

@@ -20,6 +20,8 @@ interface Details {
   readonly uncompressed?: boolean;
   /** Which course simulator it comes from, if GNU as lacks it. */
   readonly clue?: Clue;
+  /** Whether `imm` must be a known 12-bit constant. The form is then too odd to suggest in a message. */
+  readonly odd?: boolean;
 }
 
 type Row = readonly [mnemonic: string, syntax: string, expansion: string, meaning: string, details?: Details];
@@ -149,6 +151,8 @@ const MEMORY = [
   ]),
   ...each('sb sh sw sd', (name) => [
     [name, 'rs, symbol, rt', `auipc rt, ${HIGH}; ${name} rs, ${LOW}(rt)`, 'Store at the address of a symbol; overwrites rt'],
+    [name, 'rs, imm', `${name} rs, imm(zero)`, 'Store at an address from -2048 to 2047, as in RARS', { odd: true }],
+    [name, 'rs, imm(rb), rt', `${name} rs, imm(rb)`, 'Ripes takes a spare register, and leaves it alone', { ...RIPES, odd: true }],
   ]),
   ...each('flw fld', (name) => [
     [name, 'fd, symbol, rt', `auipc rt, ${HIGH}; ${name} fd, ${LOW}(rt)`, 'Load from the address of a symbol; overwrites rt'],

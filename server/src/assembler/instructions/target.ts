@@ -1,3 +1,4 @@
+import { capitalized } from '../../base/text';
 import { compress } from '../../isa/encode';
 import type { Xlen } from '../../isa/operands';
 import type { Instruction } from '../../isa/instruction';
@@ -60,7 +61,7 @@ export class Target {
     if (!isa || supports(isa, row) || ALWAYS_ALLOWED.has(row.extension)) return;
     if (row.expansion && rvc) return this.require(row.expansion.row, site);
     const extension = row.expansion ? 'c' : row.extension;
-    const name = extension[0].toUpperCase() + extension.slice(1);
+    const name = capitalized(extension);
     throw new Mistake(
       `'${row.mnemonic}' needs the ${name} extension, which the ISA string lacks; add it there or write '.option arch, +${extension}'`,
       site,

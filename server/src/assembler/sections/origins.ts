@@ -29,9 +29,8 @@ export class Origins {
     if (site === this.latestUse && statements.endsAt(fragment, offset, source))
       statements.extend(endFragment);
     else statements.add(spanOf(site), fragment, offset, endFragment, source);
-    if (site === statement) return;
     this.latestUse = site;
-    this.inMacros.add(spanOf(statement), fragment, offset, endFragment);
+    if (site !== statement) this.inMacros.add(spanOf(statement), fragment, offset, endFragment);
   }
 
   /** Once the sections are placed. */

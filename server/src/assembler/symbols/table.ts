@@ -14,6 +14,8 @@ export class SymbolTable implements Scope {
   readonly byName = new Map<string, AsmSymbol>();
   /** For each numeric label, its latest definition and the one to come. */
   private readonly numeric = new Map<number, { behind?: AsmSymbol; ahead?: AsmSymbol }>();
+  /** Labels such as `1$`, which hold only between two ordinary labels. */
+  private readonly dollars = new Map<number, AsmSymbol>();
 
   constructor(private readonly unit: Unit) {}
 
@@ -57,14 +59,14 @@ export class SymbolTable implements Scope {
 
   defineLabel(name: string, site: Site): AsmSymbol {
     const symbol = this.get(name, site);
+    if (this.dollars.size > 0 && !name.startsWith('.L')) this.forgetDollars();
     this.define(symbol, site);
     this.unit.output.place(symbol);
     return symbol;
   }
 
   defineNumericLabel(name: string, site: Site): void {
-    const symbol = this.numeric.get(Number(name))?.ahead ?? this.create(name, site, false);
-    this.numeric.set(Number(name), { behind: symbol });
+    const symbol = name.endsWith('$') ? this.dollarLabel(name, site) : this.nextNumericLabel(name, site);
     this.define(symbol, site);
     this.unit.output.place(symbol);
   }
@@ -105,7 +107,26 @@ export class SymbolTable implements Scope {
     return new AsmSymbol(name, listed);
   }
 
+  private nextNumericLabel(name: string, site: Site): AsmSymbol {
+    const symbol = this.numeric.get(Number(name))?.ahead ?? this.create(name, site, false);
+    this.numeric.set(Number(name), { behind: symbol });
+    return symbol;
+  }
+
+  private dollarLabel(name: string, site: Site): AsmSymbol {
+    const number = parseInt(name, 10);
+    if (!this.dollars.has(number)) this.dollars.set(number, this.create(name, site, false));
+    return this.dollars.get(number)!;
+  }
+
+  /** As in GNU as, one that is used but not yet defined goes on waiting for its definition. */
+  private forgetDollars(): void {
+    this.unit.pass.budget.steps.spend(this.dollars.size, undefined);
+    for (const [number, { defined }] of this.dollars) if (defined) this.dollars.delete(number);
+  }
+
   private numericLabel(name: string, site: Site): AsmSymbol {
+    if (name.endsWith('$')) return this.dollarLabel(name, site);
     const number = parseInt(name, 10);
     const labels = this.numeric.get(number) ?? {};
     this.numeric.set(number, labels);
