@@ -19,6 +19,17 @@ test('names each branch where a line has several', () => {
   expect(stdout).toContain('^ jal zero, 0x10004 at 0x1000c: redirected 1 of 1');
 });
 
+test('places a branch by its symbol in an ELF file that has no lines', () => {
+  const { hunch } = project({
+    'a.s': '_start: li t0, 9\nspin: addi t0, t0, -1\nbnez t0, spin\nli a7, 93\necall',
+  });
+  hunch('assemble a.s -o a.elf');
+  expect(hunch('analyze a.elf --json').json()).toMatchObject({
+    branches: [{ line: null, symbol: 'spin+4' }],
+  });
+  expect(hunch('analyze a.elf').stdout).toContain('0x10008 <spin+4>  bne');
+});
+
 test("a program's text cannot steer the terminal", () => {
   const source = `li a0, 27 # \x1b[2J\nli a7, 11\necall\nli a7, 10\necall`;
   expect(project({ 'a.s': source }).hunch('analyze a.s').stdout).not.toContain('\x1b');

@@ -77,6 +77,8 @@ export interface Place {
 
 export interface BranchReport extends Place, BranchCounts {
   readonly pc: string;
+  /** In an ELF file, the nearest symbol before it: "strcmp+24". */
+  readonly symbol?: string;
   /** Disassembled; null for a trace. */
   readonly instruction: string | null;
   readonly kind: 'conditional' | 'jump' | 'call' | 'return' | 'indirect';

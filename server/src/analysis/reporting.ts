@@ -7,6 +7,7 @@ import { COSTS, type CostKey, type Ledger } from '../pipelines/ledger';
 import type { Model } from '../pipelines/model';
 import type { CauseFinder } from './causes/finder';
 import { diagnosticOf } from './diagnostics';
+import { Labels } from './labels';
 import type { Probe } from './probe';
 import type { BranchReport, Breakdown, LineReport, ModelSummary, Place, Report, Totals } from './report';
 import { runProblems, stopOf } from './run-problems';
@@ -89,7 +90,12 @@ export function totalsOf(simulation: Simulation, probe: Probe = simulation.probe
 export function branchesOf(simulation: Simulation, probe: Probe = simulation.probe): BranchReport[] {
   const { pc } = simulation.machine.sites;
   const sites = probe.tally.sites().sort((a, b) => pc[a] - pc[b]);
-  return sites.map((site) => branchOf(simulation, site, probe));
+  const { program } = simulation.job;
+  const labels = program.origin === 'elf' ? new Labels(program) : undefined;
+  return sites.map((site) => {
+    const symbol = labels?.near(pc[site]);
+    return { ...branchOf(simulation, site, probe), ...(symbol && { symbol }) };
+  });
 }
 
 export function branchOf(

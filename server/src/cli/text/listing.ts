@@ -78,8 +78,9 @@ function unplaced(branches: readonly BranchReport[]): string[] {
     colors.bold('Costliest branches'),
     ...branches.flatMap((branch) => {
       const place = branch.file === null ? '' : `  ${printable(branch.file)}:${branch.line}`;
+      const symbol = branch.symbol ? ` <${printable(branch.symbol)}>` : '';
       return [
-        `  ${branch.pc}  ${branch.instruction ?? branch.kind}${place}`,
+        `  ${branch.pc}${symbol}  ${branch.instruction ?? branch.kind}${place}`,
         ...notesOn(branch).map((note) => `    ${note}`),
       ];
     }),
