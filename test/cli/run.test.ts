@@ -25,6 +25,7 @@ describe('run', () => {
     ['run read.s', /^read.s:2:\d+: error: .*--stdin/],
     ['run spin.s --max-instructions 100', /^spin.s:1:\d+: error: .*budget of 100/],
     ['run missing.s', /^missing.s: error: there is no such file/],
+    ['run gcc.txt', /^gcc.txt: error: this is a branch trace[^\n]*\n$/],
     ['run .', /error: cannot read .: it is a folder/],
     ['run spin.s --nonsense', /error: unknown option/],
   ])('%s fails with status 125', (args, message) => {
@@ -33,6 +34,7 @@ describe('run', () => {
       'fault.s': `_start: sw a0, 0(zero)\n${EXIT}`,
       'read.s': READS_A_COUNT,
       'spin.s': 'spin: j spin',
+      'gcc.txt': '302d28 n\n302d30 t\n',
     });
     expect(hunch(args)).toMatchObject({ status: 125, stderr: expect.stringMatching(message) });
   });

@@ -2,11 +2,13 @@ import { dirname } from 'node:path';
 import type { Job } from '../analysis/job';
 import { OptionLayer } from '../analysis/options/layer';
 import { prepare, type JobRequest } from '../analysis/prepare';
+import { InputError } from '../base/problem';
 import { nodeFiles, realPath } from '../host/files';
 import { grantFolder } from '../host/granted-folder';
 import { nodeModules } from '../host/modules';
 import { UsageError, type Flags } from './flags';
 import { printProblems } from './stdio';
+import { isTraceFile } from './trace-file';
 
 /** What the command line asks for. Throws a UsageError if a flag is wrong. */
 export function requestOf(paths: readonly string[], flags: Flags): JobRequest {
@@ -30,6 +32,9 @@ export function requestOf(paths: readonly string[], flags: Flags): JobRequest {
 /** Prints the errors and warnings, and returns the job if there is one. */
 export function loadJob(request: JobRequest): Job | undefined {
   const { job, problems } = prepare(request);
+  const trace = job ? undefined : request.paths.find(isTraceFile);
+  if (trace !== undefined)
+    throw new InputError('this is a branch trace, which only analyze and compare take', { file: trace });
   printProblems(problems.filter(({ severity }) => severity !== 'information'));
   return job;
 }
