@@ -4,8 +4,8 @@ const FLAGS = [
   // Inline only the smallest functions, and optimise only what stays hot for ten times the usual while.
   '--max-inlined-bytecode-size-cumulative=0',
   '--interrupt-budget=700000',
-  // Grow the young generation to its full size in one step.
-  '--semi-space-growth-factor=16',
+  // Keep the young generation small. What survives it is copied either way, and fresh pages are slow to get.
+  '--semi-space-growth-factor=1',
 ];
 
 /**
