@@ -1,5 +1,5 @@
 import type { Output } from '../../analysis/output';
-import { percent } from '../../base/numbers';
+import { accuracy } from '../../analysis/wording';
 import { COSTS } from '../../pipelines/ledger';
 import type { Debuggee } from '../debuggee';
 import type { Item } from './item';
@@ -23,7 +23,7 @@ export function statisticsItems({ moment, simulation }: Debuggee): Item[] {
       mispredicts,
       redirects: totals.redirects,
       'direction misses': totals.directionMisses,
-      accuracy: transfers > 0 ? percent(transfers - mispredicts, transfers) : undefined,
+      accuracy: accuracy(totals),
       MPKI: totals.mpki?.toFixed(2),
       'lost cycles': totals.lostCycles,
       output: endOf(stdout),
