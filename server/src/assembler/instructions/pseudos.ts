@@ -151,7 +151,7 @@ const MEMORY = [
   ]),
   ...each('sb sh sw sd', (name) => [
     [name, 'rs, symbol, rt', `auipc rt, ${HIGH}; ${name} rs, ${LOW}(rt)`, 'Store at the address of a symbol; overwrites rt'],
-    [name, 'rs, imm', `${name} rs, imm(zero)`, 'Store at an address from -2048 to 2047, as in RARS', { odd: true }],
+    [name, 'rs, imm', `${name} rs, imm(zero)`, 'Store at an address from -2048 to 2047, as in RARS', { ...RARS, odd: true }],
     [name, 'rs, imm(rb), rt', `${name} rs, imm(rb)`, 'Ripes takes a spare register, and leaves it alone', { ...RIPES, odd: true }],
   ]),
   ...each('flw fld', (name) => [
