@@ -20,6 +20,7 @@ describe('detection', () => {
     ['rars', "repeats a value with ':'", '.data\n.word 0:4'],
     ['rars', 'makes call 2', 'fmv.w.x fa0, a0\nli a7, 2\necall'],
     ['rars', 'makes call 1', `.equ N, 3\nlui t0, 0x10010\nlw a0, 0(t0)\n${PRINT}`],
+    ['rars', 'makes call 1', `.equ N, 3\n.align 3\n${PRINT}`],
     ['venus', 'number in a0', 'li a1, 5\naddi a0, x0, 1\necall'],
     ['venus', 'number in a0', 'li a7, 8\nadd a1, a7, a7\njal f\nf: li a0, 10\necall'],
     ['ripes', 'makes call 2 on line 2 as Ripes has it', 'li a7, 2\necall'],
@@ -97,6 +98,7 @@ describe('where the dialects conflict', () => {
   test.each<[Dialect, string, number[]]>([
     ['gnu', '.word 1 -2, 010, 1+2<<3', [-1, 8, 17]],
     ['rars', '.word 1 -2, 010', [1, -2, 8]],
+    ['rars', '.asciz "a" "b"', [0x620061]],
     ['venus', '.word 010', [10]],
     ['ripes', '.word 010, 2+3*4', [10, 14]],
     ['gnu', '.word 1 ; .word 2', [1, 2]],

@@ -168,9 +168,11 @@ function takeCount(unit: Unit, lexer: Lexer): number {
 
 function strings(terminated: boolean, width = 1): Run {
   return list(1, (unit, lexer, section) => {
-    const decode = unit.pass.syntax.stringEscapes === 'all' ? unescape : unescapeNewlines;
+    const { stringEscapes, gnuQuirks } = unit.pass.syntax;
+    const decode = stringEscapes === 'all' ? unescape : unescapeNewlines;
+    // GNU as joins adjacent strings. Elsewhere they are items with the comma left out.
     do section.append(widened(decode(takeString(lexer)), width));
-    while (lexer.is('string'));
+    while (gnuQuirks && lexer.is('string'));
     if (terminated) section.append(new Uint8Array(width));
   });
 }

@@ -84,7 +84,7 @@ function alignByDialect(unit: Unit, lexer: Lexer, site: Site): void {
 
 function aligner(operand: 'power of two' | 'bytes', patternSize: number): Run {
   return (unit, lexer, site) => {
-    const { syntax } = unit.pass;
+    const { syntax, evidence } = unit.pass;
     const { start } = lexer;
     const boundary =
       operand === 'bytes'
@@ -92,6 +92,9 @@ function aligner(operand: 'power of two' | 'bytes', patternSize: number): Run {
         : 1 << unit.takeNumber(lexer, 'the exponent', 0, MOST_ALIGNMENT_BITS);
     if (boundary & (boundary - 1))
       throw new Mistake('the alignment must be a power of two', lexer.since(start));
+    const exponent = 31 - Math.clz32(boundary);
+    if (operand === 'power of two' && exponent & (exponent - 1))
+      evidence.note('not ripes', 'gives an alignment as an exponent', site);
     const hasPattern = lexer.accept(',') && !lexer.at(',') && !lexer.is('end');
     const pattern = hasPattern ? littleEndian(unit.takeConstant(lexer), patternSize) : undefined;
     const most = (lexer.accept(',') && Number(unit.takeConstant(lexer))) || undefined;
