@@ -7,13 +7,13 @@ const BUNDLE = join(__dirname, 'cli.js');
 /** The build escapes all but ASCII, since Latin-1 needs no decoding. */
 const source = readFileSync(BUNDLE).toString('latin1');
 
-/** V8 checks only a source's length against a cache, so both files start with this hash of the source. */
-export const stamp = source.slice(0, source.indexOf('\n'));
-
 /**
- * The command, from the bytecode that the build saved: compiling it takes longer than running most programs.
- * V8 ignores the bytecode of another of its versions, and then compiles as usual.
+ * What the saved bytecode must start with: the source's hash, from its first line, and this build of Node.
+ * V8 itself checks only the source's length and its own version number.
  */
+export const stamp = `${source.slice(0, source.indexOf('\n'))} ${process.version} ${process.platform} ${process.arch}\n`;
+
+/** The command, from saved bytecode if there is any: compiling it takes longer than running most programs. */
 export const script = new Script(source, { filename: BUNDLE, cachedData: savedBytecode() });
 
 type Bundle = (require: NodeJS.Require, filename: string, folder: string) => void;
