@@ -78,14 +78,12 @@ describe('a branch trace', () => {
   test('gives counts, and null for what it cannot know', () => {
     const { hunch } = project({ 'loop.dat': gzipSync(trace) });
     const expected = {
-      ...{
-        stop: { reason: 'exit' },
-        instructions: null,
-        cycles: null,
-        mpki: null,
-        directionMisses: 3,
-        mispredicts: 3,
-      },
+      stop: { reason: 'exit' },
+      instructions: null,
+      cycles: null,
+      mpki: null,
+      directionMisses: 3,
+      mispredicts: 3,
       branches: [
         { pc: '0x302d28', line: null, executed: 37, taken: 36, causes: { cold: 2, 'loop-exit': 1 } },
       ],

@@ -19,7 +19,7 @@ export function analyze(job: Job): Report {
   }
 }
 
-export function withFixes(report: Report, fixes: readonly Fix[]): Report {
+function withFixes(report: Report, fixes: readonly Fix[]): Report {
   const byPc = new Map(fixes.map((fix) => [fix.pc, fix]));
   return { ...report, branches: report.branches.map((branch) => ({ ...branch, fix: byPc.get(branch.pc) })) };
 }

@@ -1,7 +1,7 @@
 import { ifValid } from '../base/problem';
 import type { Model } from '../pipelines/model';
 import { BTBS, parseBtb } from '../predictors/btb';
-import type { PredictorSpec } from '../predictors/model';
+import { type PredictorSpec, usualShift } from '../predictors/model';
 import { parseRas, RASES } from '../predictors/ras';
 import { parsePredictor, PREDICTORS } from '../predictors/registry';
 import { type Parsed, withOptions } from '../predictors/spec';
@@ -29,7 +29,9 @@ export function candidatesFor({ model, program }: Job, branch: BranchReport): Ch
     .filter(
       ({ cause, count }) => count >= Math.max(SHARE * misses, cause.endsWith('cold') ? FEWEST_COLD : FEWEST),
     )
-    .flatMap((found) => IDEAS[found.cause]({ ...found, model, branch, shift: program.compressed ? 1 : 2 }))
+    .flatMap((found) =>
+      IDEAS[found.cause]({ ...found, model, branch, shift: usualShift(program.compressed) }),
+    )
     .flatMap((idea) => ifValid(() => change(model, idea)) ?? []);
 }
 

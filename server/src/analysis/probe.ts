@@ -5,6 +5,7 @@ import { Ledger } from '../pipelines/ledger';
 import { createPipeline, type Model } from '../pipelines/model';
 import type { Pipeline, Transfer, TransferObserver } from '../pipelines/pipeline';
 import type { Streak } from '../pipelines/streak';
+import { usualShift } from '../predictors/model';
 import { CauseFinder } from './causes/finder';
 import type { Job } from './job';
 import { Tally } from './tally';
@@ -30,7 +31,7 @@ export class Probe implements TransferObserver {
     private readonly listener: Listener,
   ) {
     const { xlen, entry, compressed } = program;
-    const context = { shift: compressed ? 1 : 2, xlen, modules, unwatched };
+    const context = { shift: usualShift(compressed), xlen, modules, unwatched };
     this.sites = sites;
     this.tally = new Tally(unwatched);
     this.pipeline = createPipeline(model, {

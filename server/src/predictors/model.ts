@@ -42,3 +42,8 @@ export interface ModuleLoader {
   /** Does work that calls loaded modules. If one throws or hangs, throws an InputError that names it. */
   guard<T>(work: () => T): T;
 }
+
+/** The low address bits that are the same in every instruction, and so are left out of indices. */
+export function usualShift(compressed: boolean): number {
+  return compressed ? 1 : 2;
+}

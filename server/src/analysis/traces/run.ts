@@ -3,6 +3,7 @@ import { InputError, hasErrors, type Problem } from '../../base/problem';
 import { readTrace } from '../../formats/traces/read';
 import { Sites } from '../../machine/sites';
 import type { ModelOptions } from '../../pipelines/model';
+import { usualShift } from '../../predictors/model';
 import { COMMAND_BUDGET } from '../job';
 import type { Options } from '../options/keys';
 import { OptionLayer } from '../options/layer';
@@ -78,7 +79,7 @@ async function runTrace(
     const count =
       batch.instructions === undefined || room <= 0 ? Math.min(batch.count, Math.max(room, 0)) : batch.count;
     if (probes.length === 0) {
-      const context = { shift: batch.compressed ? 1 : 2, modules, unwatched: true };
+      const context = { shift: usualShift(batch.compressed), modules, unwatched: true };
       probes = variants.map(
         (variant) => new TraceProbe({ ...options, ...variant }, context, sites, withCauses),
       );
