@@ -4,7 +4,7 @@ const openExample = (title: string, name: string): string =>
 const picture = (name: string, altText: string): object => ({ image: `docs/images/${name}.png`, altText });
 
 export default {
-  commands: [{ command: 'hunch.openExample', title: 'Open an Example...', category: 'Hunch' }],
+  commands: [{ command: 'hunch.openExample', title: 'Open an Example…', category: 'Hunch' }],
   walkthroughs: [
     {
       id: 'start',

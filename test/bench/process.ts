@@ -3,6 +3,10 @@ import { HUNCH } from '../support/paths';
 
 const REPEATS = Number(process.env.BENCH_REPEATS ?? 3);
 
+/** Has Node print its peak memory, in KiB, as it exits. */
+export const PEAK_HOOK =
+  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+
 export const hunch = (...args: string[]) => [process.execPath, HUNCH, ...args];
 
 /** The median of a command's user plus system time, all its threads and its start-up included. */
@@ -23,8 +27,9 @@ export function cpuSeconds(command: string[], status = 0) {
 
 /** The most memory that a hunch command held at once. */
 export function peakMebibytes(...args: string[]) {
-  const hook = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
-  const { stderr } = spawnSync(process.execPath, ['--import', hook, HUNCH, ...args], { encoding: 'utf8' });
+  const { stderr } = spawnSync(process.execPath, ['--import', PEAK_HOOK, HUNCH, ...args], {
+    encoding: 'utf8',
+  });
   return Number(stderr.trim().split('\n').at(-1)) / 1024;
 }
 

@@ -5,9 +5,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { HUNCH } from '../support/paths';
+import { PEAK_HOOK } from './process';
 
 const STEPS = 41;
-const PEAK_HOOK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 const MODELS = [{ preset: 'textbook' }, { preset: 'cva6' }, { predictor: 'tage-sc-l' }];
 
 /** Time on the wall from a request to its `stopped` event, and the peak memory of `hunch dap`. */
