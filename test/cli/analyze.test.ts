@@ -69,7 +69,7 @@ test.each([
 });
 
 test('models lists what a SPEC may say', () => {
-  expect(project({}).hunch('models').stdout).toMatch(/gshare: .*\n +entries=4096 /);
+  expect(project({}).hunch('models').stdout).toMatch(/gshare: .*\n +entries=4096 [^]*dcache= in[^]* ways=8 /);
 });
 
 describe('a branch trace', () => {

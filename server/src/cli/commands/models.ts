@@ -1,3 +1,4 @@
+import { MEMORY_OPTIONS } from '../../pipelines/memory/options';
 import { FAMILIES, PRESETS } from '../../pipelines/model';
 import type { Family } from '../../predictors/spec';
 import { stdout } from '../stdio';
@@ -7,6 +8,10 @@ export function listModels(): void {
   const sections = [
     [colors.bold('--preset'), ...PRESETS.map(({ name, doc }) => `  ${name}: ${doc}`)],
     ...Object.entries(FAMILIES).map(([flag, family]) => [colors.bold(`--${flag}`), ...describe(family)]),
+    ...Object.entries(MEMORY_OPTIONS).map(([key, { family }]) => [
+      colors.bold(`${key}= in a pipeline`),
+      ...describe(family!()),
+    ]),
   ];
   stdout.write(`${sections.map((lines) => lines.join('\n')).join('\n\n')}\n`);
 }
