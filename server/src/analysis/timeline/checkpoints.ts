@@ -29,6 +29,7 @@ export class Checkpoints {
   constructor(
     start: Checkpoint,
     private readonly maxBytes = MAX_BYTES,
+    private readonly leastSpacing = SPACING.least,
   ) {
     this.list = [start];
   }
@@ -52,7 +53,7 @@ export class Checkpoints {
   isDue(step: number): boolean {
     const last = this.upTo(step);
     const spacing = (last.bytes + last.pageBytes) * SPACING.perByte;
-    return step - last.step >= Math.min(Math.max(spacing, SPACING.least), SPACING.most);
+    return step - last.step >= Math.min(Math.max(spacing, this.leastSpacing), SPACING.most);
   }
 
   add(checkpoint: Checkpoint): void {

@@ -10,6 +10,8 @@ import { recordFlights } from './flights';
 export interface TimelineOptions extends SimulationOptions {
   /** The memory that checkpoints may hold. */
   readonly maxBytes?: number;
+  /** The fewest steps between the checkpoints that a run leaves as it goes. */
+  readonly leastSpacing?: number;
   readonly follower?: Follower;
   /** More state that must step back with the run. */
   readonly state?: object;
@@ -49,11 +51,11 @@ export class Timeline {
   /** By step. They belong to the history, so a replay makes them again. */
   private edits: { readonly step: number; readonly apply: () => void }[] = [];
 
-  constructor(job: Job, { maxBytes, follower, state, ...options }: TimelineOptions = {}) {
+  constructor(job: Job, { maxBytes, leastSpacing, follower, state, ...options }: TimelineOptions = {}) {
     this.simulation = new Simulation(job, options);
     this.follower = follower;
     this.ownState = { follower, state };
-    this.checkpoints = new Checkpoints(this.save(), maxBytes);
+    this.checkpoints = new Checkpoints(this.save(), maxBytes, leastSpacing);
   }
 
   /** Instructions retired so far. */

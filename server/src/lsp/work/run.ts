@@ -17,7 +17,8 @@ import type { InspectOrder, Reply, Results, RunOrder } from './messages';
 import type { Work } from './scheduler';
 
 const SLICE = 1 << 15;
-const CHECKPOINT_BYTES = 64 * MEBIBYTE;
+/** Sparser than the debugger's: most runs are replaced by the next keystroke before anyone scrubs them. */
+const CHECKPOINTS = { maxBytes: 64 * MEBIBYTE, leastSpacing: 1 << 20 };
 
 /** A run that is still going after this long is a long one, for which no request waits. */
 const LONG_RUN_MS = 150;
@@ -58,7 +59,7 @@ export function* answerQuery({ run, request, query }: InspectOrder, kept: KeptRu
 function* simulate(job: Job, send?: Send): Work<Timeline> {
   const start = performance.now();
   const budget = budgetOf(job);
-  const timeline = new Timeline(job, { maxBytes: CHECKPOINT_BYTES });
+  const timeline = new Timeline(job, CHECKPOINTS);
   let nextReport = LONG_RUN_MS;
   for (;;) {
     timeline.advance(Math.min(SLICE, budget - timeline.position));
