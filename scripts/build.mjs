@@ -35,7 +35,7 @@ const BUNDLES = {
   },
   'cli-worker': { ...node, entry: 'server/src/cli/worker.ts' },
   lsp: { ...node, entry: 'server/src/lsp/main.ts' },
-  'lsp-worker': { ...node, entry: 'server/src/lsp/worker.ts' },
+  'lsp-worker': { ...node, entry: 'server/src/lsp/worker/main.ts' },
   dap: { ...node, entry: 'server/src/dap/main.ts' },
   sucrase: { ...plainNode, entry: 'sucrase' },
   extension: { ...node, entry: 'client/src/extension.ts', external: ['vscode'] },

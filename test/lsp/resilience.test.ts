@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import type { ShowMessageParams } from 'vscode-languageserver';
-import type { Reply, RunRequest } from '../../server/src/lsp/work/messages';
+import type { Reply, RunRequest } from '../../server/src/lsp/worker/messages';
 import { WorkerHost } from '../../server/src/lsp/worker-host';
 import { TestClient } from './client';
 import { ENDLESS, EXIT, loop, serverFor } from './programs';

@@ -2,8 +2,8 @@ import type { Answer, Query } from '../analysis/inspect/query';
 import type { Fix } from '../analysis/report';
 import { hasErrors, type Problem } from '../base/problem';
 import type { OptionChanges } from './protocol';
-import type { Reply, Results, RunRequest } from './work/messages';
-import type { SourceIndex } from './work/source-index';
+import type { Reply, Results, RunRequest } from './worker/messages';
+import type { SourceIndex } from './worker/source-index';
 import type { WorkerHost } from './worker-host';
 
 export interface FinishedRun {

@@ -12,7 +12,7 @@ import type { OpenFiles } from './open-files';
 import type { Settings } from './settings';
 import { Placement } from './text/placement';
 import { codeOf, statementsOf } from './text/statement';
-import { EMPTY_INDEX, type SourceIndex } from './work/source-index';
+import { EMPTY_INDEX, type SourceIndex } from './worker/source-index';
 import type { Workspace } from './workspace';
 
 /** No feature looks further along a line, so that a monstrous one costs the server nothing. */

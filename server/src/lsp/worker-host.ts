@@ -1,8 +1,8 @@
 import { Worker } from 'node:worker_threads';
 import { messageOf } from '../base/problem';
 import { errorCode } from '../host/files';
-import type { InspectOrder, Order, Reply, RunOrder } from './work/messages';
-import { Pulse } from './work/pulse';
+import type { InspectOrder, Order, Reply, RunOrder } from './worker/messages';
+import { Pulse } from './worker/pulse';
 
 export interface WorkerLimits {
   readonly heapMiB: number;

@@ -6,7 +6,7 @@ import type { OpenFiles } from './open-files';
 import { readSettings, type RawSettings, type Settings } from './settings';
 import { stampOf } from './stamp';
 import { View } from './view';
-import type { RunRequest } from './work/messages';
+import type { RunRequest } from './worker/messages';
 import type { WorkerHost } from './worker-host';
 
 /** The programs that are being followed, and what makes each run again. */

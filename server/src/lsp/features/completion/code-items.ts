@@ -8,7 +8,7 @@ import { LIBRARY } from '../../../machine/environments/library/functions';
 import { operandAt, type Statement } from '../../text/statement';
 import type { View } from '../../view';
 import { KEYWORDS, formsFor, keywordNamed, type Keyword, type OperandKind } from '../../vocabulary';
-import type { Definition } from '../../work/source-index';
+import type { Definition } from '../../worker/source-index';
 import { setsCallNumber } from '../environment-calls';
 import { describeDefinition } from '../hover/symbol';
 

@@ -8,7 +8,7 @@ import { code, codeBlock, paragraphs, plain } from '../../text/markdown';
 import { statementsOf, type Statement } from '../../text/statement';
 import type { View } from '../../view';
 import { formFor, keywordNamed } from '../../vocabulary';
-import { WORDS_PER_LINE, wordsOn, type CodeWord } from '../../work/code-table';
+import { WORDS_PER_LINE, wordsOn, type CodeWord } from '../../worker/code-table';
 import { callAt, describeCall } from '../environment-calls';
 import { OUT_OF_DATE } from '../wording';
 import { definitionHover, definitionNamed, labelAt } from './symbol';

@@ -1,11 +1,11 @@
 // The thread that assembles and simulates, so that no file can hold up the language server's own.
 import { parentPort, workerData } from 'node:worker_threads';
-import { InputError, messageOf, type Problem } from '../base/problem';
-import { KeptRuns } from './work/kept-runs';
-import type { InspectOrder, Order, Reply, RunOrder } from './work/messages';
-import { Pulse } from './work/pulse';
-import { answerQuery, runProgram } from './work/run';
-import { Scheduler, type Work } from './work/scheduler';
+import { InputError, messageOf, type Problem } from '../../base/problem';
+import { KeptRuns } from './kept-runs';
+import type { InspectOrder, Order, Reply, RunOrder } from './messages';
+import { Pulse } from './pulse';
+import { answerQuery, runProgram } from './run';
+import { Scheduler, type Work } from './scheduler';
 
 const scheduler = new Scheduler(new Pulse(workerData as SharedArrayBuffer));
 const kept = new KeptRuns();
