@@ -10,6 +10,7 @@ const filter = (hasText: string) =>
   bench.page.locator('.debug-breakpoints .monaco-list-row', { hasText }).getByRole('checkbox');
 const counter = () =>
   expect.poll(() => bench.panel.getByRole('region', { name: 'PHT', exact: true }).innerText());
+const variables = () => expect.poll(() => bench.page.locator('.debug-variables').innerText());
 const debugConsole = () => expect.poll(() => bench.page.locator('.repl').innerText());
 
 /** The text of the line that the debugger has marked. */
@@ -83,10 +84,13 @@ test('keys go to a mispredict and to a cycle', async () => {
   await bench.line('_start').click();
   await press('F7');
   await noteOn('bnez').toMatch(/✗.*loop-exit/);
+  // The note comes before VS Code itself has taken the stop, and the keys work only after that.
+  await variables().toMatch(/t0\s*=\s*0 \(0x0\)/);
   await press('Control+K');
   await press('F4');
-  await bench.page.locator('.quick-input-box input').fill('5');
-  await press('Enter');
+  const input = bench.page.locator('.quick-input-box input');
+  await input.fill('5');
+  await input.press('Enter');
   await stoppedLine().toMatch('li a0, 0');
   await stop();
 });

@@ -58,6 +58,8 @@ async function ask(given: unknown, prompt: string, least: number): Promise<numbe
   const read = (text: string): number => (text.trim() === '' ? NaN : Number(text.replace(/[,_\s]/g, '')));
   const answer = await window.showInputBox({
     prompt,
+    // A stop that arrives just now moves the focus to the editor.
+    ignoreFocusOut: true,
     validateInput: (text) =>
       Number.isSafeInteger(read(text)) && read(text) >= least
         ? undefined
