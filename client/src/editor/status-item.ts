@@ -1,5 +1,5 @@
 import { MarkdownString, StatusBarAlignment, commands, window, type Disposable } from 'vscode';
-import { accuracy } from '../../../server/src/analysis/wording';
+import { accuracy, hasAccuracy } from '../../../server/src/analysis/wording';
 import { counted, grouped } from '../../../server/src/base/numbers';
 import { DIALECT_NAMES, OUT_OF_DATE } from '../../../server/src/lsp/features/wording';
 import type { Status } from '../../../server/src/lsp/protocol';
@@ -65,7 +65,7 @@ function summaryOf({ state, totals, program, progress, atMoment }: Status): stri
     predictor.length > MAX_NAME_LENGTH || predictor.includes('$(')
       ? predictor.replace(/\(.*/s, '(…)')
       : predictor,
-    totals.conditionals > 0 && predictor !== 'stall' && `${accuracy(totals)} right`,
+    hasAccuracy(totals) && `${accuracy(totals)} right`,
     `CPI ${(totals.cpi ?? 0).toFixed(2)}`,
     program && DIALECT_NAMES[program.dialect],
     atMoment && 'so far',

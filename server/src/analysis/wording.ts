@@ -21,9 +21,13 @@ export function fixSentence({ key, value, missesBefore, missesAfter, measuredOve
 }
 
 /** The share of conditional branches whose direction was predicted right; a dash if none was predicted. */
-export function accuracy({ conditionals, directionMisses, model }: Totals): string {
-  const guessed = conditionals > 0 && model?.predictor !== 'stall';
-  return guessed ? percent(conditionals - directionMisses, conditionals) : '-';
+export function accuracy(totals: Totals): string {
+  const { conditionals, directionMisses } = totals;
+  return hasAccuracy(totals) ? percent(conditionals - directionMisses, conditionals) : '-';
+}
+
+export function hasAccuracy({ conditionals, model }: Totals): boolean {
+  return conditionals > 0 && model?.predictor !== 'stall';
 }
 
 export function wayOf(taken: boolean): string {
