@@ -5,7 +5,19 @@ import { builtinModules } from 'node:module';
 import tseslint from 'typescript-eslint';
 
 /** Lowest first. A layer imports only from those before it. */
-const ENGINE = ['base', 'isa', 'assembler', 'formats', 'machine', 'predictors', 'pipelines', 'analysis'];
+const ENGINE = [
+  'base',
+  'isa',
+  'program',
+  'assembler',
+  'formats',
+  'machine',
+  'environments',
+  'spec',
+  'predictors',
+  'pipelines',
+  'analysis',
+];
 const EDGES = ['lsp', 'dap', 'cli'];
 
 const noHost = {

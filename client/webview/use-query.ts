@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Answers, Query } from '../../server/src/analysis/inspect/query';
+import type { Answers, Query } from '../../server/src/analysis/views/query';
 import { ask } from './host';
 import { useView } from './view';
 

@@ -1,7 +1,7 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import type { CodeRef } from '../../server/src/analysis/inspect/answers';
-import type { SourceLine } from '../../server/src/analysis/inspect/query';
+import type { CodeRef } from '../../server/src/analysis/views/answers';
+import type { SourceLine } from '../../server/src/analysis/views/query';
 import type { Subject } from '../src/panel/messages';
 
 /** What every part of the panel looks at. */

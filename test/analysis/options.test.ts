@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { prepare } from '../../server/src/analysis/prepare';
+import { prepare } from '../../server/src/analysis/run/prepare';
 import { formatProblem } from '../../server/src/base/problem';
 import { countedLoop, READS_A_COUNT } from '../support/programs';
 import { analyzeSource, memoryFiles, prepareSource } from '../support/run';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { looksForeign } from '../../server/src/assembler/foreign';
-import type { Dialect } from '../../server/src/assembler/program';
+import type { Dialect } from '../../server/src/program/program';
 import { EXIT } from '../support/programs';
 import { analyzeSource } from '../support/run';
 import { addressOf, assembled, bytesOf, expectSameCode, problemsOf, programOf, wordsOf } from './support';

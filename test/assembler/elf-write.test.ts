@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findSymbol } from '../../server/src/assembler/program';
+import { findSymbol } from '../../server/src/program/program';
 import { readElf } from '../../server/src/formats/elf/read';
 import { writeElf } from '../../server/src/formats/elf/write';
 import { analyzeSource } from '../support/run';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { findSymbol, locate } from '../../server/src/assembler/program';
+import { findSymbol, locate } from '../../server/src/program/program';
 import { analyzeSource } from '../support/run';
 import { describeSection, recordingPath, SAMPLE_ISAS, SAMPLES, sampleText } from './samples';
 import { addressOf, assembled, bytesOf, problemsOf, programOf, wordsOf } from './support';

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { assemble } from '../../server/src/assembler/assemble';
 import type { AssembleOptions } from '../../server/src/assembler/assembly';
-import { findSymbol, type Program } from '../../server/src/assembler/program';
+import { findSymbol, type Program } from '../../server/src/program/program';
 import { formatProblem } from '../../server/src/base/problem';
 import { memoryFiles } from '../support/run';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { findSymbol } from '../../server/src/assembler/program';
+import { findSymbol } from '../../server/src/program/program';
 import { readElf } from '../../server/src/formats/elf/read';
 import { analyzeSource } from '../support/run';
 

@@ -207,7 +207,7 @@ describe('bad traces', () => {
 });
 
 test('assembly and ELF files are not traces', () => {
-  const programs = join(import.meta.dirname, '../machine/environments/fixtures');
+  const programs = join(import.meta.dirname, '../environments/fixtures');
   const files = readdirSync(programs).map((name) => readFileSync(join(programs, name)));
   const tricky = [
     '',

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { DIRECTIVES } from '../../server/src/assembler/directives/table';
 import { FORMS } from '../../server/src/assembler/instructions/forms';
 import { RELOCATIONS } from '../../server/src/assembler/instructions/relocations';
-import { DIALECTS } from '../../server/src/assembler/program';
+import { DIALECTS } from '../../server/src/program/program';
 import { hasErrors } from '../../server/src/base/problem';
 import { decodeText, splitLines } from '../../server/src/base/text';
 import { writeElf } from '../../server/src/formats/elf/write';

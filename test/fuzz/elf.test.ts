@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { analyze } from '../../server/src/analysis/analyze';
+import { analyze } from '../../server/src/analysis/session';
 import { InputError } from '../../server/src/base/problem';
 import { readElf } from '../../server/src/formats/elf/read';
 import { damaged, fuzz } from '../support/fuzz';

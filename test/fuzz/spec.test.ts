@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../server/src/base/problem';
 import { PIPELINES } from '../../server/src/pipelines/registry';
-import { BTBS } from '../../server/src/predictors/btb';
-import { RASES } from '../../server/src/predictors/ras';
+import { BTBS } from '../../server/src/predictors/targets/btb';
+import { RASES } from '../../server/src/predictors/targets/ras';
 import { parsePredictor, PREDICTORS } from '../../server/src/predictors/registry';
-import { type Family, parseSpec } from '../../server/src/predictors/spec';
-import { resolveSpecPaths } from '../../server/src/predictors/spec-paths';
-import { expandSweeps } from '../../server/src/predictors/sweeps';
+import { type Family, parseSpec } from '../../server/src/spec/spec';
+import { resolveSpecPaths } from '../../server/src/spec/paths';
+import { expandSweeps } from '../../server/src/spec/sweeps';
 import { mixedRun, predictions } from '../predictors/support';
 import { fuzz } from '../support/fuzz';
 

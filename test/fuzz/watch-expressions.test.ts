@@ -6,7 +6,7 @@ import { withConditions } from '../../server/src/dap/breakpoints/conditions';
 import { evaluate } from '../../server/src/dap/expressions/evaluate';
 import { Names } from '../../server/src/dap/expressions/names';
 import { BINARY, UNARY } from '../../server/src/dap/expressions/operators';
-import { Labels } from '../../server/src/analysis/labels';
+import { Labels } from '../../server/src/program/labels';
 import { STORES } from '../dap/programs';
 import { fuzz } from '../support/fuzz';
 import { jobOf } from '../support/run';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { reportOf } from '../../server/src/analysis/reporting';
-import { Simulation } from '../../server/src/analysis/simulation';
+import { reportOf } from '../../server/src/analysis/report/reporting';
+import { Simulation } from '../../server/src/analysis/run/simulation';
 import { Kind } from '../../server/src/machine/sites';
 import { jobOf } from '../support/run';
 import { predictorSetups, programs } from './programs';

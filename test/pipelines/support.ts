@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { reportOf } from '../../server/src/analysis/reporting';
-import { Simulation } from '../../server/src/analysis/simulation';
+import { reportOf } from '../../server/src/analysis/report/reporting';
+import { Simulation } from '../../server/src/analysis/run/simulation';
 import type { Flight } from '../../server/src/pipelines/record';
 import { jobOf, type Setup } from '../support/run';
 

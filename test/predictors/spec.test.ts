@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { parseBtb } from '../../server/src/predictors/btb';
-import { parseRas } from '../../server/src/predictors/ras';
-import { parsePredictor } from '../../server/src/predictors/registry';
-import { resolveSpecPaths } from '../../server/src/predictors/spec-paths';
-import { expandSweeps } from '../../server/src/predictors/sweeps';
+import { parseBtb } from '../../server/src/predictors/targets/btb';
+import { parseRas, RASES } from '../../server/src/predictors/targets/ras';
+import { parsePredictor, PREDICTORS } from '../../server/src/predictors/registry';
+import { resolveSpecPaths } from '../../server/src/spec/paths';
+import { expandSweeps } from '../../server/src/spec/sweeps';
 
 describe('a SPEC', () => {
   test.each([
@@ -63,16 +63,16 @@ describe('a SPEC', () => {
 
 describe('a sweep', () => {
   test('doubles sizes and counts other numbers, at any depth', () => {
-    expect(expandSweeps('tournament(first=bimodal(entries=2..8),init=1..2)')).toEqual(
+    expect(expandSweeps('tournament(first=bimodal(entries=2..8),init=1..2)', PREDICTORS)).toEqual(
       [2, 4, 8].flatMap((size) =>
         [1, 2].map((init) => `tournament(first=bimodal(entries=${size}),init=${init})`),
       ),
     );
-    expect(expandSweeps('ras(depth=1..3)')).toEqual(['ras(depth=1)', 'ras(depth=2)', 'ras(depth=3)']);
+    expect(expandSweeps('ras(depth=1..3)', RASES)).toEqual(['ras(depth=1)', 'ras(depth=2)', 'ras(depth=3)']);
   });
 
   test('leaves paths alone', () => {
-    expect(expandSweeps('custom(path=1..2)')).toEqual(['custom(path=1..2)']);
+    expect(expandSweeps('custom(path=1..2)', PREDICTORS)).toEqual(['custom(path=1..2)']);
   });
 
   test.each([
@@ -81,7 +81,7 @@ describe('a sweep', () => {
     ['bimodal(entries=3..9)', 'a power of two'],
     ['gshare(entries=1..1m,history=0..32,init=0..255)', 'at most 10,000'],
   ])('%s is refused', (text, message) => {
-    expect(() => expandSweeps(text)).toThrow(message);
+    expect(() => expandSweeps(text, PREDICTORS)).toThrow(message);
   });
 });
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Kind } from '../../server/src/machine/sites';
-import { parseBtb } from '../../server/src/predictors/btb';
-import { parseRas } from '../../server/src/predictors/ras';
+import { parseBtb } from '../../server/src/predictors/targets/btb';
+import { parseRas } from '../../server/src/predictors/targets/ras';
 
 function btbOf(spec: string, ...writers: number[]) {
   const btb = parseBtb(spec).create({ shift: 2 })!;

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
-import { analyze } from '../../server/src/analysis/analyze';
-import { prepare, type JobRequest } from '../../server/src/analysis/prepare';
-import type { Report } from '../../server/src/analysis/report';
-import { failedReport } from '../../server/src/analysis/reporting';
+import { analyze } from '../../server/src/analysis/session';
+import { prepare, type JobRequest } from '../../server/src/analysis/run/prepare';
+import type { Report } from '../../server/src/analysis/report/report';
+import { failedReport } from '../../server/src/analysis/report/reporting';
 import type { Files } from '../../server/src/base/files';
 import { formatProblem } from '../../server/src/base/problem';
 

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import type { CodeRef } from '../../../server/src/analysis/inspect/answers';
-import type { BranchReport } from '../../../server/src/analysis/report';
-import { fixSentence } from '../../../server/src/analysis/wording';
+import type { CodeRef } from '../../../server/src/analysis/views/answers';
+import type { BranchReport } from '../../../server/src/analysis/report/report';
+import { fixSentence } from '../../../server/src/analysis/report/wording';
 import { grouped } from '../../../server/src/base/numbers';
 import { capitalized } from '../../../server/src/base/text';
 import { share } from '../format';

@@ -1,4 +1,4 @@
-import type { PipelineAnswer } from '../../../server/src/analysis/inspect/answers';
+import type { PipelineAnswer } from '../../../server/src/analysis/views/answers';
 import type { Interval } from '../../../server/src/pipelines/record';
 
 /** This many cycles or more in which nothing moves share one column. */

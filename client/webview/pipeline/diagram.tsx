@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { FlightRow, PipelineAnswer } from '../../../server/src/analysis/inspect/answers';
+import type { FlightRow, PipelineAnswer } from '../../../server/src/analysis/views/answers';
 import type { Interval } from '../../../server/src/pipelines/record';
 import { brief, classes } from '../format';
 import { CodeLink } from '../parts/buttons';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { Outcome } from '../../../server/src/analysis/tally';
-import { wayOf } from '../../../server/src/analysis/wording';
+import type { Outcome } from '../../../server/src/analysis/run/tally';
+import { wayOf } from '../../../server/src/analysis/report/wording';
 import { classes } from '../format';
 
 const MARKS: Record<Outcome['verdict'], string> = { correct: '', redirect: '○', mispredict: '✕' };

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import type { Spotlight } from '../../../server/src/analysis/inspect/answers';
+import type { Spotlight } from '../../../server/src/analysis/views/answers';
 import { entriesRead } from '../../../server/src/analysis/timeline/changes';
-import { wayOf } from '../../../server/src/analysis/wording';
+import { wayOf } from '../../../server/src/analysis/report/wording';
 import type { EntryRead } from '../../../server/src/predictors/predictor';
 import { Icon } from '../parts/buttons';
 import { CounterStates } from './counter';

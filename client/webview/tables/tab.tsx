@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import type { TableView } from '../../../server/src/analysis/inspect/answers';
+import type { TableView } from '../../../server/src/analysis/views/answers';
 import { Empty, Pending } from '../parts/notices';
 import { useQuery } from '../use-query';
 import { useView } from '../view';

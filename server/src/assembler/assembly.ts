@@ -1,6 +1,6 @@
 import type { Files } from '../base/files';
 import type { Problem, Span } from '../base/problem';
-import type { Dialect, Program } from './program';
+import type { Dialect, Program } from '../program/program';
 
 export interface AssembleOptions {
   /** Detected when absent. */

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
-import type { Job } from '../analysis/job';
+import type { Job } from '../analysis/run/job';
 import { OptionLayer } from '../analysis/options/layer';
-import { prepare, type JobRequest } from '../analysis/prepare';
+import { prepare, type JobRequest } from '../analysis/run/prepare';
 import { InputError } from '../base/problem';
 import { nodeFiles, realPath } from '../host/files';
 import { grantFolder } from '../host/granted-folder';

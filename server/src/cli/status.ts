@@ -1,4 +1,4 @@
-import type { Totals } from '../analysis/report';
+import type { Totals } from '../analysis/report/report';
 
 /** Exit statuses. */
 export const STATUS = {

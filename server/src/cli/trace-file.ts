@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, statSync } from 'node:fs';
-import type { TraceSource } from '../analysis/traces/run';
+import type { TraceSource } from '../analysis/report/traces';
 import { looksLikeTrace } from '../formats/traces/read';
 import { readChunk } from './stdio';
 

@@ -1,5 +1,5 @@
-import type { OutputSink } from '../analysis/job';
-import { KEPT_OUTPUT_BYTES } from '../analysis/output';
+import type { OutputSink } from '../analysis/run/job';
+import { KEPT_OUTPUT_BYTES } from '../analysis/run/output';
 import { grown } from '../base/arrays';
 import { MEBIBYTE } from '../base/numbers';
 import type { ProgramIo } from '../machine/io';

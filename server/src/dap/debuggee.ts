@@ -1,7 +1,7 @@
-import { Inspector } from '../analysis/inspect/inspector';
-import type { Job } from '../analysis/job';
-import { stopProblem } from '../analysis/run-problems';
-import type { Simulation } from '../analysis/simulation';
+import { Inspector } from '../analysis/views/inspector';
+import type { Job } from '../analysis/run/job';
+import { stopProblem } from '../analysis/report/run-problems';
+import type { Simulation } from '../analysis/run/simulation';
 import type { Moment } from '../analysis/timeline/moment';
 import { Navigator } from '../analysis/timeline/navigator';
 import { observe } from '../analysis/timeline/observe';
@@ -12,7 +12,7 @@ import { HeldOutput, type Print, type TypedInput } from './console';
 import { Names } from './expressions/names';
 import type { Place, Value } from './expressions/value';
 import type { HeldFolder } from './held-folder';
-import { Labels } from '../analysis/labels';
+import { Labels } from '../program/labels';
 import type { Launched } from './launch';
 
 export interface DebuggeeOptions {

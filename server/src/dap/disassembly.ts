@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { locate } from '../assembler/program';
+import { locate } from '../program/program';
 import { hex } from '../base/numbers';
 import { instructionLength } from '../isa/decode';
 import { bitsAt } from '../pipelines/flights';

@@ -1,6 +1,6 @@
 import type { Arrival, Direction, Stride } from '../analysis/timeline/navigator';
 import type { Sliced } from '../analysis/timeline/timeline';
-import { stopProblem } from '../analysis/run-problems';
+import { stopProblem } from '../analysis/report/run-problems';
 import { InputError, formatProblem, messageOf } from '../base/problem';
 import type { Breakpoints } from './breakpoints/breakpoints';
 import type { Client } from './client';

@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
-import type { Job } from '../analysis/job';
-import { prepare } from '../analysis/prepare';
+import type { Job } from '../analysis/run/job';
+import { prepare } from '../analysis/run/prepare';
 import { InputError, type Problem } from '../base/problem';
 import { nodeFiles } from '../host/files';
 import { nodeModules } from '../host/modules';

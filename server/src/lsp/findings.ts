@@ -1,6 +1,6 @@
 import type { Cause } from '../analysis/causes/cause';
-import type { BranchDetail } from '../analysis/detail';
-import type { BranchReport, Place, Totals } from '../analysis/report';
+import type { BranchDetail } from '../analysis/views/detail';
+import type { BranchReport, Place, Totals } from '../analysis/report/report';
 import type { Settings } from './settings';
 
 /** What a run found in one file, moved to where its lines are now. */

@@ -1,5 +1,5 @@
-import type { Answer, Query } from '../analysis/inspect/query';
-import type { Fix } from '../analysis/report';
+import type { Answer, Query } from '../analysis/views/query';
+import type { Fix } from '../analysis/report/report';
 import { hasErrors, type Problem } from '../base/problem';
 import type { OptionChanges } from './protocol';
 import type { Reply, Results, RunRequest } from './worker/messages';

@@ -1,6 +1,6 @@
 // What Hunch adds to the Language Server Protocol. The client imports this, so it holds only names and types.
 import type { OptionKey } from '../analysis/options/keys';
-import type { Fix, ProgramSummary, Totals } from '../analysis/report';
+import type { Fix, ProgramSummary, Totals } from '../analysis/report/report';
 
 export const METHODS = {
   /** Server to client: a `Status`. The `$/` lets other clients ignore it without a word. */

@@ -1,5 +1,5 @@
 import type { TextDocumentIdentifier } from 'vscode-languageserver';
-import type { Query } from '../analysis/inspect/query';
+import type { Query } from '../analysis/views/query';
 import { findKey } from '../analysis/options/keys';
 import type { Client } from './client';
 import { codeActions, isAboutMisses } from './features/code-actions';

@@ -1,7 +1,7 @@
 import { Range, type Location } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { BranchDetail } from '../analysis/detail';
-import type { Place, Totals } from '../analysis/report';
+import type { BranchDetail } from '../analysis/views/detail';
+import type { Place, Totals } from '../analysis/report/report';
 import type { Moment } from '../analysis/timeline/moment';
 import type { Occurrence } from '../assembler/assembly';
 import type { Span } from '../base/problem';

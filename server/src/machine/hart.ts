@@ -1,4 +1,4 @@
-import type { Program } from '../assembler/program';
+import type { Program } from '../program/program';
 import { grouped, hex } from '../base/numbers';
 import { type SavedState, saveState } from '../base/state';
 import type { Xlen } from '../isa/operands';

@@ -1,4 +1,4 @@
-import type { Program } from '../assembler/program';
+import type { Program } from '../program/program';
 import { MEBIBYTE } from '../base/numbers';
 import { outsideState, type SavedState, type SavesItself } from '../base/state';
 import { BATCH_CAPACITY, type CodeView, type Counters, type RetiredBatch, type TakenTrap } from './batch';

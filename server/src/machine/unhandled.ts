@@ -1,4 +1,4 @@
-import type { Program } from '../assembler/program';
+import type { Program } from '../program/program';
 import { holds } from '../base/extent';
 import { hex } from '../base/numbers';
 import { SP } from '../isa/registers';

@@ -1,12 +1,12 @@
 import { didYouMean } from '../base/nearest';
 import { InputError } from '../base/problem';
-import { BTBS, type BtbSpec, parseBtb } from '../predictors/btb';
+import { BTBS, type BtbSpec, parseBtb } from '../predictors/targets/btb';
 import type { PredictorContext, PredictorSpec } from '../predictors/model';
-import { listed } from '../predictors/options';
-import { parseRas, RASES, type RasSpec } from '../predictors/ras';
+import { listed } from '../spec/options';
+import { parseRas, RASES, type RasSpec } from '../predictors/targets/ras';
 import { parsePredictor, PREDICTORS } from '../predictors/registry';
-import { parseSpec } from '../predictors/spec';
-import { excerpt } from '../predictors/spec-syntax';
+import { parseSpec } from '../spec/spec';
+import { excerpt } from '../spec/syntax';
 import type { Pipeline, PipelineContext } from './pipeline';
 import { type Preset, PRESETS } from './presets';
 import { PIPELINES, type PipelineSpec } from './registry';

@@ -1,6 +1,6 @@
 import type { PredictorContext } from '../predictors/model';
-import { choice, flag, integer, size } from '../predictors/options';
-import { define, type Family, type Parsed, type Values } from '../predictors/spec';
+import { choice, flag, integer, size } from '../spec/options';
+import { define, type Family, type Parsed, type Values } from '../spec/spec';
 import { ClassicPipeline } from './classic/classic';
 import { CLASSIC4, classic5, type Shape } from './classic/shape';
 import { Cva6 } from './cva6/cva6';

@@ -1,5 +1,5 @@
 import type { DirectionPredictor } from './predictor';
-import type { Parsed } from './spec';
+import type { Parsed } from '../spec/spec';
 
 /** What a predictor's SPEC stands for. */
 export interface PredictorModel {

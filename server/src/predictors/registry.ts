@@ -11,7 +11,7 @@ import { tage } from './direction/tage';
 import { tageScL } from './direction/tage-sc-l';
 import { tournament } from './direction/tournament';
 import type { PredictorModel, PredictorSpec } from './model';
-import { type Family, parseSpec } from './spec';
+import { type Family, parseSpec } from '../spec/spec';
 
 export const PREDICTORS: Family<PredictorModel> = {
   noun: 'predictor',

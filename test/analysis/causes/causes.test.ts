@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { Simulation } from '../../../server/src/analysis/simulation';
+import { Simulation } from '../../../server/src/analysis/run/simulation';
 import { saveState } from '../../../server/src/base/state';
 import { nodeModules } from '../../../server/src/host/modules';
 import { PREDICTORS } from '../../../server/src/predictors/registry';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { detailOf } from '../../../server/src/analysis/detail';
-import { reportOf } from '../../../server/src/analysis/reporting';
-import { Simulation } from '../../../server/src/analysis/simulation';
+import { detailOf } from '../../../server/src/analysis/views/detail';
+import { reportOf } from '../../../server/src/analysis/report/reporting';
+import { Simulation } from '../../../server/src/analysis/run/simulation';
 import { longPrograms } from '../../pipelines/programs';
 import { jobOf, type Setup } from '../../support/run';
 

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { reportOf } from '../../../server/src/analysis/reporting';
-import { Simulation } from '../../../server/src/analysis/simulation';
+import { reportOf } from '../../../server/src/analysis/report/reporting';
+import { Simulation } from '../../../server/src/analysis/run/simulation';
 import { Navigator, STRIDES } from '../../../server/src/analysis/timeline/navigator';
 import { observe } from '../../../server/src/analysis/timeline/observe';
 import { complete } from '../../../server/src/analysis/timeline/timeline';
-import { findSymbol } from '../../../server/src/assembler/program';
+import { findSymbol } from '../../../server/src/program/program';
 import { nodeModules } from '../../../server/src/host/modules';
 import { CSRS } from '../../../server/src/isa/csrs';
 import { PRESETS } from '../../../server/src/pipelines/presets';

@@ -1,6 +1,6 @@
 import { REGISTERS } from '../../../server/src/isa/registers';
 import { RetiredBatch } from '../../../server/src/machine/batch';
-import { createEnvironment } from '../../../server/src/machine/environments/create';
+import { createEnvironment } from '../../../server/src/environments/create';
 import { Machine, type MachineOptions } from '../../../server/src/machine/machine';
 import { jobOf, type Setup } from '../../support/run';
 

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { assemble } from '../../../server/src/assembler/assemble';
-import type { Program } from '../../../server/src/assembler/program';
+import type { Program } from '../../../server/src/program/program';
 import { formatProblem } from '../../../server/src/base/problem';
 import type { Workshop } from '../toolchain';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Simulation } from '../../../server/src/analysis/simulation';
+import { Simulation } from '../../../server/src/analysis/run/simulation';
 import { EXIT } from '../../support/programs';
 import { branchOn, jobOf } from '../../support/run';
 import { record } from '../support';

@@ -1,6 +1,6 @@
 import { grown } from '../../base/arrays';
 import { SiteFlag, type Sites } from '../../machine/sites';
-import type { Ras } from '../../predictors/ras-stack';
+import type { Ras } from '../../predictors/targets/ras-stack';
 import type { Branch } from './branch';
 
 /** The deepest calls that are remembered. A power of two. */

@@ -1,4 +1,4 @@
-import { DIALECTS, type Dialect } from '../../assembler/program';
+import { DIALECTS, type Dialect } from '../../program/program';
 import { HISTORIES, type ModelOptions, UPDATES } from '../../pipelines/model';
 
 /** What settings, `hunch.json`, a `# hunch:` comment, flags and launch arguments can say. */

@@ -1,8 +1,8 @@
 import { InputError, type Span } from '../../base/problem';
 import { fits } from '../../isa/bits';
 import { NAN_BOX, REGISTERS } from '../../isa/registers';
-import { floatToBits } from '../../machine/environments/numbers/bits';
-import { parseReal } from '../../machine/environments/numbers/parse';
+import { floatToBits } from '../../environments/numbers/bits';
+import { parseReal } from '../../environments/numbers/parse';
 import { FLOAT_REGISTERS } from '../../machine/sites';
 import { parseInteger } from './values';
 

@@ -3,7 +3,7 @@ import { didYouMean } from '../../base/nearest';
 import { InputError } from '../../base/problem';
 import { parseIsa } from '../../isa/isa-string';
 import { resolveModel } from '../../pipelines/model';
-import { resolveSpecPaths } from '../../predictors/spec-paths';
+import { resolveSpecPaths } from '../../spec/paths';
 import { KEYS, dashed, type OptionKey, type Options } from './keys';
 
 /** Turns a path as the user wrote it into one that `Files` can read. */

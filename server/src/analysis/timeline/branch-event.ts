@@ -1,11 +1,11 @@
-import { locate } from '../../assembler/program';
+import { locate } from '../../program/program';
 import { hex } from '../../base/numbers';
 import { describeInstruction } from '../../machine/describe';
 import { Kind } from '../../machine/sites';
 import { bitsAt } from '../../pipelines/flights';
 import type { Transfer } from '../../pipelines/pipeline';
-import { kindOf } from '../reporting';
-import { VERDICTS } from '../tally';
+import { kindOf } from '../report/reporting';
+import { VERDICTS } from '../run/tally';
 import { listening } from './hits';
 import type { BranchEvent } from './moment';
 import type { Timeline } from './timeline';

@@ -1,4 +1,4 @@
-import { locate } from '../../assembler/program';
+import { locate } from '../../program/program';
 import { binary, hex } from '../../base/numbers';
 import type { FetchExplanation } from '../../pipelines/pipeline';
 import type { EntryRead, Table } from '../../predictors/predictor';

@@ -1,5 +1,5 @@
 import type { Transfer } from '../../pipelines/pipeline';
-import type { Simulation } from '../simulation';
+import type { Simulation } from '../run/simulation';
 import type { Sliced, Timeline } from './timeline';
 import type { Facts, Hit, Trigger } from './trigger';
 

@@ -1,5 +1,5 @@
-import type { LineRow, LineTable } from '../../assembler/line-table';
-import type { Program } from '../../assembler/program';
+import type { LineRow, LineTable } from '../../program/line-table';
+import type { Program } from '../../program/program';
 import type { CallStack } from './call-stack';
 import { pcIn, stepsIn, type Trigger } from './trigger';
 

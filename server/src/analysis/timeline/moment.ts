@@ -1,9 +1,9 @@
 import type { Span } from '../../base/problem';
 import type { FetchExplanation } from '../../pipelines/pipeline';
 import type { Cause } from '../causes/cause';
-import type { BranchDetail } from '../detail';
-import type { BranchReport, Totals } from '../report';
-import type { Outcome } from '../tally';
+import type { BranchDetail } from '../views/detail';
+import type { BranchReport, Totals } from '../report/report';
+import type { Outcome } from '../run/tally';
 
 /** Where a debugged run stands, for the editor and the panel to follow. Plain data, fit for JSON. */
 export interface Moment {

@@ -1,4 +1,4 @@
-import type { Job } from '../job';
+import type { Job } from '../run/job';
 import { CallStack } from './call-stack';
 import { cycleOf, travelToCycle } from './cycles';
 import { atDepth, onLine, steppingLines } from './line-steps';

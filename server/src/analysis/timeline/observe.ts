@@ -1,8 +1,8 @@
-import { locate } from '../../assembler/program';
+import { locate } from '../../program/program';
 import { hex } from '../../base/numbers';
-import { detailOf, type BranchDetail } from '../detail';
-import { totalsOf } from '../reporting';
-import type { Simulation } from '../simulation';
+import { detailOf, type BranchDetail } from '../views/detail';
+import { totalsOf } from '../report/reporting';
+import type { Simulation } from '../run/simulation';
 import { branchAt, upcomingBranch } from './branch-event';
 import { changesSince } from './changes';
 import type { Moment } from './moment';

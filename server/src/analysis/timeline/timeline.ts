@@ -2,8 +2,8 @@ import { saveState } from '../../base/state';
 import type { RetiredBatch } from '../../machine/batch';
 import type { Sites } from '../../machine/sites';
 import type { Flight } from '../../pipelines/record';
-import type { Job } from '../job';
-import { Simulation, type SimulationOptions } from '../simulation';
+import type { Job } from '../run/job';
+import { Simulation, type SimulationOptions } from '../run/simulation';
 import { Checkpoints, type Checkpoint } from './checkpoints';
 import { recordFlights } from './flights';
 

@@ -1,8 +1,8 @@
 import { grown } from '../../base/arrays';
-import { isSemihostingCall } from '../../machine/environments/calls/semihosting';
+import { isSemihostingCall } from '../../environments/calls/semihosting';
 import { Verdict } from '../../pipelines/pipeline';
-import { kindOf } from '../reporting';
-import type { Simulation } from '../simulation';
+import { kindOf } from '../report/reporting';
+import type { Simulation } from '../run/simulation';
 import type { Sites } from '../../machine/sites';
 import { stepsIn, type Mark, type Stretch, type Trigger } from './trigger';
 

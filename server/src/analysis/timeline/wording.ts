@@ -1,6 +1,6 @@
 import { binary, counted } from '../../base/numbers';
 import type { EntryRead } from '../../predictors/predictor';
-import { wayOf } from '../wording';
+import { wayOf } from '../report/wording';
 import type { BranchEvent } from './moment';
 
 /** "predicted not taken by PHT[2] (01, weakly not taken)". */

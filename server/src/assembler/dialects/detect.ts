@@ -1,5 +1,5 @@
 import type { Pass } from '../pass';
-import type { Dialect } from '../program';
+import type { Dialect } from '../../program/program';
 import { RIPES_DEVICES } from './devices';
 import { because } from './evidence';
 import { GNU_WITHOUT_COMMAS, LISTING, type Syntax, SYNTAXES } from './syntax';

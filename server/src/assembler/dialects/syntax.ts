@@ -1,5 +1,5 @@
 import type { Notation } from '../expressions/parser';
-import type { Dialect } from '../program';
+import type { Dialect } from '../../program/program';
 
 /** The points on which dialects read the same text differently. All else is accepted in every dialect. */
 export interface Syntax extends Notation {

@@ -1,4 +1,5 @@
 import { hex } from '../../base/numbers';
+import { TLS_BASE } from '../../program/program';
 import { combine, type Expression, referenceTo } from '../expressions/expression';
 import { MINUS } from '../expressions/operators';
 import type { GotEntry } from '../link/got';
@@ -33,9 +34,6 @@ export const RELOCATIONS: readonly Relocation[] = [
 ];
 
 export const RELOCATION_BY_NAME = new Map(RELOCATIONS.map((relocation) => [relocation.name, relocation]));
-
-/** The linker's symbol for the start of the thread-local sections, where tp points. */
-export const TLS_BASE = '__tls_base';
 
 /** The expression that the relocation takes a part of. */
 export function relocated(unit: Unit, { of }: Relocation, value: Expression, site: Site): Expression {

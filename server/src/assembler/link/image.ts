@@ -1,7 +1,7 @@
 import { hex } from '../../base/numbers';
 import { Abort, Mistake } from '../mistake';
 import type { Pass } from '../pass';
-import type { Section as ProgramSection } from '../program';
+import type { Section as ProgramSection } from '../../program/program';
 import { addressOf, type Fragment, type Late, type Section } from '../sections/section';
 import type { Site } from '../source/line';
 import type { PlacedGroup } from './layout';

@@ -1,7 +1,7 @@
 import type { Xlen } from '../../isa/operands';
+import { TLS_BASE } from '../../program/program';
 import type { AssembleOptions } from '../assembly';
-import { TLS_BASE } from '../instructions/relocations';
-import type { Dialect } from '../program';
+import type { Dialect } from '../../program/program';
 import { padding, type Section } from '../sections/section';
 import { type Group, groupSections } from './groups';
 

@@ -1,8 +1,8 @@
 import type { Verdict } from '../dialects/detect';
 import { chooseEntry } from '../dialects/entry';
-import { LineTable } from '../line-table';
+import { LineTable } from '../../program/line-table';
 import type { Pass } from '../pass';
-import type { Program, ProgramSymbol } from '../program';
+import type { Program, ProgramSymbol } from '../../program/program';
 
 import { align } from '../sections/padding';
 import { addressOf, type Section } from '../sections/section';

@@ -1,7 +1,7 @@
 import { RIPES_DEVICES } from '../dialects/devices';
 import { Mistake, quoted } from '../mistake';
 import type { Pass } from '../pass';
-import type { Dialect } from '../program';
+import type { Dialect } from '../../program/program';
 import { CODE } from '../sections/kinds';
 import { Section } from '../sections/section';
 import { AsmSymbol, BINDINGS } from '../symbols/symbol';

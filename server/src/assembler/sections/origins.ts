@@ -1,6 +1,6 @@
 import { grown } from '../../base/arrays';
 import type { Span } from '../../base/problem';
-import { type LineRow, LineTable } from '../line-table';
+import { type LineRow, LineTable } from '../../program/line-table';
 import type { Site } from '../source/line';
 import { outermost, spanOf } from '../source/trace';
 import type { Fragment, Position } from './section';

@@ -1,9 +1,9 @@
-import { analyze } from '../../analysis/analyze';
-import { problemOf } from '../../analysis/diagnostics';
-import { prepare, type JobRequest } from '../../analysis/prepare';
-import type { Report } from '../../analysis/report';
-import { failedReport } from '../../analysis/reporting';
-import { analyzeTrace } from '../../analysis/traces/run';
+import { analyze } from '../../analysis/session';
+import { problemOf } from '../../analysis/report/diagnostics';
+import { prepare, type JobRequest } from '../../analysis/run/prepare';
+import type { Report } from '../../analysis/report/report';
+import { failedReport } from '../../analysis/report/reporting';
+import { analyzeTrace } from '../../analysis/report/traces';
 import { UsageError, type Flags } from '../flags';
 import { requestOf } from '../request';
 import { statusOf } from '../status';

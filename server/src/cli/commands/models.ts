@@ -1,6 +1,6 @@
 import { MEMORY_OPTIONS } from '../../pipelines/memory/options';
 import { FAMILIES, PRESETS } from '../../pipelines/model';
-import type { Family } from '../../predictors/spec';
+import type { Family } from '../../spec/spec';
 import { stdout } from '../stdio';
 import { colors, columns } from '../text/style';
 

@@ -1,5 +1,5 @@
-import { startMachine } from '../../analysis/job';
-import { stopProblem } from '../../analysis/run-problems';
+import { startMachine } from '../../analysis/run/job';
+import { stopProblem } from '../../analysis/report/run-problems';
 import type { Flags } from '../flags';
 import { loadJob, requestOf } from '../request';
 import { STATUS } from '../status';

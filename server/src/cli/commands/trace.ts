@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
-import { COMMAND_BUDGET, type Job } from '../../analysis/job';
-import { runProblems, stopOf } from '../../analysis/run-problems';
-import { Simulation } from '../../analysis/simulation';
-import { attachLog, type LogFormat } from '../../analysis/logs';
+import { COMMAND_BUDGET, type Job } from '../../analysis/run/job';
+import { runProblems, stopOf } from '../../analysis/report/run-problems';
+import { Simulation } from '../../analysis/run/simulation';
+import { attachLog, type LogFormat } from '../../analysis/report/logs';
 import { OutputFile } from '../../host/output-file';
 import type { Flags } from '../flags';
 import { undoOnInterrupt } from '../interrupt';

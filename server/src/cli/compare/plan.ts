@@ -1,8 +1,8 @@
-import { prepare } from '../../analysis/prepare';
+import { prepare } from '../../analysis/run/prepare';
 import { grouped } from '../../base/numbers';
 import { InputError } from '../../base/problem';
 import { FAMILIES, type ModelOptions, resolveModel } from '../../pipelines/model';
-import { expandSweeps } from '../../predictors/sweeps';
+import { expandSweeps } from '../../spec/sweeps';
 import { UsageError, type Flags } from '../flags';
 import { requestOf } from '../request';
 import { isPipe, isTraceFile } from '../trace-file';

@@ -1,9 +1,9 @@
-import { compareModels } from '../../analysis/compare';
-import { diagnosticOf } from '../../analysis/diagnostics';
-import { prepare } from '../../analysis/prepare';
-import type { Diagnostic, Totals } from '../../analysis/report';
-import { failedTotals } from '../../analysis/reporting';
-import { compareOnTrace } from '../../analysis/traces/run';
+import { compareModels } from '../../analysis/report/compare';
+import { diagnosticOf } from '../../analysis/report/diagnostics';
+import { prepare } from '../../analysis/run/prepare';
+import type { Diagnostic, Totals } from '../../analysis/report/report';
+import { failedTotals } from '../../analysis/report/reporting';
+import { compareOnTrace } from '../../analysis/report/traces';
 import { InputError, type Problem } from '../../base/problem';
 import type { ProgramIo } from '../../machine/io';
 import { resolveModel } from '../../pipelines/model';

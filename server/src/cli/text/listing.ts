@@ -1,5 +1,5 @@
-import type { BranchReport, LineReport, Report } from '../../analysis/report';
-import { branchHeadline, fixSentence } from '../../analysis/wording';
+import type { BranchReport, LineReport, Report } from '../../analysis/report/report';
+import { branchHeadline, fixSentence } from '../../analysis/report/wording';
 import type { Files } from '../../base/files';
 import { counted } from '../../base/numbers';
 import { InputError } from '../../base/problem';

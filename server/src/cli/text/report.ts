@@ -1,5 +1,5 @@
-import type { Report } from '../../analysis/report';
-import { accuracy } from '../../analysis/wording';
+import type { Report } from '../../analysis/report/report';
+import { accuracy } from '../../analysis/report/wording';
 import type { Files } from '../../base/files';
 import { counted, percent } from '../../base/numbers';
 import { COSTS } from '../../pipelines/ledger';

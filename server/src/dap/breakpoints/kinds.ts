@@ -1,8 +1,8 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { prepare } from '../../analysis/prepare';
+import { prepare } from '../../analysis/run/prepare';
 import type { Hit, Trigger } from '../../analysis/timeline/trigger';
 import { atAddresses } from '../../analysis/timeline/triggers';
-import { locate, type Program } from '../../assembler/program';
+import { locate, type Program } from '../../program/program';
 import { hex } from '../../base/numbers';
 import { InputError } from '../../base/problem';
 import { nodeFiles } from '../../host/files';

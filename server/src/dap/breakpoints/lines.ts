@@ -1,6 +1,6 @@
-import type { Job } from '../../analysis/job';
+import type { Job } from '../../analysis/run/job';
 import { startsLine } from '../../analysis/timeline/line-steps';
-import type { LineRow, LineTable } from '../../assembler/line-table';
+import type { LineRow, LineTable } from '../../program/line-table';
 import { InputError } from '../../base/problem';
 import { findFile } from '../sources';
 

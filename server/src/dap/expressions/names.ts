@@ -1,13 +1,13 @@
-import { totalsOf } from '../../analysis/reporting';
-import type { Simulation } from '../../analysis/simulation';
-import { findSymbol, type ProgramSymbol } from '../../assembler/program';
+import { totalsOf } from '../../analysis/report/reporting';
+import type { Simulation } from '../../analysis/run/simulation';
+import { findSymbol, type ProgramSymbol } from '../../program/program';
 import { didYouMean } from '../../base/nearest';
 import { hex } from '../../base/numbers';
 import { InputError } from '../../base/problem';
 import { CSR_BY_NAME } from '../../isa/csrs';
 import { REGISTERS } from '../../isa/registers';
 import type { Table } from '../../predictors/predictor';
-import type { Labels } from '../../analysis/labels';
+import type { Labels } from '../../program/labels';
 import type { Scope } from './evaluate';
 import { MEMORY_VIEWS, memoryRange, readAvailable } from './memory';
 import { FLOAT_VIEWS, controlRegister, floatRegister, integerRegister, programCounter } from './registers';

@@ -1,4 +1,4 @@
-import type { Simulation } from '../../analysis/simulation';
+import type { Simulation } from '../../analysis/run/simulation';
 import { EVERY_STEP } from '../../analysis/timeline/triggers';
 import { onChange, onRegister } from '../../analysis/timeline/watchpoints';
 import { hex } from '../../base/numbers';
@@ -6,7 +6,7 @@ import { InputError } from '../../base/problem';
 import type { Csr } from '../../isa/csrs';
 import { NAN_BOX, RA, type Register, TP } from '../../isa/registers';
 import { FLOAT_REGISTERS } from '../../machine/sites';
-import type { Labels } from '../../analysis/labels';
+import type { Labels } from '../../program/labels';
 import { addressOf, fitted, floatText, numberOf, valueText, type Place } from './value';
 
 export const FLOAT_VIEWS = ['single', 'double', 'bits'] as const;

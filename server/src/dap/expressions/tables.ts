@@ -1,4 +1,4 @@
-import type { Simulation } from '../../analysis/simulation';
+import type { Simulation } from '../../analysis/run/simulation';
 import { entryName, entryText } from '../../analysis/timeline/changes';
 import { EVERY_STEP } from '../../analysis/timeline/triggers';
 import { onChange, scanTransfers } from '../../analysis/timeline/watchpoints';

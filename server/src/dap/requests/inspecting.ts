@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { INSPECT_REQUEST, type Query } from '../../analysis/inspect/query';
+import { INSPECT_REQUEST, type Query } from '../../analysis/views/query';
 import { InputError } from '../../base/problem';
 import { COMMAND_MARK, commandWords, runCommand } from '../console-commands';
 import { disassembly } from '../disassembly';

@@ -1,5 +1,5 @@
-import type { Output } from '../../analysis/output';
-import { accuracy } from '../../analysis/wording';
+import type { Output } from '../../analysis/run/output';
+import { accuracy } from '../../analysis/report/wording';
 import { COSTS } from '../../pipelines/ledger';
 import type { Debuggee } from '../debuggee';
 import type { Item } from './item';

@@ -1,4 +1,4 @@
-import type { LineRow } from '../../assembler/line-table';
+import type { LineRow } from '../../program/line-table';
 import { Cursor, Malformed, StringTable } from '../cursor';
 import { compilationFolders } from './folders';
 import { type LineHeader, readLineHeader } from './line-header';

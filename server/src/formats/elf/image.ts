@@ -1,4 +1,4 @@
-import type { Section } from '../../assembler/program';
+import type { Section } from '../../program/program';
 import { hex } from '../../base/numbers';
 import { PF_W, PF_X, PT_LOAD, SHF_ALLOC, SHF_EXECINSTR, SHF_TLS, SHT_NOBITS } from './constants';
 import { Malformed } from '../cursor';

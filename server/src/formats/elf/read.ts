@@ -1,5 +1,5 @@
-import { type LineRow, LineTable } from '../../assembler/line-table';
-import type { Program, Section } from '../../assembler/program';
+import { type LineRow, LineTable } from '../../program/line-table';
+import type { Program, Section } from '../../program/program';
 import { holds } from '../../base/extent';
 import { hex } from '../../base/numbers';
 import { InputError, type Problem } from '../../base/problem';

@@ -1,4 +1,4 @@
-import type { ProgramSymbol } from '../../assembler/program';
+import type { ProgramSymbol } from '../../program/program';
 import {
   RECORD_SIZES,
   SHN_ABS,

@@ -1,4 +1,4 @@
-import type { Program, ProgramSymbol, Section } from '../../assembler/program';
+import type { Program, ProgramSymbol, Section } from '../../program/program';
 import { parseIsa } from '../../isa/isa-string';
 import * as elf from './constants';
 import { Records, StringTable } from './write-records';

@@ -1,5 +1,5 @@
 import { assemble } from '../../assembler/assemble';
-import { findSymbol, type Program, type Section } from '../../assembler/program';
+import { findSymbol, type Program, type Section } from '../../program/program';
 import { alignUp } from '../../base/numbers';
 import { parseIsa } from '../../isa/isa-string';
 import * as elf from './constants';

@@ -1,7 +1,7 @@
 import { parseInteger } from '../../analysis/options/values';
-import type { Dialect } from '../../assembler/program';
-import type { CallDescription } from '../../machine/environments/calls/call';
-import { environmentCalls } from '../../machine/environments/calls/tables';
+import type { Dialect } from '../../program/program';
+import type { CallDescription } from '../../environments/calls/call';
+import { environmentCalls } from '../../environments/calls/tables';
 import { REGISTERS } from '../../isa/registers';
 import { code, plain } from '../text/markdown';
 import { statementsOf, type Statement } from '../text/statement';

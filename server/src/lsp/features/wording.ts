@@ -1,7 +1,7 @@
 import { type Cause, TOO_SELDOM } from '../../analysis/causes/cause';
-import type { Totals } from '../../analysis/report';
-import { branchHeadline } from '../../analysis/wording';
-import type { Dialect } from '../../assembler/program';
+import type { Totals } from '../../analysis/report/report';
+import { branchHeadline } from '../../analysis/report/wording';
+import type { Dialect } from '../../program/program';
 import { counted, percent } from '../../base/numbers';
 import type { LineFinding } from '../findings';
 

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import type { Job } from '../../analysis/job';
-import type { Prepared } from '../../analysis/prepare';
-import { LineTable } from '../../assembler/line-table';
+import type { Job } from '../../analysis/run/job';
+import type { Prepared } from '../../analysis/run/prepare';
+import { LineTable } from '../../program/line-table';
 import type { Files } from '../../base/files';
 import type { Problem } from '../../base/problem';
 import { splitLines } from '../../base/text';

@@ -1,4 +1,4 @@
-import { locate, type Program, type ProgramSymbol } from '../../assembler/program';
+import { locate, type Program, type ProgramSymbol } from '../../program/program';
 
 export interface CodeFunction {
   /** Absent for code at the entry point that has no label. */

@@ -1,7 +1,7 @@
 import { basename, dirname, resolve } from 'node:path';
-import type { Job } from '../../analysis/job';
+import type { Job } from '../../analysis/run/job';
 import { CONFIG_FILE } from '../../analysis/options/config-file';
-import { prepare } from '../../analysis/prepare';
+import { prepare } from '../../analysis/run/prepare';
 import { looksForeign } from '../../assembler/foreign';
 import type { Files } from '../../base/files';
 import { decodeText } from '../../base/text';

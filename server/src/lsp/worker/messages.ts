@@ -1,8 +1,8 @@
 // What passes between the language server and its worker.
-import type { BranchDetail } from '../../analysis/detail';
-import type { Answer, Query } from '../../analysis/inspect/query';
-import type { Fix, LineReport, ProgramSummary, Totals } from '../../analysis/report';
-import type { RunProblem } from '../../analysis/run-problems';
+import type { BranchDetail } from '../../analysis/views/detail';
+import type { Answer, Query } from '../../analysis/views/query';
+import type { Fix, LineReport, ProgramSummary, Totals } from '../../analysis/report/report';
+import type { RunProblem } from '../../analysis/report/run-problems';
 import type { Problem } from '../../base/problem';
 import type { RawSettings } from '../settings';
 import type { SourceIndex } from './source-index';

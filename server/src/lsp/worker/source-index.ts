@@ -1,6 +1,6 @@
-import type { Prepared } from '../../analysis/prepare';
+import type { Prepared } from '../../analysis/run/prepare';
 import type { Occurrence } from '../../assembler/assembly';
-import type { Dialect, Program } from '../../assembler/program';
+import type { Dialect, Program } from '../../program/program';
 import type { Problem } from '../../base/problem';
 import { splitLines } from '../../base/text';
 import { codeTable, type CodeTable } from './code-table';

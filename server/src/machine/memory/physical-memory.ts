@@ -1,4 +1,4 @@
-import type { Section } from '../../assembler/program';
+import type { Section } from '../../program/program';
 import { grouped, hex, MEBIBYTE } from '../../base/numbers';
 import type { SavedState } from '../../base/state';
 import { type Environment, MemoryFault } from '../environment';

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/problem';
-import { flag, integer, nested, size } from '../../predictors/options';
-import { define, type Definition, type Family, type Values } from '../../predictors/spec';
+import { flag, integer, nested, size } from '../../spec/options';
+import { define, type Definition, type Family, type Values } from '../../spec/spec';
 import type { CacheConfig } from './cache';
 import type { MemoryConfig } from './memory-system';
 import type { TlbConfig } from './tlb';

@@ -1,8 +1,8 @@
 import { Kind, SiteFlag, type Sites } from '../../machine/sites';
-import type { Btb } from '../../predictors/btb-table';
+import type { Btb } from '../../predictors/targets/btb-table';
 import type { PredictorContext } from '../../predictors/model';
 import { type DirectionPredictor, SLOTS, type Table } from '../../predictors/predictor';
-import type { Ras } from '../../predictors/ras-stack';
+import type { Ras } from '../../predictors/targets/ras-stack';
 import type { Model } from '../model';
 import type { FetchExplanation, Pipeline, Transfer } from '../pipeline';
 import { GlobalHistory } from './global-history';

@@ -1,6 +1,6 @@
 import type { PredictorModel } from '../model';
 import { SHIFT } from '../parts/common-options';
-import { define, parseSpec } from '../spec';
+import { define, parseSpec } from '../../spec/spec';
 import { gselect } from './gselect';
 import { local } from './local';
 import { tournamentModel } from './tournament';

@@ -1,7 +1,7 @@
 import type { PredictorModel } from '../model';
 import { checkInit, COUNTER_OPTIONS, entriesOption, SHIFT, shifted } from '../parts/common-options';
 import { CounterPredictor } from '../parts/counter-predictor';
-import { define } from '../spec';
+import { define } from '../../spec/spec';
 
 export const bimodal = define({
   name: 'bimodal',

@@ -1,9 +1,9 @@
 import { InputError } from '../../base/problem';
 import { CustomPredictor } from '../custom/adapter';
 import type { PredictorModel } from '../model';
-import { path } from '../options';
+import { path } from '../../spec/options';
 import { SHIFT, shifted } from '../parts/common-options';
-import { define } from '../spec';
+import { define } from '../../spec/spec';
 
 export const custom = define({
   name: 'custom',

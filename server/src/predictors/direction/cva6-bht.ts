@@ -1,11 +1,11 @@
 import type { PredictorContext, PredictorModel } from '../model';
-import { integer } from '../options';
+import { integer } from '../../spec/options';
 import { COUNTER_OPTIONS, entriesOption, MAX_SHIFT } from '../parts/common-options';
 import { Counters } from '../parts/counters';
 import { InFlight } from '../parts/in-flight';
 import { addressArithmetic } from '../parts/indexing';
 import type { DirectionPredictor, Explanation, Probe, Table } from '../predictor';
-import { define } from '../spec';
+import { define } from '../../spec/spec';
 
 export const cva6Bht = define({
   name: 'cva6-bht',

@@ -8,7 +8,7 @@ import {
   shifted,
 } from '../parts/common-options';
 import { CounterPredictor } from '../parts/counter-predictor';
-import { define } from '../spec';
+import { define } from '../../spec/spec';
 
 export const gselect = define({
   name: 'gselect',

@@ -1,5 +1,5 @@
 import type { PredictorModel } from '../model';
-import { choice } from '../options';
+import { choice } from '../../spec/options';
 import {
   checkInit,
   COUNTER_OPTIONS,
@@ -9,7 +9,7 @@ import {
   shifted,
 } from '../parts/common-options';
 import { CounterPredictor } from '../parts/counter-predictor';
-import { define } from '../spec';
+import { define } from '../../spec/spec';
 
 export const gshare = define({
   name: 'gshare',

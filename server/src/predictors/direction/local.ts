@@ -1,5 +1,5 @@
 import type { PredictorContext, PredictorModel } from '../model';
-import { choice, size } from '../options';
+import { choice, size } from '../../spec/options';
 import {
   checkInit,
   COUNTER_OPTIONS,
@@ -13,7 +13,7 @@ import { Histories } from '../parts/histories';
 import { InFlight } from '../parts/in-flight';
 import { Indexing } from '../parts/indexing';
 import type { DirectionPredictor, Explanation, Probe, Table } from '../predictor';
-import { define, type Values } from '../spec';
+import { define, type Values } from '../../spec/spec';
 
 const OPTIONS = {
   histories: size(1024, 1, 1 << 20, 'Histories in the BHT'),

@@ -1,13 +1,13 @@
 import { grown } from '../../base/arrays';
 import { hex } from '../../base/numbers';
 import type { PredictorContext, PredictorModel } from '../model';
-import { integer, wordOr } from '../options';
+import { integer, wordOr } from '../../spec/options';
 import { SHIFT, shifted } from '../parts/common-options';
 import { Directory } from '../parts/directory';
 import { NOW } from '../parts/in-flight';
 import { Users } from '../parts/users';
 import type { DirectionPredictor, Explanation, Probe, Table } from '../predictor';
-import { define, type Values } from '../spec';
+import { define, type Values } from '../../spec/spec';
 
 const MAX_ROWS = 65_536;
 

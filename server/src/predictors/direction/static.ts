@@ -1,6 +1,6 @@
 import type { PredictorModel } from '../model';
 import type { DirectionPredictor, Explanation } from '../predictor';
-import { define, type Definition } from '../spec';
+import { define, type Definition } from '../../spec/spec';
 
 /** Whether a rule predicts taken. */
 interface Rule {

@@ -1,8 +1,8 @@
 import type { PredictorContext, PredictorModel } from '../model';
-import { choice } from '../options';
+import { choice } from '../../spec/options';
 import { SHIFT, shifted } from '../parts/common-options';
 import type { Explanation, Probe, Table } from '../predictor';
-import { define } from '../spec';
+import { define } from '../../spec/spec';
 import { type Budget, BUDGETS } from '../tage/budgets';
 import { TageCore } from '../tage/core';
 import { Ballot, Corrector } from '../tage/corrector';

@@ -1,9 +1,9 @@
 import { InputError } from '../../base/problem';
 import type { PredictorContext, PredictorModel } from '../model';
-import { integer, size } from '../options';
+import { integer, size } from '../../spec/options';
 import { SHIFT, shifted } from '../parts/common-options';
 import type { Explanation, Probe, Table } from '../predictor';
-import { define } from '../spec';
+import { define } from '../../spec/spec';
 import { TageCore } from '../tage/core';
 import { geometricLengths } from '../tage/history';
 import { TageReading } from '../tage/reading';

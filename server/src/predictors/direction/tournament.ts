@@ -2,13 +2,13 @@ import { bit } from '../../base/bit';
 import { grouped } from '../../base/numbers';
 import { InputError } from '../../base/problem';
 import type { PredictorContext, PredictorModel } from '../model';
-import { choice, integer, nested, size } from '../options';
+import { choice, integer, nested, size } from '../../spec/options';
 import { MAX_ENTRIES, SHIFT, shifted } from '../parts/common-options';
 import { Counters } from '../parts/counters';
 import { InFlight, NOW } from '../parts/in-flight';
 import { Indexing } from '../parts/indexing';
 import type { DirectionPredictor, Explanation, Probe, Table } from '../predictor';
-import { define, type Definition, type Family, type Parsed } from '../spec';
+import { define, type Definition, type Family, type Parsed } from '../../spec/spec';
 
 const MAX_TOTAL = 3 * MAX_ENTRIES;
 

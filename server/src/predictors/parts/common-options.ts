@@ -1,6 +1,6 @@
 import { InputError } from '../../base/problem';
 import type { PredictorContext } from '../model';
-import { integer, type Option, size, wordOr } from '../options';
+import { integer, type Option, size, wordOr } from '../../spec/options';
 import type { CounterShape } from './counters';
 
 export const MAX_ENTRIES = 1 << 24;

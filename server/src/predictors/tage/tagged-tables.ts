@@ -1,6 +1,6 @@
 import { counted, grouped, hex } from '../../base/numbers';
 import type { PredictorContext } from '../model';
-import { listed } from '../options';
+import { listed } from '../../spec/options';
 import { lowMask } from '../parts/indexing';
 import type { EntryRead, Probe, Table } from '../predictor';
 import { TageHistory } from './history';

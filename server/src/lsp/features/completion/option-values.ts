@@ -1,6 +1,6 @@
 import { KEYS, OPTION_KEYS, dashed, type OptionKey } from '../../../analysis/options/keys';
 import { PRESETS } from '../../../pipelines/model';
-import type { Family } from '../../../predictors/spec';
+import type { Family } from '../../../spec/spec';
 import type { Choice } from '../../protocol';
 import { familyOf, type OptionContext } from './option-context';
 

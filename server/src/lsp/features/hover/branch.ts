@@ -1,6 +1,6 @@
-import type { BranchDetail } from '../../../analysis/detail';
+import type { BranchDetail } from '../../../analysis/views/detail';
 import type { BranchEvent } from '../../../analysis/timeline/moment';
-import { wayOf } from '../../../analysis/wording';
+import { wayOf } from '../../../analysis/report/wording';
 import { addressOf, counted, grouped } from '../../../base/numbers';
 import { capitalized } from '../../../base/text';
 import type { EntryRead } from '../../../predictors/predictor';

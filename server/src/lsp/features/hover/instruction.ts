@@ -1,4 +1,4 @@
-import type { LineReport } from '../../../analysis/report';
+import type { LineReport } from '../../../analysis/report/report';
 import { counted, grouped, hex } from '../../../base/numbers';
 import { decode, type Decoded } from '../../../isa/decode';
 import { disassemble } from '../../../isa/disassemble';

@@ -3,7 +3,7 @@ import { parseInteger } from '../../../analysis/options/values';
 import { hex } from '../../../base/numbers';
 import { CSR_BY_NAME, CSR_BY_NUMBER, type Csr } from '../../../isa/csrs';
 import { REGISTERS, type Register } from '../../../isa/registers';
-import { LIBRARY } from '../../../machine/environments/library/functions';
+import { LIBRARY } from '../../../environments/library/functions';
 import { code, codeBlock, paragraphs, plain } from '../../text/markdown';
 import { operandAt, type Statement, type Word } from '../../text/statement';
 import type { View } from '../../view';

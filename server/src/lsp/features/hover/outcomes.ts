@@ -1,5 +1,5 @@
-import type { BranchDetail } from '../../../analysis/detail';
-import type { Outcome } from '../../../analysis/tally';
+import type { BranchDetail } from '../../../analysis/views/detail';
+import type { Outcome } from '../../../analysis/run/tally';
 import { grouped } from '../../../base/numbers';
 import { codeBlock } from '../../text/markdown';
 import { ON_COLOUR, label, picture, type Palette } from './picture';

@@ -1,0 +1,151 @@
+import { findSymbol } from '../../program/program';
+import type { Caller } from '../caller';
+import { Errno } from '../system/descriptors';
+import { OpenFile } from '../system/file';
+import type { Stream } from '../system/stream';
+import { type Call, call, readInto } from './call';
+import { modeOfLinuxFlags, modeOfRarsFlags } from './open-modes';
+
+const READS = { reads: 'standard input' };
+const TCGETS = 0x5401;
+const TIOCGWINSZ = 0x5413;
+const MAX_VECTORS = 1024;
+const REGULAR_FILE = 0o100644;
+const TERMINAL = 0o020620;
+
+/** The standard streams pass for a terminal, so that C libraries print each line as it is finished. */
+export const LINUX_FILE_CALLS: readonly Call[] = [
+  call(17, 'getcwd', 'Puts the working folder in the a1 bytes at a0.', (c) => {
+    const buffer = c.pointer();
+    if (c.size() < 2) return -Errno.Range;
+    c.memory.setString(buffer, '/');
+    return 2;
+  }),
+  call(25, 'fcntl', 'Controls file a0; its flags are always 0.', (c) => withStream(c, () => 0)),
+  call(29, 'ioctl', 'Asks whether file a0 is a terminal.', (c) =>
+    withStream(c, (stream) => ioctl(c, stream)),
+  ),
+  call(46, 'ftruncate', 'Sets the size of file a0 to a1.', (c) =>
+    withStream(c, (stream) => {
+      const size = Number(c.long());
+      if (!(stream instanceof OpenFile) || !stream.writable || size < 0) return -Errno.Invalid;
+      stream.file.resize(size);
+      return 0;
+    }),
+  ),
+  call(48, 'faccessat', 'Asks whether the file named at a1 exists.', (c) => withPath(c, () => 0)),
+  call(56, 'openat', 'Opens the file named at a1 with the flags in a2; returns its descriptor.', (c) => {
+    c.int();
+    return c.files.open(c.string(), modeOfLinuxFlags(c.int()));
+  }),
+  call(57, 'close', 'Closes file a0.', (c) => c.files.close(c.int())),
+  call(62, 'lseek', 'Moves file a0 to a1 from its start, position or end (a2 = 0, 1, 2).', seek),
+  call(
+    63,
+    'read',
+    'Reads up to a2 bytes from file a0 to a1; returns the count, 0 at the end.',
+    (c) => readInto(c, c.int(), c.pointer(), c.size()),
+    READS,
+  ),
+  call(64, 'write', 'Writes a2 bytes at a1 to file a0; returns the count.', (c) =>
+    c.files.write(c.int(), c.buffer()),
+  ),
+  call(65, 'readv', 'Reads from file a0 into the a2 buffers listed at a1.', readVectors, READS),
+  call(66, 'writev', 'Writes the a2 buffers listed at a1 to file a0.', (c) => {
+    const descriptor = c.int();
+    const counts = vectors(c).map(([buffer, size]) => c.files.write(descriptor, c.memory.read(buffer, size)));
+    return counts.find((count) => count < 0) ?? counts.reduce((sum, count) => sum + count, 0);
+  }),
+  call(78, 'readlinkat', 'Reads a symbolic link; there are none.', () => -Errno.NoEntry),
+  call(79, 'fstatat', 'Describes the file named at a1, at a2.', (c) =>
+    withPath(c, (stream) => stat(c, stream)),
+  ),
+  call(80, 'fstat', 'Describes file a0, at a1.', (c) => withStream(c, (stream) => stat(c, stream))),
+  call(82, 'fsync', 'Writes file a0 out.', (c) => c.files.flush(c.int())),
+  call(291, 'statx', 'Describes the file named at a1, at a4.', (c) =>
+    withPath(c, (stream) => statx(c, stream)),
+  ),
+  call(1024, 'open', 'Opens the file named at a0 with the flags in a1, as in RARS and older newlib.', (c) => {
+    const [path, flags] = [c.string(), c.int()];
+    return c.files.open(path, modeOfRarsFlags(flags) ?? modeOfLinuxFlags(flags));
+  }),
+];
+
+function withStream(c: Caller, use: (stream: Stream) => number): number {
+  const stream = c.files.get(c.int());
+  return stream ? use(stream) : -Errno.BadDescriptor;
+}
+
+/** Takes a folder's descriptor and a path. An empty path means the descriptor itself. */
+function withPath(c: Caller, use: (stream: Stream) => number): number {
+  const [given, path] = [c.int(), c.string()];
+  const descriptor = path === '' ? given : c.files.open(path, { read: true, write: false });
+  const stream = c.files.get(descriptor);
+  if (path === '') return stream ? use(stream) : -Errno.BadDescriptor;
+  if (!stream) return descriptor;
+  c.files.close(descriptor);
+  return use(stream);
+}
+
+function ioctl(c: Caller, stream: Stream): number {
+  const request = c.int();
+  if (stream instanceof OpenFile) return -Errno.NotTerminal;
+  if (request === TCGETS) c.memory.fill(c.pointer(), 36);
+  else if (request === TIOCGWINSZ) c.memory.setWords(c.pointer(), [24, 80, 0, 0], 2);
+  else return -Errno.NotTerminal;
+  return 0;
+}
+
+/** Under this number RV32 Linux has `llseek`, which only its own C libraries call. */
+function seek(c: Caller): number {
+  const descriptor = c.int();
+  if (c.hart.xlen === 64 || !findSymbol(c.process.program, '__libc_start_main')) {
+    return c.files.seek(descriptor, Number(c.long()), c.int());
+  }
+  const [offset, result] = [c.int() * 2 ** 32 + c.size(), c.pointer()];
+  const position = c.files.seek(descriptor, offset, c.int());
+  if (position >= 0) c.memory.setInteger(result, 8, position);
+  return Math.min(position, 0);
+}
+
+function vectors(c: Caller): [buffer: number, size: number][] {
+  const list = c.pointer();
+  const length = Math.min(c.size(), MAX_VECTORS);
+  return Array.from({ length }, (_, i) => [c.memory.word(list, 2 * i), c.memory.word(list, 2 * i + 1)]);
+}
+
+function readVectors(c: Caller): number {
+  const [descriptor, buffers] = [c.int(), vectors(c)];
+  const bytes = c.files.read(
+    descriptor,
+    buffers.reduce((sum, [, size]) => sum + size, 0),
+  );
+  if (typeof bytes === 'number') return bytes;
+  let at = 0;
+  for (const [buffer, size] of buffers) c.memory.write(buffer, bytes.subarray(at, (at += size)));
+  return bytes.length;
+}
+
+function stat(c: Caller, stream: Stream): number {
+  return describe(c, stream, { length: 128, mode: 16, size: 48, blockSize: 56 });
+}
+
+function statx(c: Caller, stream: Stream): number {
+  c.int();
+  c.int();
+  return describe(c, stream, { length: 256, mode: 28, size: 40, blockSize: 4 });
+}
+
+function describe(
+  c: Caller,
+  stream: Stream,
+  at: Record<'length' | 'mode' | 'size' | 'blockSize', number>,
+): number {
+  const buffer = c.pointer();
+  const isFile = stream instanceof OpenFile;
+  c.memory.fill(buffer, at.length);
+  c.memory.setInteger(buffer + at.mode, 2, isFile ? REGULAR_FILE : TERMINAL);
+  c.memory.setInteger(buffer + at.size, 8, isFile ? stream.file.size : 0);
+  c.memory.setInteger(buffer + at.blockSize, 4, 4096);
+  return 0;
+}

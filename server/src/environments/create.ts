@@ -1,0 +1,136 @@
+import type { Program } from '../program/program';
+import { outsideState } from '../base/state';
+import { A0, A1, A7 } from '../isa/registers';
+import type { Device, Environment, HartState } from '../machine/environment';
+import type { ProgramIo, Stop } from '../machine/io';
+import { FLOAT_REGISTERS } from '../machine/sites';
+import { Caller, type Result } from './caller';
+import type { Call } from './calls/call';
+import { isSemihostingCall, semihostingCall } from './calls/semihosting';
+import { callsOf } from './calls/tables';
+import { devicesOf } from './devices/devices';
+import { Endings } from './endings';
+import { exit, fault } from './halt';
+import { Imports } from './library/imports';
+import { startUp } from './startup';
+import { stopOf } from './stops';
+import { Errno } from './system/descriptors';
+import { contains } from './system/layout';
+import { Process } from './system/process';
+
+export { environmentCalls } from './calls/tables';
+export { TRANSFER_LIMIT_MESSAGE } from './system/process';
+
+export interface EnvironmentOptions {
+  /** Starting values for a lone function. From 32 on they are the bits of the f registers. */
+  readonly registers?: ReadonlyMap<number, bigint>;
+  /** The command line after the program's name. */
+  readonly args?: readonly string[];
+  /** The most bytes that all calls together may read and write in the program's memory. */
+  readonly maxTransfer?: number;
+}
+
+/** The surroundings that the program's dialect gives it. */
+export function createEnvironment(
+  program: Program,
+  io: ProgramIo,
+  { registers = new Map(), args = [], maxTransfer = Infinity }: EnvironmentOptions = {},
+): Environment {
+  return new DialectEnvironment(new Process(program, io, args, maxTransfer), registers);
+}
+
+class DialectEnvironment implements Environment {
+  readonly alignment: number;
+  readonly devices: readonly Device[];
+  private readonly calls: ReadonlyMap<number, Call>;
+  private readonly imports: Imports;
+  private readonly endings: Endings;
+  private readonly numberRegister: number;
+
+  constructor(
+    private readonly process: Process,
+    private readonly registers: ReadonlyMap<number, bigint>,
+  ) {
+    const { program, layout } = process;
+    this.alignment = layout.alignment;
+    this.devices = devicesOf(process);
+    this.calls = outsideState(callsOf(program));
+    this.imports = outsideState(new Imports(program));
+    this.endings = outsideState(new Endings(program));
+    this.numberRegister = program.dialect === 'venus' ? A0 : A7;
+  }
+
+  start(hart: HartState): void {
+    startUp(hart, this.process);
+    for (const [register, value] of this.registers) {
+      if (register < FLOAT_REGISTERS) hart.setX(register, value);
+      else hart.setF(register - FLOAT_REGISTERS, value);
+    }
+    this.imports.start(new Caller(hart, this.process));
+  }
+
+  supplies(pc: number): boolean {
+    return this.imports.holds(pc);
+  }
+
+  hasMemory(page: number): boolean {
+    return this.process.heap.covers(page) || this.process.layout.ram.some((range) => contains(range, page));
+  }
+
+  endsAt(pc: number): boolean {
+    return this.endings.includes(pc) && !this.imports.holds(pc);
+  }
+
+  end(hart: HartState): Stop {
+    const stop = stopOf(hart, this.process, '', () => this.endings.end(hart))!;
+    // No line is at the pc itself, so the fault goes on the last instruction.
+    const last = this.process.program.lines.at(hart.pc - 1);
+    return stop.reason === 'fault' && last ? { ...stop, pc: last.address } : stop;
+  }
+
+  readsCounters(hart: HartState): boolean {
+    return !this.imports.at(hart.pc) && this.calls.get(this.callNumber(hart))?.readsCounters === true;
+  }
+
+  call(hart: HartState): Stop | undefined {
+    const imported = this.imports.at(hart.pc);
+    if (imported) {
+      const caller = new Caller(hart, this.process, A0, this.imports.floatAbi);
+      return this.serve(caller, `standard input with ${imported.name}`, imported.run);
+    }
+    const number = this.callNumber(hart);
+    const call = this.calls.get(number);
+    const caller = new Caller(hart, this.process, this.numberRegister === A0 ? A1 : A0);
+    return this.serve(caller, call?.reads ?? '', call?.run ?? (() => this.unknownCall(number)));
+  }
+
+  breakpoint(hart: HartState, hasHandler: boolean): Stop | 'trap' | undefined {
+    const { dialect } = this.process.program;
+    const caller = new Caller(hart, this.process);
+    if (isSemihostingCall(hart)) return this.serve(caller, 'standard input', semihostingCall);
+    if (dialect === 'qtrvsim') return this.serve(caller, '', () => exit(0));
+    // The other course simulators only pause.
+    return hasHandler || dialect === 'gnu' ? 'trap' : undefined;
+  }
+
+  private callNumber(hart: HartState): number {
+    return Number(hart.getX(this.numberRegister));
+  }
+
+  private serve(caller: Caller, reads: string, run: (caller: Caller) => Result): Stop | undefined {
+    return stopOf(caller.hart, this.process, reads, () => {
+      const result = run(caller);
+      if (result !== undefined) caller.hart.setX(A0, result);
+    });
+  }
+
+  private unknownCall(number: number): Result {
+    const { program, files } = this.process;
+    if (program.dialect === 'venus') return files.print(`Invalid ecall ${number}`);
+    const message = `there is no environment call ${number} (in a7) in the ${program.dialect} dialect`;
+    if (program.dialect === 'rars' || program.dialect === 'ripes') fault(message);
+    // C libraries try calls that a kernel may lack, and cope.
+    if (program.origin === 'assembly') files.note('unknown call', `${message}; it returned -38`);
+    return -Errno.NoSuchCall;
+  }
+}
