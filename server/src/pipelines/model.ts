@@ -44,7 +44,7 @@ export interface Model {
 /** Fills in from the preset what is not given. Throws an InputError that gives the valid names or range. */
 export function resolveModel(options: ModelOptions): Model {
   const given = options.pipeline === undefined ? undefined : parseSpec(options.pipeline, PIPELINES);
-  const preset = choosePreset(options.preset, given?.name === 'cva6');
+  const preset = choosePreset(options.preset, given?.ownPreset);
   const option = (key: keyof Preset['options']): string => options[key] ?? preset.options[key];
   const pipeline = given ?? parseSpec(preset.options.pipeline, PIPELINES);
   return {
@@ -55,7 +55,7 @@ export function resolveModel(options: ModelOptions): Model {
     pipeline,
     update: oneOf('update', option('update'), UPDATES),
     history: oneOf('history', option('history'), HISTORIES),
-    oneLevel: preset.oneLevel === true && pipeline.name !== 'cva6',
+    oneLevel: preset.oneLevel === true && !pipeline.ownPreset,
   };
 }
 
@@ -63,11 +63,10 @@ export function createPipeline(model: Model, context: PipelineContext & Predicto
   return model.pipeline.create(model, context);
 }
 
-/** The CVA6 pipeline brings its own predictors, in place of the default preset's. */
-function choosePreset(word = 'textbook', cva6: boolean): Preset {
+/** The first preset is the default, and gives way to a pipeline's own. */
+function choosePreset(word = PRESETS[0].name, own = PRESETS[0].name): Preset {
   const names = PRESETS.map(({ name }) => name);
-  const name = oneOf('preset', word, names);
-  return PRESETS[names.indexOf(cva6 && name === 'textbook' ? 'cva6' : name)];
+  return PRESETS[names.indexOf(oneOf('preset', word, names)) || names.indexOf(own)];
 }
 
 function oneOf<W extends string>(key: string, word: string, words: readonly W[]): W {

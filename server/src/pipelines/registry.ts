@@ -14,6 +14,16 @@ export interface PipelineModel {
   readonly memory: MemoryConfig;
   /** Whether the one-level unit of `simple-bpu` lets an update bypass its tables. */
   readonly bypass?: boolean;
+  /** A real core's preset. It replaces the default one, and no other's one-level unit fits this core. */
+  readonly ownPreset?: string;
+  /** The register width of a program that does not show its own. */
+  readonly xlen: 32 | 64;
+  /** Fetch works out direct targets and takes returns from the RAS alone, so the BTB serves only indirect jumps. */
+  readonly predecodes: boolean;
+  /** Its queues and buffers, in the order in which an instruction meets them. */
+  readonly units: readonly { readonly name: string; readonly slots?: number }[];
+  /** The time that it takes to simulate, against a classic pipeline's. */
+  readonly relativeCost: number;
   create(model: Model, context: PipelineContext & PredictorContext): Pipeline;
 }
 
@@ -58,6 +68,18 @@ export const PIPELINES: Family<PipelineModel> = {
       },
       build: (values): PipelineModel => ({
         memory: memoryConfig(values),
+        ownPreset: 'cva6',
+        xlen: 64,
+        predecodes: true,
+        units: [
+          { name: 're-aligner' },
+          { name: 'instruction queue', slots: values.queue },
+          { name: 'address queue', slots: values.targets },
+          { name: 'compressed decoder' },
+          { name: 'scoreboard', slots: values.scoreboard },
+          { name: 'store queue', slots: values.stores },
+        ],
+        relativeCost: 16 / 3,
         create: (model, context) => new Cva6(values, model, context),
       }),
     }),
@@ -68,6 +90,10 @@ function classic(shape: Shape, values: Values<typeof CLASSIC_OPTIONS>): Pipeline
   return {
     memory: memoryConfig(values),
     bypass: values.bypass,
+    xlen: 32,
+    predecodes: false,
+    units: [],
+    relativeCost: 1,
     create: (model, context) => new ClassicPipeline(shape, model, context),
   };
 }

@@ -110,8 +110,7 @@ function data({ taken, executed }: Branch, period: number | undefined): Evidence
 }
 
 export function btbCold({ kind }: Branch, { btb, pipeline, oneLevel }: Model, count: number): Evidence {
-  if (kind === Kind.Return && pipeline.name === 'cva6')
-    return { sentence: 'has no RAS to give fetch its target' };
+  if (kind === Kind.Return && pipeline.predecodes) return { sentence: 'has no RAS to give fetch its target' };
   if (btb.name === 'none') return { sentence: 'has no BTB to give fetch its target' };
   if (oneLevel && kind !== Kind.Conditional) {
     return { sentence: 'goes through the counters, and fetch takes it only once its counter says taken' };

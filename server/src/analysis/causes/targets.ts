@@ -41,8 +41,7 @@ export class TargetCauses {
   join(branch: Branch, site: number): void {
     const { btb, pipeline } = this.model;
     const indirect = (this.sites.flags[site] & SiteFlag.Indirect) !== 0 && branch.kind !== Kind.Return;
-    // CVA6's BTB serves only indirect jumps.
-    if (!btb.sets || (pipeline.name === 'cva6' && !indirect)) return;
+    if (!btb.sets || (pipeline.predecodes && !indirect)) return;
     const index = btb.sets.of(branch.pc, this.context);
     branch.btbSet = this.sets.get(index) ?? [];
     branch.btbSet.push(branch);

@@ -14,7 +14,6 @@ const FEWEST_PER_INSTRUCTION = 1e-5;
 const MOST_CANDIDATES = 14;
 /** Instructions times models that the second run may simulate: a few tenths of a second. */
 const WORK = 8_000_000;
-const CVA6_WORK = 1_500_000;
 /** It goes on to these multiples while one of the costliest few branches has yet to show ample misses. */
 const STRETCHES = [1, 2, 5, 10];
 const AWAITED_BRANCHES = 3;
@@ -117,7 +116,7 @@ function stretchFor(models: readonly Model[]): number {
     (sum, { predictor }) => sum + (/tage|custom/.test(predictor.text) ? 10 : 1),
     0,
   );
-  const most = (models[0].pipeline.name === 'cva6' ? CVA6_WORK : WORK) / weight;
+  const most = WORK / models[0].pipeline.relativeCost / weight;
   const unit = 10 ** Math.floor(Math.log10(most));
   return Math.floor(most / unit) * unit;
 }

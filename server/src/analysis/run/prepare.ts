@@ -98,7 +98,7 @@ function assembleAll(
   return assemble([...sources, ...linked], {
     dialect: options.dialect === 'auto' ? undefined : options.dialect,
     march: options.march,
-    defaultXlen: resolveModel(options).pipeline.name === 'cva6' ? 64 : 32,
+    defaultXlen: resolveModel(options).pipeline.xlen,
     textBase: options.textBase,
     dataBase: options.dataBase,
     entry: options.entry,

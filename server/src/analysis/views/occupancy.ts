@@ -3,16 +3,6 @@ import type { Flight, Interval } from '../../pipelines/record';
 import type { Hold, Stretch, UnitView } from './answers';
 import type { CodeRefs } from './code-refs';
 
-/** CVA6's units in the order in which an instruction meets them, each with the option that sizes it. */
-const CVA6_UNITS: readonly (readonly [name: string, option?: string])[] = [
-  ['re-aligner'],
-  ['instruction queue', 'queue'],
-  ['address queue', 'targets'],
-  ['compressed decoder'],
-  ['scoreboard', 'scoreboard'],
-  ['store queue', 'stores'],
-];
-
 /** What each stage and each unit holds during some cycles. */
 export class Occupancy {
   constructor(
@@ -33,9 +23,9 @@ export class Occupancy {
   }
 
   units({ pipeline }: Model): UnitView[] {
-    return (pipeline.name === 'cva6' ? CVA6_UNITS : []).map(([name, option]) => ({
+    return pipeline.units.map(({ name, slots }) => ({
       name,
-      slots: option === undefined ? undefined : Number(pipeline.settings[option]),
+      slots,
       holds: this.holds(({ holds }) => holds.filter(({ unit }) => unit === name)),
     }));
   }
