@@ -150,7 +150,7 @@ class NodeModules implements ModuleLoader {
 
 function toCommonJs(path: string, text: string): string {
   if (extname(path) === '.json') return `module.exports = ${text}`;
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded late, since most runs never need it
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most runs never need it
   const { transform } = require('sucrase') as typeof Sucrase;
   const transforms: Sucrase.Transform[] = /\.[cm]?ts$/i.test(path) ? ['typescript', 'imports'] : ['imports'];
   return transform(text.replace(/^#!/, '//'), { transforms, disableESTransforms: true }).code;

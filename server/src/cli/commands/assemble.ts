@@ -1,7 +1,6 @@
 import { InputError } from '../../base/problem';
 import { writeElf } from '../../formats/elf/write';
 import { writeWhole } from '../../host/output-file';
-import { tuneForBriefWork } from '../brief-work';
 import type { Flags } from '../flags';
 import { loadJob, refuseOverwrite, requestOf } from '../request';
 import { STATUS } from '../status';
@@ -9,7 +8,6 @@ import { printProblems } from '../stdio';
 
 export function assembleCommand(paths: string[], flags: Flags & { output: string }): number {
   refuseOverwrite(paths, flags.output);
-  tuneForBriefWork();
   const job = loadJob({ ...requestOf(paths, flags), supplyLibrary: false });
   if (!job) return STATUS.badInput;
   if (job.program.origin === 'elf') throw new InputError('this is an ELF file already', { file: job.path });
