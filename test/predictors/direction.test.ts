@@ -109,3 +109,20 @@ test('a perceptron learns that a branch follows one 20 back, but not the XOR of 
   expect(missesOf((back) => back(10))).toBe(0);
   expect(missesOf((back) => back(0) !== back(1))).toBeGreaterThan(400);
 });
+
+test('a perceptron trained late uses the inputs that it held', () => {
+  const predictor = create('perceptron(entries=1,history=2)');
+  // The first branch reads N N and the second T N, the newest first. Both are taken, and train after both.
+  for (const slot of [0, 1]) {
+    predictor.lookup(slot, 0, 0);
+    predictor.shift(0, true, 0);
+  }
+  const rows = [0, 1].map((slot) => {
+    predictor.train(slot, true);
+    return table(predictor, 'weights').row(0);
+  });
+  expect(rows).toEqual([
+    ['1', '-1 -1'],
+    ['2', '0 -2'],
+  ]);
+});
