@@ -57,6 +57,30 @@ describe('targets', () => {
   });
 });
 
+describe.each([
+  ['stage by stage', 0, 'immediate'],
+  ['in streaks', Infinity, 'immediate'],
+  ['with late updates', 0, 'execute'],
+])('a full BTB, %s,', (_, from, update) => {
+  test('keeps the entry of a branch that hits and is not taken', () => {
+    // The branch on line 2 alternates, which its history learns after one miss. Two jumps take turns in the other way.
+    const source = `_start: li s0, 200
+      loop: beqz s1, even
+            li s1, 0; addi s0, s0, -1; beqz s0, end; nop; nop
+            j loop
+      even: li s1, 1; nop; nop; nop
+            j loop
+      end:  ${EXIT}`;
+    const setup = { predictor: 'local(history=1, bits=1)', btb: 'btb(entries=2, ways=2)', update };
+    const { report } = record(source, setup, { from });
+    expect([2, 4, 6].map((line) => branchOn(report, line))).toMatchObject([
+      { mispredicts: 1, redirects: 0 },
+      { redirects: 199 },
+      { redirects: 200 },
+    ]);
+  });
+});
+
 describe('late training', () => {
   // One outcome turns the counter, so each miss after the first is a read that came before the write.
   // After the first mispredict the branch is fetched again in its WB cycle if the loop has two instructions.
@@ -133,6 +157,19 @@ describe('the wrong path', () => {
   test('is steered a second time by decode', () => {
     const source = `_start: bnez zero, 1f\n ${EXIT}\n1: nop`;
     expect(squashed(source, { predictor: 'always' })).toEqual(['4: 2 to 2', '12: 3 to 3']);
+  });
+
+  test.each([
+    ['a trap', 'csrw mtvec, t0', 'ebreak'],
+    ['a trap return', 'csrw mepc, t0', 'mret'],
+  ])('behind %s reads what the tables have learnt by then', (_, setUp, flush) => {
+    // `again` has written the BTB by the time that the wrong path meets it.
+    const source = `_start: li t0, -1; csrs mstatus, t0; la t0, end; ${setUp}; j again
+      back:  nop; nop; nop; nop; ${flush}
+      again: j back
+      end:   csrw mtvec, zero; ${EXIT}`;
+    const fetched = squashed(source, { update: 'execute' }).map((flight) => parseInt(flight));
+    expect(fetched.slice(-4)).toEqual([44, 24, 28, 32]);
   });
 
   test('follows its own predictions', () => {

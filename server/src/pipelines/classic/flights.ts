@@ -35,9 +35,7 @@ export class ClassicFlights {
       stalls: this.stalls(site),
       holds: [],
     });
-    if (sites.unit[site] === Unit.TrapReturn) {
-      this.squashed(recorder, sites.pc[site] + sites.length[site], entered, 0, timing.nextFetch - 1);
-    }
+    if (sites.unit[site] === Unit.TrapReturn) this.flushed(recorder, sites.pc[site], sites.bits[site]);
     if (verdict === Verdict.Correct) return;
     // Decode may send fetch down a second wrong path before the branch resolves.
     const decodeSteers = branches.afterDecode !== branches.afterFetch && verdict === Verdict.Mispredict;
@@ -49,11 +47,16 @@ export class ClassicFlights {
 
   /** Records the instruction that traps, which the timing has just moved, and those behind it. */
   trapped(recorder: Recorder, pc: number): void {
-    const entered = this.entered();
     const bits = bitsAt(this.context.code, pc);
-    const last = this.timing.retired;
-    recorder.flight({ ...SQUASHED, pc, bits, entered, last });
-    this.squashed(recorder, this.follow(pc, bits), entered, 0, last);
+    recorder.flight({ ...SQUASHED, pc, bits, entered: this.entered(), last: this.timing.retired });
+    this.flushed(recorder, pc, bits);
+  }
+
+  /** Records what was fetched behind the latest instruction, which empties the pipeline from WB. */
+  private flushed(recorder: Recorder, pc: number, bits: number): void {
+    // Late updates otherwise land only when a transfer is fetched or a batch ends.
+    this.branches.predictors.landBefore(this.timing.fetch);
+    this.squashed(recorder, this.follow(pc, bits), this.entered(), 0, this.timing.retired);
   }
 
   /** Fetches from `pc` behind the instruction that entered its stages at `ahead`, from `first` to `last`. */
