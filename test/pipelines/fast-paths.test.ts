@@ -11,24 +11,22 @@ import { record } from './support';
 const cva6Setups = fc
   .tuple(
     fc.oneof(fc.constant({}), predictorSetups),
-    fc.constantFrom('rv32imfd_zicsr', 'rv64imfdc_zicsr'),
     fc.constantFrom('cva6', 'cva6', 'cva6(queue=2, targets=1, scoreboard=3, stores=2, commits=1)'),
   )
-  .map(([predictors, march, pipeline]) => ({ ...predictors, march, pipeline }));
+  .map(([predictors, pipeline]) => ({ ...predictors, pipeline }));
 
 const classicSetups = fc
   .tuple(predictorSetups, fc.constantFrom('classic4', 'classic5', 'classic5(resolve=memory, front=2)'))
   .map(([setup, pipeline]) => ({
     ...setup,
     pipeline,
-    march: 'rv64imfdc_zicsr',
     update: 'immediate',
     history: 'speculative',
   }));
 
 test.each<[string, fc.Arbitrary<Setup>, number]>([
-  ['the classic pipelines', classicSetups, 30],
-  ['CVA6', cva6Setups, 60],
+  ['the classic pipelines', classicSetups, 60],
+  ['CVA6', cva6Setups, 100],
 ])('the fast way of %s gives the same report, and ends in the same state', (_, setups, numRuns) => {
   fc.assert(
     fc.property(longPrograms, setups, fc.integer({ min: 20, max: 500 }), (source, setup, cut) => {

@@ -26,7 +26,7 @@ const setups = fc
   )
   .map(([setup, pipeline, preset]) => ({ ...setup, pipeline, preset }));
 
-const RUNS = { seed: 1, numRuns: 60 };
+const RUNS = { seed: 1, numRuns: 100 };
 
 test('batch cuts and recording change nothing', () => {
   const cuts = fc.array(fc.integer({ min: 1, max: 5 }), { minLength: 1, maxLength: 3 });
@@ -53,8 +53,13 @@ test('the breakdown sums to the last retirement, and flights run forwards', () =
       expect(useful).toBe(retired.length);
       expect(mispredicts + redirects + branchStalls).toBe(report.lostCycles);
       expect(retired.filter((flight) => flight.mispredicted).length).toBe(report.mispredicts);
-      const backwards = flights.filter(({ entered, last, stalls, holds }, i) => {
-        const ordered = entered.every((cycle, stage) => cycle > (entered[stage - 1] ?? 0) && cycle <= last);
+      const backwards = flights.filter(({ entered, last, stalls, holds, index }, i) => {
+        // On CVA6 a trap found in decode needs no unit, and goes from issue straight to commit.
+        const skipsUnit =
+          index === undefined && setup.pipeline.startsWith('cva6') && entered[4] === entered[5];
+        const ordered = (skipsUnit ? entered.slice(0, 5) : entered).every(
+          (cycle, stage) => cycle > (entered[stage - 1] ?? 0) && cycle <= last,
+        );
         const within = [...stalls, ...holds].every(
           (part) => entered[0] <= part.first && part.first <= part.last,
         );

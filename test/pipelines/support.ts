@@ -16,7 +16,8 @@ interface Recording {
 
 /** Runs a program to its end, and returns the report with every flight. */
 export function record(source: string, setup?: Setup, { cuts = [BUDGET], from = 0 }: Recording = {}) {
-  const simulation = new Simulation(jobOf(source, { dialect: 'gnu', ...setup }), { causes: false });
+  const job = jobOf(source, { dialect: 'gnu', ...setup });
+  const simulation = new Simulation(job, { causes: false });
   const { pipeline } = simulation.probe;
   const flights: Flight[] = [];
   for (let i = 0; !simulation.machine.stop && simulation.position < BUDGET; i++) {
@@ -28,7 +29,9 @@ export function record(source: string, setup?: Setup, { cuts = [BUDGET], from = 
   const report = reportOf(simulation);
   if (report.stop.reason !== 'exit') throw new Error(JSON.stringify([report.stop, report.diagnostics]));
   const retired = flights.filter((flight) => flight.index !== undefined);
-  return { report, flights, retired, from: simulation.probe.ledger.from };
+  // These reached the last stage, where they retired or took a trap.
+  const completed = flights.filter(({ entered }) => entered.length === pipeline.stages.length);
+  return { report, flights, retired, completed, from: simulation.probe.ledger.from, xlen: job.program.xlen };
 }
 
 export function fixtureText(url: URL) {

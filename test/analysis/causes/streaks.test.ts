@@ -7,7 +7,6 @@ import { longPrograms } from '../../pipelines/programs';
 import { jobOf, type Setup } from '../../support/run';
 
 const setups = fc.record({
-  march: fc.constant('rv64imfdc_zicsr'),
   predictor: fc.constantFrom(
     'bimodal(entries=4)',
     'gshare(entries=16,history=6)',

@@ -57,6 +57,21 @@ describe('a load behind a store', () => {
     expect([1, 2, 3, 4].map((gap) => lost(gap, 'lw a0, 0(s0)'))).toEqual([4, 3, 2, 0]);
   });
 
+  test('loses them on just the trips on which it matches, when timings are reused too', () => {
+    // The load matches where the count has no bit of the mask set: on every trip, on 1 in 2, or on 1 in 4.
+    const cycles = (mask: number, from: number) => {
+      const source = `_start: la s0, data; li s1, 400
+        loop: andi t0, s1, ${mask}; slli t1, t0, 3; add t2, t1, s0
+              sd s1, 0(s0); ld a0, 0(t2); addi a1, a0, 1
+              addi s1, s1, -1; bnez s1, loop
+              ${EXIT}\n .data\n .balign 8\n data: .zero 32`;
+      return record(source, CVA6, { from }).report.cycles!;
+    };
+    for (const from of [0, Infinity]) {
+      expect([1, 3].map((mask) => cycles(0, from) - cycles(mask, from))).toEqual([4 * 200, 4 * 300]);
+    }
+  });
+
   test('matches by address bits 11:3 alone', () => {
     expect(['4(s0)', '0(t1)', '8(s0)'].map((address) => lost(1, `lw a0, ${address}`))).toEqual([4, 4, 0]);
   });
@@ -140,6 +155,14 @@ describe('floating point', () => {
     expect(issues(`${instruction}; fmv.x.d a0, fa0`)).toEqual([0, cycles]);
   });
 
+  test.each(['fa0, fs1, fs2', 'fs0, fa0, fs2', 'fs0, fs1, fa0'])(
+    'fmadd.s fa1, %s waits for fa0',
+    (sources) => {
+      expect(issues(`flw fa0, 0(s0); fmadd.s fa1, ${sources}`)).toEqual([0, 3]);
+      expect(issues(`fdiv.s fa0, fs0, fs1; fmadd.s fa1, ${sources}`)).toEqual([0, 13]);
+    },
+  );
+
   test('a result that has to wait for the write-back port holds up its slice', () => {
     const moves = 'fmv.d fa1, fs0; fmv.d fa2, fs0; fmv.d fa3, fs0';
     expect(issues(`fcvt.s.l fa0, s1; ${moves}`)).toEqual([0, 1, 2, 4]);
@@ -192,6 +215,19 @@ describe('prediction', () => {
             ${EXIT}`;
     const misses = (setup: object) => branchOn(record(source, { ...CVA6, ...setup }).report, 2).mispredicts;
     expect([{}, { btb: 'btb' }, { btb: 'perfect' }].map(misses)).toEqual([10, 1, 0]);
+  });
+
+  test.each([0, Infinity])('a hit keeps a jump in a BTB with ways, recorded from %d', (from) => {
+    // Line 2 runs between the other two jumps, which take turns in the second way. No wrong path reaches a jump.
+    const gap = 'nop; '.repeat(12);
+    const source = `_start: li s0, 200; la t1, 1f; la t2, loop
+      loop: ${gap} jr t1
+      1:    ${gap} addi s0, s0, -1; beqz s0, end; andi t3, s0, 1; beqz t3, 2f
+            ${gap} jr t2
+      2:    ${gap} jr t2
+      end:  ${gap} ${EXIT}`;
+    const { report } = record(source, { ...CVA6, btb: 'btb(entries=2, ways=2)' }, { from });
+    expect([2, 4, 5].map((line) => branchOn(report, line).mispredicts)).toEqual([1, 100, 99]);
   });
 });
 
