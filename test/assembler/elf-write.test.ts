@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { findSymbol } from '../../server/src/program/program';
 import { readElf } from '../../server/src/formats/elf/read';
+import { assemble } from '../../server/src/assembler/assemble';
 import { writeElf } from '../../server/src/formats/elf/write';
 import { analyzeSource } from '../support/run';
 import { programOf } from './support';
@@ -10,7 +11,7 @@ const SUM = 'lw a0, n\nlw t0, blank + 999996\nadd a0, a0, t0\naddi a0, a0, 1\n';
 
 test.each(['rv32i', 'rv64gc'])('an %s executable reads back, and stores no blank bytes', (march) => {
   const original = programOf(`${DATA}_start: ${SUM}li a7, 93\necall`, { march });
-  const bytes = writeElf(original);
+  const bytes = writeElf(original, assemble);
   const { program } = readElf(bytes, 'a.elf');
   expect(program).toMatchObject({
     xlen: original.xlen,
@@ -23,12 +24,12 @@ test.each(['rv32i', 'rv64gc'])('an %s executable reads back, and stores no blank
 });
 
 test('a main that returns gets code that calls it and exits', () => {
-  expect(analyzeSource(writeElf(programOf(`${DATA}main: ${SUM}ret`))).stop).toMatchObject({
+  expect(analyzeSource(writeElf(programOf(`${DATA}main: ${SUM}ret`), assemble)).stop).toMatchObject({
     reason: 'exit',
     exitCode: 42,
   });
 });
 
 test('a program that never returns gets none', () => {
-  expect(analyzeSource(writeElf(programOf('li a7, 93\necall'))).instructions).toBe(2);
+  expect(analyzeSource(writeElf(programOf('li a7, 93\necall'), assemble)).instructions).toBe(2);
 });

@@ -6,6 +6,7 @@ import { RELOCATIONS } from '../../server/src/assembler/instructions/relocations
 import { DIALECTS } from '../../server/src/program/program';
 import { hasErrors } from '../../server/src/base/problem';
 import { decodeText, splitLines } from '../../server/src/base/text';
+import { assemble } from '../../server/src/assembler/assemble';
 import { writeElf } from '../../server/src/formats/elf/write';
 import { SAMPLES } from '../assembler/samples';
 import { assembled, bytesOf, programOf, type Setup } from '../assembler/support';
@@ -140,7 +141,7 @@ test('any text gives a program or errors that lie within it', () =>
       }
       for (const { message } of problems)
         if (/undefined|\[object /.test(message.replace(/'.*'/, ''))) expect.fail(message);
-      if (!hasErrors(problems)) writeElf(program);
+      if (!hasErrors(problems)) writeElf(program, assemble);
     },
     1000,
   ));

@@ -63,6 +63,13 @@ export class Follower implements Disposable {
     }
   }
 
+  /** The files that the run on show has read. */
+  async inputPaths(): Promise<readonly string[]> {
+    const { debug, editor, file } = this;
+    if (debug.moment) return (await debug.request<{ paths: string[] }>('hunch/inputs', {})).paths;
+    return (file && editor.status(file)?.inputPaths) ?? [];
+  }
+
   async setOptions(changes: OptionChanges): Promise<void> {
     if (this.file) await this.editor.setOptions(this.file, changes);
   }

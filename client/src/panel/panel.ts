@@ -80,9 +80,9 @@ export class Panel implements Disposable {
       case 'openExample':
         return this.openExample();
       case 'saveCsv':
-        return this.save(message.name, 'csv', toCsv(message.rows));
+        return saveExport(follower, message.name, 'csv', toCsv(message.rows));
       case 'saveSvg':
-        return this.save(message.name, 'svg', message.svg);
+        return saveExport(follower, message.name, 'svg', message.svg);
     }
   }
 
@@ -101,11 +101,6 @@ export class Panel implements Disposable {
   private select(editor: TextEditor): void {
     // Output channels are text editors too, but have no column.
     if (editor.viewColumn !== undefined) this.post({ type: 'select', line: cursorOf(editor) });
-  }
-
-  private async save(name: string, suffix: string, text: string): Promise<void> {
-    const { subject } = this.follower;
-    if (subject) await saveExport(Uri.parse(subject.uri), name, suffix, text);
   }
 
   private post(message: ToPage): void {

@@ -5,15 +5,16 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 let cleanUp: (() => void) | undefined;
 
 /**
- * Does work that must not be cut short without `undo`. The work must yield to the event loop now and then.
+ * Does work, then `tidy`, even if a signal cuts it short. The work must yield to the event loop now and then.
  * At all other times a signal simply ends the process.
  */
-export async function undoOnInterrupt(undo: () => void, work: () => Promise<void>): Promise<void> {
-  cleanUp = undo;
+export async function withCleanUp<T>(tidy: () => void, work: () => Promise<T>): Promise<T> {
+  cleanUp = tidy;
   listen('on');
   try {
-    await work();
+    return await work();
   } finally {
+    tidy();
     listen('off');
     cleanUp = undefined;
   }

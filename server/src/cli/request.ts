@@ -3,10 +3,13 @@ import type { Job } from '../analysis/run/job';
 import { OptionLayer } from '../analysis/options/layer';
 import { prepare, type JobRequest } from '../analysis/run/prepare';
 import { InputError } from '../base/problem';
-import { nodeFiles, realPath } from '../host/files';
+import { nodeFiles } from '../host/files';
 import { grantFolder } from '../host/granted-folder';
+import { noteInput } from '../host/inputs';
 import { nodeModules } from '../host/modules';
+import { resolveSpecPaths } from '../spec/paths';
 import { UsageError, type Flags } from './flags';
+import { refuseInput } from './output';
 import { printProblems } from './stdio';
 import { isTraceFile } from './trace-file';
 
@@ -29,18 +32,16 @@ export function requestOf(paths: readonly string[], flags: Flags): JobRequest {
   };
 }
 
-/** Prints the errors and warnings, and returns the job if there is one. */
-export function loadJob(request: JobRequest): Job | undefined {
-  const { job, problems } = prepare(request);
+/** Prints the errors and warnings, and returns the job if there is one. Refuses an `output` that is an input. */
+export function loadJob(request: JobRequest, output?: string): Job | undefined {
+  const { job, options, problems } = prepare(request);
+  // These are inputs even if this run never gets to read them.
+  noteInput(0);
+  resolveSpecPaths(options.predictor ?? '', (path) => (noteInput(path), path));
+  if (output !== undefined) refuseInput(output);
   const trace = job ? undefined : request.paths.find(isTraceFile);
   if (trace !== undefined)
     throw new InputError('this is a branch trace, which only analyze and compare take', { file: trace });
   printProblems(problems.filter(({ severity }) => severity !== 'information'));
   return job;
-}
-
-export function refuseOverwrite(inputs: readonly string[], output: string): void {
-  if (inputs.some((input) => realPath(input) === realPath(output))) {
-    throw new UsageError(`the output would overwrite the input ${output}`);
-  }
 }

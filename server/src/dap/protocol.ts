@@ -8,10 +8,12 @@ export const MOMENT_EVENT = 'hunch/moment';
 /** Sent whenever the program starts to move, whoever asked. It has no body. */
 export const RESUMED_EVENT = 'hunch/resumed';
 
-/** The arguments of each custom request. All but `hunch/inspect` answer at once, and then send `stopped`. */
+/** The arguments of each custom request. Those that move answer at once, and then send `stopped`. */
 export interface CustomRequests {
   /** A query of the panel's, answered for the present moment. It fails while the program runs. */
   'hunch/inspect': object;
+  /** The paths of the files that the run has read. */
+  'hunch/inputs': object;
   'hunch/step': {
     readonly by: Stride;
     readonly direction?: Direction;

@@ -3,6 +3,7 @@ import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'nod
 import type { Files } from '../base/files';
 import { MEBIBYTE } from '../base/numbers';
 import { InputError, messageOf } from '../base/problem';
+import { noteInput } from './inputs';
 
 const MAX_FILE_MIB = 256;
 
@@ -36,6 +37,7 @@ export function readRegularFile(path: string): Uint8Array | undefined {
   let refusal: string;
   try {
     const stats = statSync(path);
+    noteInput(path);
     if (!stats.isFile()) refusal = stats.isDirectory() ? 'it is a folder' : 'it is not a regular file';
     else if (stats.size > MAX_FILE_MIB * MEBIBYTE) refusal = `it is larger than ${MAX_FILE_MIB} MiB`;
     else return new Uint8Array(readFileSync(path));

@@ -1,4 +1,5 @@
 import { Console } from 'node:console';
+import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { extname, resolve } from 'node:path';
 import { type Context, createContext, Script } from 'node:vm';
@@ -8,6 +9,7 @@ import { InputError } from '../base/problem';
 import { decodeText, splitLines } from '../base/text';
 import type { ModuleLoader } from '../predictors/model';
 import { errorCode, nodeFiles } from './files';
+import { noteInput } from './inputs';
 
 const TIME_LIMIT_MS = 5000;
 const SUFFIXES = ['', '.ts', '.js', '.mjs', '.cjs', '.json', '/index.ts', '/index.js'];
@@ -76,7 +78,7 @@ class NodeModules implements ModuleLoader {
     const module = { exports: {} };
     loaded.set(path, module);
     const require = (name: string): unknown => {
-      if (!name.startsWith('.')) return createRequire(resolve(path))(name);
+      if (!name.startsWith('.')) return requireFromNode(path, name);
       const base = this.files.join(this.files.folderOf(path), name);
       const names = [...SUFFIXES.map((suffix) => base + suffix), base.replace(/\.([cm]?)js$/, '.$1ts')];
       const found = names.find((name) => extname(name) !== '' && this.source(name));
@@ -146,6 +148,21 @@ class NodeModules implements ModuleLoader {
     const span = { file, line, column: Math.max(text.search(/\S/), 0) + 1, endColumn: text.length + 1 };
     return new InputError(`the custom predictor ${predictor} ${what}`, { span });
   }
+}
+
+/** A package or a module of Node's. What these read for the user is an input too. */
+function requireFromNode(from: string, name: string): unknown {
+  const require = createRequire(resolve(from));
+  const exports: unknown = require(name);
+  Object.keys(require.cache).forEach(noteInput);
+  if (exports !== fs) return exports;
+  const noting =
+    (read: typeof fs.readFileSync | typeof fs.openSync) =>
+    (...args: unknown[]): unknown => {
+      noteInput(String(args[0]));
+      return Reflect.apply(read, fs, args);
+    };
+  return { ...fs, readFileSync: noting(fs.readFileSync), openSync: noting(fs.openSync) };
 }
 
 function toCommonJs(path: string, text: string): string {

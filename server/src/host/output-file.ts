@@ -13,8 +13,8 @@ export class OutputFile {
     mode = 0o666,
   ) {
     const existing = this.attempt(() => statSync(path, { throwIfNoEntry: false }));
-    this.target = existing?.isFile() ? realpathSync(path) : path;
-    // 'wx' refuses a name that is taken, so the tag need not come from node:crypto, which is slow to load.
+    this.target = existing?.isFile() ? realpathSync.native(path) : path;
+    // 'wx' refuses a name that is taken, so any tag will do.
     const tag = Math.random().toString(36).slice(2, 10);
     this.draft = !existing || existing.isFile() ? `${this.target}.${tag}.part` : undefined;
     this.fd = this.attempt(() => (this.draft ? openSync(this.draft, 'wx', mode) : openSync(path, 'w')));

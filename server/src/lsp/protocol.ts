@@ -59,6 +59,8 @@ export interface Status {
   readonly programUri?: string;
   /** The other files that the program's text comes from. */
   readonly includedUris?: readonly string[];
+  /** Every file that the run read or looked for, which no export may replace. */
+  readonly inputPaths?: readonly string[];
   /** For `errors`, the first of them. */
   readonly message?: string;
   /** The instructions retired so far by a long run. */

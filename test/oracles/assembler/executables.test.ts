@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { assemble } from '../../../server/src/assembler/assemble';
 import { writeElf } from '../../../server/src/formats/elf/write';
 import { Workshop } from '../toolchain';
 import { assembleAsGnu } from './compare';
@@ -30,7 +31,7 @@ describe.each([
   test.each(['_start', 'main'] as const)('that starts at %s suits binutils and qemu', (entry) => {
     const shop = new Workshop();
     const program = assembleAsGnu(PROGRAMS[entry], march);
-    const elf = shop.write('ours.elf', writeElf(program));
+    const elf = shop.write('ours.elf', writeElf(program, assemble));
     expect(shop.qemu(elf, xlen)).toMatchObject({ status: 42, stdout: 'hello\n' });
 
     const readelf = shop.run('riscv64-unknown-elf-readelf', ['--all', '--lint', elf]);

@@ -3,13 +3,12 @@ import { COMMAND_BUDGET, type Job } from '../../analysis/run/job';
 import { runProblems, stopOf } from '../../analysis/report/run-problems';
 import { Simulation } from '../../analysis/run/simulation';
 import { attachLog, type LogFormat } from '../../analysis/report/logs';
-import { OutputFile } from '../../host/output-file';
 import type { Flags } from '../flags';
-import { undoOnInterrupt } from '../interrupt';
-import { loadJob, refuseOverwrite, requestOf } from '../request';
+import { writeOutput } from '../output';
+import { loadJob, requestOf } from '../request';
 import { STATUS, statusOf } from '../status';
 import { streamedStdin } from '../stdin';
-import { printProblems, stdout, Writer } from '../stdio';
+import { printProblems, stdout, type Writer } from '../stdio';
 
 /** Ctrl-C is noticed after this many instructions at the latest. */
 const SLICE = 1 << 15;
@@ -19,26 +18,10 @@ export async function traceCommand(
   flags: Flags & { format: LogFormat; output?: string },
 ): Promise<number> {
   const output = flags.output === '-' ? undefined : flags.output;
-  if (output !== undefined) refuseOverwrite(paths, output);
-  const job = loadJob({ ...requestOf(paths, flags), read: streamedStdin() });
+  const job = loadJob({ ...requestOf(paths, flags), read: streamedStdin() }, output);
   if (!job) return STATUS.badInput;
   if (output === undefined) return writeLog(job, flags.format, stdout);
-  const file = new OutputFile(output);
-  const writer = new Writer((bytes) => file.write(bytes));
-  let status: number = STATUS.done;
-  try {
-    await undoOnInterrupt(
-      () => file.discard(),
-      async () => {
-        status = await writeLog(job, flags.format, writer);
-        writer.flush();
-        file.commit();
-      },
-    );
-  } finally {
-    file.discard();
-  }
-  return status;
+  return writeOutput(output, (writer) => writeLog(job, flags.format, writer));
 }
 
 async function writeLog(job: Job, format: LogFormat, writer: Writer): Promise<number> {

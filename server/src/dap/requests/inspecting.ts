@@ -1,6 +1,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { INSPECT_REQUEST, type Query } from '../../analysis/views/query';
 import { InputError } from '../../base/problem';
+import { inputPaths } from '../../host/inputs';
 import { COMMAND_MARK, commandWords, runCommand } from '../console-commands';
 import { disassembly } from '../disassembly';
 import { evaluate } from '../expressions/evaluate';
@@ -77,6 +78,8 @@ export const INSPECTING: Handlers = {
   },
 
   [INSPECT_REQUEST]: ({ paused }, query: Query) => paused.inspector.answer(query),
+
+  'hunch/inputs': () => ({ paths: inputPaths() }),
 };
 
 function itemOf({ paused }: Session, expression: string): Item {

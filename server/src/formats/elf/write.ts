@@ -1,5 +1,5 @@
-import { assemble } from '../../assembler/assemble';
 import { findSymbol, type Program, type Section } from '../../program/program';
+import type { SourceFile } from '../../base/files';
 import { alignUp } from '../../base/numbers';
 import { parseIsa } from '../../isa/isa-string';
 import * as elf from './constants';
@@ -30,9 +30,14 @@ interface Segment {
   end: number;
 }
 
+type Assemble = (
+  sources: SourceFile[],
+  options: { dialect: 'gnu'; march: string; textBase: number },
+) => { program: Program };
+
 /** A static executable for Linux or a bare board. */
-export function writeElf(original: Program): Uint8Array {
-  const program = original.entryReturns ? withStartUp(original) : original;
+export function writeElf(original: Program, assemble: Assemble): Uint8Array {
+  const program = original.entryReturns ? withStartUp(original, assemble) : original;
   const { xlen } = program;
   const sizes = elf.RECORD_SIZES[xlen];
   const sections = program.sections.toSorted((a, b) => a.address - b.address);
@@ -77,7 +82,7 @@ export function writeElf(original: Program): Uint8Array {
 }
 
 /** A loader does not call the entry but jumps to it, so a function needs code that calls it and exits. */
-function withStartUp(program: Program): Program {
+function withStartUp(program: Program, assemble: Assemble): Program {
   const { sections, entry, xlen } = program;
   const pointers = {
     gp: findSymbol(program, '__global_pointer$')?.value,

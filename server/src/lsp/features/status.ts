@@ -18,6 +18,7 @@ export function statusOf(view: View): Status | undefined {
     run: program.run?.id ?? 0,
     programUri: view.files.uriOf(program.path),
     includedUris: view.isAssembly ? includedUris(view) : undefined,
+    inputPaths: [...program.current.stamps.keys()],
     message: errors.at(0)?.message,
     progress: program.isSettled ? undefined : program.current.progress?.instructions,
     totals: present?.totals,
