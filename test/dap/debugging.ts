@@ -3,7 +3,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { onTestFinished } from 'vitest';
-import type { Moment } from '../../server/src/analysis/timeline/moment';
+import type { Moment } from '../../server/src/analysis/views/moment';
 import { Adapter } from '../../server/src/dap/adapter';
 import { project } from '../support/cli';
 

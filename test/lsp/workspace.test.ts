@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import type { CodeLens, SignatureHelp, WorkspaceEdit } from 'vscode-languageserver';
 import type { Answers } from '../../server/src/analysis/views/query';
 import { Navigator } from '../../server/src/analysis/timeline/navigator';
-import { observe } from '../../server/src/analysis/timeline/observe';
+import { observe } from '../../server/src/analysis/views/moment';
 import { prepare } from '../../server/src/analysis/run/prepare';
 import { nodeFiles } from '../../server/src/host/files';
 import { EXIT, alternating, loop, serverFor } from './programs';

@@ -78,7 +78,7 @@ test("a region's breakdown sums to the distance between its two retirements", ()
       const { retired } = record(source, setup);
       const from = a % (retired.length - 1);
       const to = from + 1 + (b % (retired.length - 1 - from));
-      const simulation = new Simulation(jobOf(source, { dialect: 'gnu', ...setup }), { causes: false });
+      const simulation = new Simulation(jobOf(source, { dialect: 'gnu', ...setup }));
       const { ledger } = simulation.probe;
       Object.assign(ledger, { from, to });
       simulation.advance(retired.length);
@@ -94,7 +94,7 @@ test("a region's breakdown sums to the distance between its two retirements", ()
 test('a restored state runs on as a straight run does', () => {
   fc.assert(
     fc.property(programs, setups, fc.integer({ min: 1, max: 7 }), (source, setup, position) => {
-      const simulation = new Simulation(jobOf(source, { dialect: 'gnu', ...setup }), { causes: false });
+      const simulation = new Simulation(jobOf(source, { dialect: 'gnu', ...setup }));
       const finish = () => (simulation.advance(10_000), simulation.finish(), reportOf(simulation));
       simulation.advance(position);
       const saved = simulation.save();
@@ -110,7 +110,7 @@ test('explain tells what the next branch will be predicted', () => {
   fc.assert(
     fc.property(programs, setups, (source, setup) => {
       fc.pre(setup.predictor !== 'stall');
-      const simulation = new Simulation(jobOf(source, { dialect: 'gnu', ...setup }), { causes: false });
+      const simulation = new Simulation(jobOf(source, { dialect: 'gnu', ...setup }));
       const { machine, probe } = simulation;
       let explained: boolean | undefined;
       simulation.listener.transfer = ({ kind, predictedTaken }) => {

@@ -17,7 +17,7 @@ interface Recording {
 /** Runs a program to its end, and returns the report with every flight. */
 export function record(source: string, setup?: Setup, { cuts = [BUDGET], from = 0 }: Recording = {}) {
   const job = jobOf(source, { dialect: 'gnu', ...setup });
-  const simulation = new Simulation(job, { causes: false });
+  const simulation = new Simulation(job);
   const { pipeline } = simulation.probe;
   const flights: Flight[] = [];
   for (let i = 0; !simulation.machine.stop && simulation.position < BUDGET; i++) {

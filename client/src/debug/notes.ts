@@ -6,8 +6,9 @@ import {
   type Disposable,
   type TextDocument,
 } from 'vscode';
-import type { BranchEvent, Change, Moment } from '../../../server/src/analysis/timeline/moment';
-import { briefText } from '../../../server/src/analysis/timeline/wording';
+import type { Change } from '../../../server/src/analysis/views/changes';
+import type { BranchEvent, Moment } from '../../../server/src/analysis/views/moment';
+import { briefText } from '../../../server/src/analysis/views/wording';
 import type { Span } from '../../../server/src/base/problem';
 import { NOTE_COLORS } from './catalog';
 import type { DebugLink } from './link';

@@ -1,25 +1,69 @@
-import { InputError } from '../base/problem';
+// The door to whole runs: prepare a job, run it, report on it and compare models over it.
+import { InputError, type Problem } from '../base/problem';
+import { resolveModel, type ModelOptions } from '../pipelines/model';
+import { findCauses } from './causes/finder';
 import { findFixes } from './remedies/fixes';
+import type { Report, Totals } from './report/report';
+import { failedReport, problemsOf, reportOf, totalsOf } from './report/reporting';
 import { COMMAND_BUDGET, type Job } from './run/job';
-import type { Fix, Report } from './report/report';
-import { failedReport, reportOf } from './report/reporting';
+import type { JobRequest } from './run/prepare';
 import { Simulation } from './run/simulation';
+import { sweep } from './run/sweep';
+import { TraceRun, type TraceSource } from './run/trace-run';
+
+/** The totals of each variant of a model. There are none if the options are wrong. */
+export interface Comparison {
+  readonly totals: readonly Totals[];
+  readonly problems: readonly Problem[];
+}
 
 /** Runs a job to its end or its budget, and reports on it. */
 export function analyze(job: Job): Report {
   try {
-    const simulation = new Simulation(job, { unwatched: true });
+    const simulation = new Simulation(job, { observer: findCauses, unwatched: true });
     simulation.advance(job.options.maxInstructions ?? COMMAND_BUDGET);
     simulation.finish();
     const report = reportOf(simulation);
-    return withFixes(report, findFixes(job, report));
+    const fixes = new Map(findFixes(job, report).map((fix) => [fix.pc, fix]));
+    return {
+      ...report,
+      branches: report.branches.map((branch) => ({ ...branch, fix: fixes.get(branch.pc) })),
+    };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return failedReport([...job.problems, error.problem]);
   }
 }
 
-function withFixes(report: Report, fixes: readonly Fix[]): Report {
-  const byPc = new Map(fixes.map((fix) => [fix.pc, fix]));
-  return { ...report, branches: report.branches.map((branch) => ({ ...branch, fix: byPc.get(branch.pc) })) };
+export async function analyzeTrace(source: TraceSource, request: JobRequest): Promise<Report> {
+  try {
+    const run = await TraceRun.over(source, request, [{}], findCauses);
+    return run.probes.length > 0 ? reportOf(run) : failedReport(run.problems);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return failedReport([{ file: source.path, ...error.problem }]);
+  }
+}
+
+/** Runs variants of a job's model over one execution. */
+export function compare(
+  job: Job,
+  variants: readonly ModelOptions[],
+  onProgress?: (share: number) => void,
+): Comparison {
+  const models = variants.map((variant) => resolveModel({ ...job.options, ...variant }));
+  const simulation = sweep(job, models, onProgress);
+  return {
+    totals: simulation.probes.slice(-models.length).map((probe) => totalsOf(simulation, probe)),
+    problems: problemsOf(simulation),
+  };
+}
+
+export async function compareOnTrace(
+  source: TraceSource,
+  request: JobRequest,
+  variants: readonly ModelOptions[],
+): Promise<Comparison> {
+  const run = await TraceRun.over(source, request, variants);
+  return { totals: run.probes.map((probe) => totalsOf(run, probe)), problems: problemsOf(run) };
 }

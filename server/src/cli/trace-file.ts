@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, statSync } from 'node:fs';
-import type { TraceSource } from '../analysis/report/traces';
+import type { TraceSource } from '../analysis/run/trace-run';
 import { looksLikeTrace } from '../formats/traces/read';
 import { noteInput } from '../host/inputs';
 import { readChunk } from './stdio';

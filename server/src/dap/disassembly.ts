@@ -4,7 +4,7 @@ import { hex } from '../base/numbers';
 import { instructionLength } from '../isa/decode';
 import { bitsAt } from '../pipelines/flights';
 import type { Debuggee } from './debuggee';
-import { readAvailable } from './expressions/memory';
+import { readAvailable } from '../analysis/expressions/memory';
 import { referenced } from './memory-views';
 import type { Sources } from './sources';
 

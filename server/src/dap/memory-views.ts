@@ -4,8 +4,8 @@ import { hex } from '../base/numbers';
 import { InputError } from '../base/problem';
 import type { Client } from './client';
 import type { Debuggee } from './debuggee';
-import { bytesToPageEnd, readAvailable, writeBytes } from './expressions/memory';
-import { addressOf } from './expressions/value';
+import { bytesToPageEnd, readAvailable, writeBytes } from '../analysis/expressions/memory';
+import { addressOf } from '../analysis/expressions/value';
 
 const MAX_READ = 1 << 20;
 /** Further out, counting up from an address would not be exact. */

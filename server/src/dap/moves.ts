@@ -1,9 +1,7 @@
 import type { Direction, Stride } from '../analysis/timeline/navigator';
 import { grouped } from '../base/numbers';
 import { InputError } from '../base/problem';
-import { describeInstruction } from '../machine/describe';
-import { Kind, type SiteRow } from '../machine/sites';
-import { bitsAt } from '../pipelines/flights';
+import { Kind } from '../machine/sites';
 import { codeOn } from './breakpoints/lines';
 import type { Debuggee } from './debuggee';
 import { referenced } from './memory-views';
@@ -45,17 +43,14 @@ function branchOn(debuggee: Debuggee, path: string, line: number): number {
   const code = codeOn(debuggee.job, path, count(line, 'line', 1));
   const addresses: number[] = [];
   for (const { address, size } of code.line === line ? code.rows : []) {
-    for (let pc = address; pc < address + size; pc += instructionAt(debuggee, pc).length) addresses.push(pc);
+    for (let pc = address; pc < address + size; pc += debuggee.simulation.instructionAt(pc).length)
+      addresses.push(pc);
   }
   return branchAmong(debuggee, addresses, `on line ${line}`);
 }
 
 function branchAmong(debuggee: Debuggee, addresses: readonly number[], where: string): number {
-  const pc = addresses.find((address) => instructionAt(debuggee, address).kind !== Kind.None);
+  const pc = addresses.find((address) => debuggee.simulation.instructionAt(address).kind !== Kind.None);
   if (pc === undefined) throw new InputError(`there is no branch or jump ${where}`);
   return pc;
-}
-
-function instructionAt({ simulation: { machine } }: Debuggee, pc: number): SiteRow {
-  return describeInstruction(bitsAt(machine.code, pc), pc, machine.hart.xlen);
 }

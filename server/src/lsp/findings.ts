@@ -1,5 +1,5 @@
 import type { Cause } from '../analysis/causes/cause';
-import type { BranchDetail } from '../analysis/views/detail';
+import type { BranchView } from '../analysis/views/branch';
 import type { BranchReport, Place, Totals } from '../analysis/report/report';
 import type { Settings } from './settings';
 
@@ -15,7 +15,7 @@ export interface Findings {
 export interface LineFinding {
   readonly line: number;
   /** The costliest first. */
-  readonly branches: readonly BranchDetail[];
+  readonly branches: readonly BranchView[];
   readonly executed: number;
   readonly mispredicts: number;
   readonly redirects: number;
@@ -25,10 +25,10 @@ export interface LineFinding {
 }
 
 export function groupByLine(
-  branches: readonly BranchDetail[],
+  branches: readonly BranchView[],
   lineOf: (place: Place) => number | undefined,
 ): Map<number, LineFinding> {
-  const byLine = new Map<number, BranchDetail[]>();
+  const byLine = new Map<number, BranchView[]>();
   for (const branch of branches) {
     const line = lineOf(branch);
     if (line !== undefined && !byLine.get(line)?.push(branch)) byLine.set(line, [branch]);
@@ -58,7 +58,7 @@ export function isWarmUp(cause: Cause): boolean {
   return cause === 'cold' || cause === 'btb-cold';
 }
 
-function combine(line: number, onLine: BranchDetail[]): LineFinding {
+function combine(line: number, onLine: BranchView[]): LineFinding {
   // A direct jump or call that never misses would only dilute the figures of an `if` or a loop on its line.
   const telling = onLine.filter(
     ({ kind, explanations }) =>

@@ -1,8 +1,8 @@
 import { Range, type Location } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { BranchDetail } from '../analysis/views/detail';
+import type { BranchView } from '../analysis/views/branch';
 import type { Place, Totals } from '../analysis/report/report';
-import type { Moment } from '../analysis/timeline/moment';
+import type { Moment } from '../analysis/views/moment';
 import type { Occurrence } from '../assembler/assembly';
 import type { Span } from '../base/problem';
 import type { DebugStop } from './debug-stop';
@@ -101,7 +101,7 @@ export class View {
   }
 
   private findingsOf(
-    { totals, branches }: { totals: Totals; branches: readonly BranchDetail[] },
+    { totals, branches }: { totals: Totals; branches: readonly BranchView[] },
     placement: Placement,
     isSuperseded: boolean,
   ): Findings {

@@ -1,13 +1,12 @@
 import { didYouMean } from '../base/nearest';
 import { InputError } from '../base/problem';
 import { BTBS, type BtbSpec, parseBtb } from '../predictors/targets/btb';
-import type { PredictorContext, PredictorSpec } from '../predictors/model';
+import type { PredictorSpec } from '../predictors/model';
 import { listed } from '../spec/options';
 import { parseRas, RASES, type RasSpec } from '../predictors/targets/ras';
 import { parsePredictor, PREDICTORS } from '../predictors/registry';
 import { parseSpec } from '../spec/spec';
 import { excerpt } from '../spec/syntax';
-import type { Pipeline, PipelineContext } from './pipeline';
 import { type Preset, PRESETS } from './presets';
 import { PIPELINES, type PipelineSpec } from './registry';
 
@@ -57,10 +56,6 @@ export function resolveModel(options: ModelOptions): Model {
     history: oneOf('history', option('history'), HISTORIES),
     oneLevel: preset.oneLevel === true && !pipeline.ownPreset,
   };
-}
-
-export function createPipeline(model: Model, context: PipelineContext & PredictorContext): Pipeline {
-  return model.pipeline.create(model, context);
 }
 
 /** The first preset is the default, and gives way to a pipeline's own. */

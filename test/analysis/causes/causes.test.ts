@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { findCauses, finderOf } from '../../../server/src/analysis/causes/finder';
 import { Simulation } from '../../../server/src/analysis/run/simulation';
 import { saveState } from '../../../server/src/base/state';
 import { nodeModules } from '../../../server/src/host/modules';
@@ -306,20 +307,22 @@ describe('on a program with misses of every kind', () => {
 });
 
 test("the latest miss has a cause of its own, for the debugger's filter", () => {
-  const simulation = new Simulation(jobOf(repeat(1, innerLoop(9))));
+  const simulation = new Simulation(jobOf(repeat(1, innerLoop(9))), { observer: findCauses });
   const causes: unknown[] = [];
   simulation.listener.transfer = ({ site, verdict }) => {
-    if (verdict) causes.push(simulation.probe.causes?.latest(site));
+    if (verdict) causes.push(finderOf(simulation.probe)?.latest(site));
   };
   simulation.advance(100);
   expect(causes).toEqual(['cold', 'cold', 'loop-exit']);
 });
 
 test('a run ten times as long needs no more memory for its causes', () => {
-  const simulation = new Simulation(jobOf(repeat(1e6, coin), { predictor: 'gshare(history=6)' }));
+  const simulation = new Simulation(jobOf(repeat(1e6, coin), { predictor: 'gshare(history=6)' }), {
+    observer: findCauses,
+  });
   const bytesAfter = (instructions: number) => {
     simulation.advance(instructions);
-    return saveState(simulation.probe.causes!).bytes;
+    return saveState(simulation.probe.observer!).bytes;
   };
   expect(bytesAfter(100_000)).toBe(bytesAfter(900_000));
 });

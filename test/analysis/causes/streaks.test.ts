@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { detailOf } from '../../../server/src/analysis/views/detail';
-import { reportOf } from '../../../server/src/analysis/report/reporting';
+import { viewsOf } from '../../../server/src/analysis/views/branch';
+import { branchesOf, reportOf } from '../../../server/src/analysis/report/reporting';
+import { findCauses } from '../../../server/src/analysis/causes/finder';
 import { Simulation } from '../../../server/src/analysis/run/simulation';
 import { longPrograms } from '../../pipelines/programs';
 import { jobOf, type Setup } from '../../support/run';
@@ -21,14 +22,14 @@ const setups = fc.record({
 
 /** A listener must hear of each transfer as it happens, so with one no streaks are made. */
 function outcomeOf(source: string, setup: Setup, listens: boolean) {
-  const simulation = new Simulation(jobOf(source, { dialect: 'gnu', ...setup }));
+  const simulation = new Simulation(jobOf(source, { dialect: 'gnu', ...setup }), { observer: findCauses });
   if (listens) simulation.listener.transfer = () => {};
   simulation.advance(1_000_000);
   simulation.finish();
   const { tally, pipeline } = simulation.probe;
   return {
     report: reportOf(simulation),
-    details: tally.sites().map((site) => detailOf(simulation, site)),
+    details: viewsOf(simulation, branchesOf(simulation)),
     tables: pipeline.tables.map((table) =>
       Array.from({ length: Math.min(table.size, 64) }, (_, i) => [table.row(i), table.users(i)]),
     ),

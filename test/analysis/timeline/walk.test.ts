@@ -2,9 +2,10 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { reportOf } from '../../../server/src/analysis/report/reporting';
+import { findCauses } from '../../../server/src/analysis/causes/finder';
 import { Simulation } from '../../../server/src/analysis/run/simulation';
 import { Navigator, STRIDES } from '../../../server/src/analysis/timeline/navigator';
-import { observe } from '../../../server/src/analysis/timeline/observe';
+import { observe } from '../../../server/src/analysis/views/moment';
 import { complete } from '../../../server/src/analysis/timeline/timeline';
 import { findSymbol } from '../../../server/src/program/program';
 import { nodeModules } from '../../../server/src/host/modules';
@@ -102,7 +103,7 @@ test.each(MODELS.map((model, seed) => [JSON.stringify(model), model, seed] as co
         }
         const { timeline } = navigator;
         observe(navigator, timeline.step - 1, 0);
-        const straight = new Simulation(job);
+        const straight = new Simulation(job, { observer: findCauses });
         straight.advance(timeline.position);
         expect(stateOf(timeline.simulation)).toEqual(stateOf(straight));
       },

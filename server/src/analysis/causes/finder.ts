@@ -4,17 +4,25 @@ import type { Model } from '../../pipelines/model';
 import { type Transfer, Verdict } from '../../pipelines/pipeline';
 import type { Streak } from '../../pipelines/streak';
 import type { PredictorContext } from '../../predictors/model';
+import type { ObserverMaker, Probe } from '../run/probe';
 import { Branch } from './branch';
 import type { BranchCause, Cause } from './cause';
 import { DirectionCauses } from './direction';
 import type { Place } from './sentences';
 import { TargetCauses } from './targets';
 
+/** The observer to give a run whose causes are wanted. */
+export const findCauses: ObserverMaker = (model, context, sites) => new CauseFinder(model, context, sites);
+
+export function finderOf({ observer }: Probe): CauseFinder | undefined {
+  return observer instanceof CauseFinder ? observer : undefined;
+}
+
 /**
  * Gives each mispredict and redirect one cause, by feeding the run to shadow models. Its memory grows with
  * the number of branches, but not with the length of the run.
  */
-export class CauseFinder {
+class CauseFinder {
   private readonly bySite: (Branch | undefined)[] = [];
   private readonly branches: Branch[] = [];
   private readonly direction: DirectionCauses;

@@ -2,7 +2,7 @@ import { addressOf } from '../../base/numbers';
 import type { Model } from '../../pipelines/model';
 import { candidatesFor, type Change } from './candidates';
 import { COMMAND_BUDGET, type Job } from '../run/job';
-import type { Probe } from '../run/probe';
+import type { PipelineProbe } from '../run/pipeline-probe';
 import type { BranchReport, Fix, Report } from '../report/report';
 import { Simulation } from '../run/simulation';
 
@@ -37,7 +37,7 @@ export function* measureFixes(job: Job, report: Report): Generator<void, Fix[]> 
   if (changes.length === 0) return [];
   // The job's own model comes first, so that a program which reads its counters runs as it did.
   const models = [job.model, ...changes.map(({ model }) => model)];
-  const simulation = new Simulation(withoutEffects(job), { models, causes: false, unwatched: true });
+  const simulation = new Simulation(withoutEffects(job), { models, unwatched: true });
   const budget = job.options.maxInstructions ?? COMMAND_BUDGET;
   const siteOf = ({ pc }: BranchReport): number => simulation.machine.sites.find(addressOf(pc));
   const isUnseen = (branch: BranchReport): boolean =>
@@ -75,7 +75,7 @@ export function* measureFixes(job: Job, report: Report): Generator<void, Fix[]> 
 
 interface Trial {
   readonly change: Change;
-  readonly probe: Probe;
+  readonly probe: PipelineProbe;
   readonly storage: number;
   readonly cyclesSaved: number;
 }
@@ -137,7 +137,7 @@ function cheapest(
     .at(0);
 }
 
-function missesOf({ tally }: Probe, site: number): number {
+function missesOf({ tally }: PipelineProbe, site: number): number {
   return missesIn(tally.of(site));
 }
 
@@ -145,10 +145,10 @@ function missesIn({ mispredicts, redirects }: Pick<BranchReport, 'mispredicts' |
   return mispredicts + redirects;
 }
 
-function cyclesOf({ ledger }: Probe): number {
+function cyclesOf({ ledger }: PipelineProbe): number {
   return ledger.cycles.reduce((sum, cycles) => sum + cycles, 0);
 }
 
-function storageOf({ pipeline: { storageBits } }: Probe): number {
+function storageOf({ storageBits }: PipelineProbe): number {
   return storageBits.direction + storageBits.btb + storageBits.ras;
 }

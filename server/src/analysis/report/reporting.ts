@@ -1,44 +1,71 @@
 import { locate, type Program } from '../../program/program';
-import { hex } from '../../base/numbers';
+import { grouped, hex } from '../../base/numbers';
 import type { Problem } from '../../base/problem';
 import { disassemble } from '../../isa/disassemble';
 import { KIND_NAMES, type Sites } from '../../machine/sites';
 import { COSTS, type CostKey, type Ledger } from '../../pipelines/ledger';
-import type { Model } from '../../pipelines/model';
-import type { CauseFinder } from '../causes/finder';
+import { finderOf } from '../causes/finder';
 import { diagnosticOf } from './diagnostics';
 import { Labels } from '../../program/labels';
 import type { Probe } from '../run/probe';
-import type { BranchReport, Breakdown, LineReport, ModelSummary, Place, Report, Totals } from './report';
+import type {
+  BranchReport,
+  Breakdown,
+  LineReport,
+  ModelSummary,
+  Place,
+  ProgramSummary,
+  Report,
+  Totals,
+} from './report';
 import { runProblems, stopOf } from './run-problems';
-import type { Simulation } from '../run/simulation';
-import type { Tally } from '../run/tally';
+import { Simulation } from '../run/simulation';
+import type { TraceRun } from '../run/trace-run';
 
-/** The report of a simulation so far. Its cycles are final once the simulation has finished. */
-export function reportOf(simulation: Simulation): Report {
-  const { job, output, probe } = simulation;
-  const { xlen, dialect, dialectReason, imports } = job.program;
-  return {
-    version: 1,
-    ...totalsOf(simulation),
-    stdout: output.stdout.text(),
-    stderr: output.stderr.text(),
-    program: { xlen, dialect, dialectReason, supplied: imports.map(({ name }) => name) },
-    branches: branchesOf(simulation),
-    lines: linesOf(job.program, simulation.machine.sites, probe.ledger),
-    diagnostics: [...job.problems, ...runProblems(simulation)].map(diagnosticOf),
-  };
+type Run = Simulation | TraceRun;
+
+/** The report of a run so far. A simulation's cycles are final once it has finished. */
+export function reportOf(run: Run): Report {
+  return assembled(
+    totalsOf(run),
+    branchesOf(run),
+    problemsOf(run),
+    run instanceof Simulation ? run : undefined,
+  );
+}
+
+/** Those of the input, and then those of the run. */
+export function problemsOf(run: Run): Problem[] {
+  if (run instanceof Simulation) return [...run.job.problems, ...runProblems(run)];
+  const { message } = traceStop(run);
+  return [...run.problems, ...(message ? [{ severity: 'warning', message, file: run.path } as const] : [])];
 }
 
 /** The report of a run that never started. */
 export function failedReport(problems: readonly Problem[]): Report {
-  return bareReport(failedTotals(problems), [], problems);
+  return assembled(failedTotals(problems), [], problems);
 }
 
-/** A report with no program behind it. */
-export function bareReport(totals: Totals, branches: BranchReport[], problems: readonly Problem[]): Report {
-  const diagnostics = problems.map(diagnosticOf);
-  return { version: 1, ...totals, stdout: '', stderr: '', program: null, branches, lines: [], diagnostics };
+function assembled(
+  totals: Totals,
+  branches: BranchReport[],
+  problems: readonly Problem[],
+  run?: Simulation,
+): Report {
+  return {
+    version: 1,
+    ...totals,
+    stdout: run?.output.stdout.text() ?? '',
+    stderr: run?.output.stderr.text() ?? '',
+    program: run ? programSummary(run.job.program) : null,
+    branches,
+    lines: run ? linesOf(run.job.program, run.sites, run.probe.ledger) : [],
+    diagnostics: problems.map(diagnosticOf),
+  };
+}
+
+function programSummary({ xlen, dialect, dialectReason, imports }: Program): ProgramSummary {
+  return { xlen, dialect, dialectReason, supplied: imports.map(({ name }) => name) };
 }
 
 export function failedTotals(problems: readonly Problem[]): Totals {
@@ -63,77 +90,57 @@ export function failedTotals(problems: readonly Problem[]): Totals {
   };
 }
 
-export function totalsOf(simulation: Simulation, probe: Probe = simulation.probe): Totals {
-  const { ledger, pipeline, tally, model } = probe;
-  const { sites } = simulation.machine;
-  const breakdown = breakdownOf(ledger, ledger.executed.keys());
-  const instructions = Math.max(0, Math.min(ledger.to, simulation.position) - Math.max(ledger.from, 0));
-  const cycles = sum(Object.values(breakdown));
-  const counts = sumCounts(tally, sites);
+export function totalsOf(run: Run, probe: Probe = run.probe): Totals {
+  const { ledger, storageBits } = probe;
+  const { instructions } = run;
+  const breakdown = ledger ? breakdownOf(ledger, ledger.executed.keys()) : null;
+  const cycles = breakdown && sum(Object.values(breakdown));
+  const counts = probe.tally.totals(run.sites);
   return {
-    stop: stopOf(simulation),
-    model: summarize(model),
+    stop: run instanceof Simulation ? stopOf(run) : traceStop(run),
+    model: summarize(probe),
     instructions,
     cycles,
-    cpi: instructions && cycles / instructions,
+    cpi: cycles === null ? null : instructions && cycles / instructions,
     mpki: instructions && (1000 * counts.mispredicts) / instructions,
-    storageBits: pipeline.storageBits.direction,
-    btbBits: pipeline.storageBits.btb,
-    rasBits: pipeline.storageBits.ras,
+    storageBits: storageBits.direction,
+    btbBits: storageBits.btb,
+    rasBits: storageBits.ras,
     ...counts,
-    lostCycles: lostCycles(breakdown),
+    lostCycles: breakdown && lostCycles(breakdown),
     breakdown,
   };
 }
 
-/** Every branch and jump that was counted, by address. */
-export function branchesOf(simulation: Simulation, probe: Probe = simulation.probe): BranchReport[] {
-  const { pc } = simulation.machine.sites;
-  const sites = probe.tally.sites().sort((a, b) => pc[a] - pc[b]);
-  const { program } = simulation.job;
-  const labels = program.origin === 'elf' ? new Labels(program) : undefined;
-  return sites.map((site) => {
-    const symbol = labels?.near(pc[site]);
-    return { ...branchOf(simulation, site, probe), ...(symbol && { symbol }) };
-  });
+/** The branches and jumps at these sites, by address. Default: every one that was counted. */
+export function branchesOf(run: Run, sites = run.probe.tally.sites()): BranchReport[] {
+  const { pc } = run.sites;
+  const program = run instanceof Simulation ? run.job.program : undefined;
+  const labels = program?.origin === 'elf' ? new Labels(program) : undefined;
+  return sites
+    .toSorted((a, b) => pc[a] - pc[b])
+    .map((site) => {
+      const symbol = labels?.near(pc[site]);
+      return { ...branchOf(run, site, program), ...(symbol && { symbol }) };
+    });
 }
 
-export function branchOf(
-  simulation: Simulation,
-  site: number,
-  probe: Probe = simulation.probe,
-): BranchReport {
-  const { program } = simulation.job;
-  const { sites } = simulation.machine;
+function branchOf({ sites, probe }: Run, site: number, program: Program | undefined): BranchReport {
   const pc = sites.pc[site];
-  const place = placeOf(program, pc);
+  const place = program ? placeOf(program, pc) : { file: null, line: null };
   const nameOther = (otherPc: number): string => {
-    const other = locate(program, otherPc);
+    const other = program && locate(program, otherPc);
     if (!other) return hex(otherPc);
     return other.file === place.file ? `line ${other.line}` : `line ${other.line} of ${other.file}`;
   };
+  const found = finderOf(probe)?.causes(site, nameOther) ?? [];
   return {
     pc: hex(pc),
     ...place,
-    instruction: disassemble(sites.bits[site], pc, program.xlen),
-    kind: kindOf(sites, site),
+    instruction: program ? disassemble(sites.bits[site], pc, program.xlen) : null,
+    kind: KIND_NAMES[sites.kind[site]] as BranchReport['kind'],
     ...probe.tally.of(site),
-    lostCycles: lostCycles(breakdownOf(probe.ledger, [site])),
-    ...causesOf(probe.causes, site, nameOther),
-  };
-}
-
-export function kindOf(sites: Sites, site: number): BranchReport['kind'] {
-  return KIND_NAMES[sites.kind[site]] as BranchReport['kind'];
-}
-
-export function causesOf(
-  finder: CauseFinder | undefined,
-  site: number,
-  name: (pc: number) => string,
-): Pick<BranchReport, 'causes' | 'explanations'> {
-  const found = finder?.causes(site, name) ?? [];
-  return {
+    lostCycles: probe.ledger ? lostCycles(breakdownOf(probe.ledger, [site])) : null,
     causes: Object.fromEntries(found.map(({ cause, count }) => [cause, count])),
     explanations: found.map(({ otherPc, ...rest }) => ({
       ...rest,
@@ -142,29 +149,20 @@ export function causesOf(
   };
 }
 
-export function sumCounts(
-  tally: Tally,
-  sites: Sites,
-): Pick<Totals, 'conditionals' | 'transfers' | 'directionMisses' | 'mispredicts' | 'redirects'> {
-  const total = { conditionals: 0, transfers: 0, directionMisses: 0, mispredicts: 0, redirects: 0 };
-  for (const site of tally.sites()) {
-    const counts = tally.of(site);
-    if (kindOf(sites, site) === 'conditional') total.conditionals += counts.executed;
-    total.transfers += counts.executed;
-    total.directionMisses += counts.directionMisses;
-    total.mispredicts += counts.mispredicts;
-    total.redirects += counts.redirects;
-  }
-  return total;
+function traceStop({ cutAt: budget }: TraceRun): Totals['stop'] {
+  if (budget === undefined) return { reason: 'exit', exitCode: 0 };
+  const message = `stopped at the budget of ${grouped(budget)}; raise max-instructions to read the whole trace`;
+  return { reason: 'limit', exitCode: null, message };
 }
 
-export function summarize({ preset, predictor, btb, ras, pipeline, update, history }: Model): ModelSummary {
+function summarize({ model, ledger }: Probe): ModelSummary {
+  const { preset, predictor, btb, ras, pipeline, update, history } = model;
   return {
     preset,
     predictor: predictor.text,
     btb: btb.text,
     ras: ras.text,
-    pipeline: pipeline.text,
+    pipeline: ledger ? pipeline.text : null,
     update,
     history,
   };

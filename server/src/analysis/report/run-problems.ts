@@ -8,6 +8,7 @@ import { TRANSFER_LIMIT_MESSAGE } from '../../environments/create';
 import type { Stop } from '../../machine/io';
 import { outputLimitMessage, type Job } from '../run/job';
 import { KEPT_OUTPUT_BYTES } from '../run/output';
+import { inputBeside } from '../run/prepare';
 import type { Totals } from './report';
 import type { Simulation } from '../run/simulation';
 
@@ -82,11 +83,6 @@ export function stopProblem(
 /** Each is a stub of two instructions. */
 export function isInSuppliedFunction({ program }: Job, pc: number): boolean {
   return program.imports.some(({ address }) => pc === address || pc === address + 4);
-}
-
-/** `NAME.in` for `NAME.s`. */
-export function inputBeside(path: string): string {
-  return `${path.replace(/\.[^./\\]*$/, '')}.in`;
 }
 
 function at(job: Job, pc: number): Pick<Problem, 'span' | 'file'> {

@@ -17,7 +17,6 @@ import type { OptionKey, Options } from '../options/keys';
 import { OptionLayer } from '../options/layer';
 import { startingRegisters } from '../options/registers';
 import { resolveIn } from '../options/values';
-import { inputBeside } from '../report/run-problems';
 
 export interface JobRequest {
   /** One ELF file, or assembly files to link. The first is the one whose `hunch.json` applies. */
@@ -152,6 +151,11 @@ function createJob(request: JobRequest, loaded: Program, { options, spans, probl
     modules,
     problems,
   };
+}
+
+/** `NAME.in` for `NAME.s`. */
+export function inputBeside(path: string): string {
+  return `${path.replace(/\.[^./\\]*$/, '')}.in`;
 }
 
 function readInput(files: Files, path: string, span?: Problem['span']): Uint8Array {

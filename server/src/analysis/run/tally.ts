@@ -1,5 +1,6 @@
 import { grown } from '../../base/arrays';
 import { bit } from '../../base/bit';
+import { Kind, type Sites } from '../../machine/sites';
 import { Verdict, type Transfer } from '../../pipelines/pipeline';
 import type { Streak } from '../../pipelines/streak';
 
@@ -96,6 +97,22 @@ export class Tally {
       if (verdict === Verdict.Redirect) sum.redirects += count;
     }
     return sum;
+  }
+
+  /** Over all sites. `transfers` are the executions of all branches and jumps. */
+  totals({
+    kind,
+  }: Sites): Omit<BranchCounts, 'executed' | 'taken'> & { conditionals: number; transfers: number } {
+    const total = { conditionals: 0, transfers: 0, directionMisses: 0, mispredicts: 0, redirects: 0 };
+    for (const site of this.sites()) {
+      const counts = this.of(site);
+      if (kind[site] === Kind.Conditional) total.conditionals += counts.executed;
+      total.transfers += counts.executed;
+      total.directionMisses += counts.directionMisses;
+      total.mispredicts += counts.mispredicts;
+      total.redirects += counts.redirects;
+    }
+    return total;
   }
 
   /** How often the site has run, in the region or not. */

@@ -3,75 +3,43 @@ import { InputError } from '../../base/problem';
 import type { BranchBatch } from '../../formats/traces/read';
 import { Kind, type Sites } from '../../machine/sites';
 import { BranchUnit } from '../../pipelines/classic/branch-unit';
-import { resolveModel, type Model, type ModelOptions } from '../../pipelines/model';
+import type { Model } from '../../pipelines/model';
 import { Transfer } from '../../pipelines/pipeline';
 import { Streak } from '../../pipelines/streak';
 import type { PredictorContext } from '../../predictors/model';
 import { updateAll } from '../../predictors/parts/update-all';
-import { CauseFinder } from '../causes/finder';
-import type { Totals } from '../report/report';
-import { sumCounts, summarize } from '../report/reporting';
-import { Tally } from './tally';
+import { Probe, type ObserverMaker } from './probe';
 import { flagsOf } from './site-index';
 
-/** One model attached to a trace. Courses and contests score directions alone, so targets are by request. */
-export class TraceProbe {
-  readonly tally = new Tally(true);
-  readonly causes: CauseFinder | undefined;
-  private readonly model: Model;
-  private readonly withTargets: boolean;
+/** A model that judges a trace's branches. */
+export class TraceProbe extends Probe {
+  readonly ledger = undefined;
   private readonly unit: BranchUnit;
   private readonly transfer = new Transfer();
-  private readonly streak = new Streak();
+  private readonly pending = new Streak();
   /** By site, where it went when last taken; 0 if it never was. */
   private learnt = new Float64Array(0);
 
   constructor(
-    options: ModelOptions,
-    private readonly context: PredictorContext,
-    private readonly sites: Sites,
-    withCauses: boolean,
+    model: Model,
+    sites: Sites,
+    context: PredictorContext,
+    observer: ObserverMaker | undefined,
+    private readonly withTargets: boolean,
   ) {
-    this.withTargets = (options.btb ?? options.ras) !== undefined;
-    const targets = this.withTargets ? {} : { btb: 'perfect', ras: 'none' };
-    this.model = {
-      ...resolveModel({ ...options, ...targets }),
-      update: 'immediate',
-      history: 'speculative',
-      oneLevel: false,
-    };
-    this.unit = this.guarded(() => new BranchUnit(this.model, context));
-    this.causes = withCauses ? this.guarded(() => new CauseFinder(this.model, context, sites)) : undefined;
+    super(model, sites, context, observer);
+    this.unit = new BranchUnit(model, context);
+  }
+
+  get storageBits(): Probe['storageBits'] {
+    return this.unit.predictors.storageBits;
   }
 
   /** Takes the batch's first branches, whose sites are `rows`. */
   consume(batch: BranchBatch, rows: Int32Array): void {
     this.tally.reserve(this.sites.count);
     this.learnt = grown(this.learnt, this.sites.count);
-    this.guarded(() => this.judgeAll(batch, rows));
-  }
-
-  totals(stop: Totals['stop'], instructions: number | null): Totals {
-    const counts = sumCounts(this.tally, this.sites);
-    const { direction, btb, ras } = this.unit.predictors.storageBits;
-    return {
-      stop,
-      model: { ...summarize(this.model), pipeline: null },
-      instructions,
-      cycles: null,
-      cpi: null,
-      mpki: instructions && (1000 * counts.mispredicts) / instructions,
-      storageBits: direction,
-      btbBits: btb,
-      rasBits: ras,
-      ...counts,
-      lostCycles: null,
-      breakdown: null,
-    };
-  }
-
-  private judgeAll(batch: BranchBatch, rows: Int32Array): void {
-    const { streak, learnt, withTargets } = this;
+    const { pending: streak, learnt, withTargets } = this;
     const { pc, target: targets, kind, taken } = batch;
     // These formats give a target only when the branch is taken, which would tell the predictor the answer.
     const telltale = batch.format === 'champsim' || batch.format === 'cbp2025';
@@ -96,13 +64,12 @@ export class TraceProbe {
   }
 
   private endStreak(): void {
-    const { streak } = this;
+    const streak = this.pending;
     if (streak.isEmpty) return;
     const { direction, stalls } = this.unit.predictors;
     if (stalls) streak.predicted.set(streak.taken);
     else updateAll(direction, streak, streak.predicted);
-    this.tally.addAll(streak, true);
-    this.causes?.observeAll(streak, true);
+    this.streak(streak, true);
     streak.clear();
   }
 
@@ -116,8 +83,7 @@ export class TraceProbe {
     transfer.predictedTaken = transfer.taken = batch.taken[row] !== 0;
     transfer.target = target;
     if (this.withTargets) this.judgeTarget(batch.length[row], flagsOf(batch, row));
-    this.tally.add(transfer, true);
-    this.causes?.observe(transfer, true);
+    this.count(transfer, true);
   }
 
   private lackTargets(asker: string): never {
@@ -132,11 +98,6 @@ export class TraceProbe {
     }
     // Where the length is unknown, any fall-through address that is not the target will do.
     unit.judge(transfer, length || 1, flags);
-  }
-
-  private guarded<T>(work: () => T): T {
-    const { modules } = this.context;
-    return this.model.predictor.custom && modules ? modules.guard(work) : work();
   }
 }
 

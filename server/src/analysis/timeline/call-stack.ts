@@ -26,8 +26,6 @@ const TRAP_RETURN = { mask: ~0x30000000, bits: 0x00200073 };
 /** The calls under way, from the calls and returns that really ran. No frame pointer is needed. */
 export class CallStack implements Follower {
   depth = 0;
-  /** The step of the latest branch or jump outside a supplied function, or -1. */
-  latestTransfer = -1;
   /**
    * Of the latest batch: the depth before each of its instructions and after the last, and the address and
    * depth of the step before the batch.
@@ -46,7 +44,7 @@ export class CallStack implements Follower {
     });
   }
 
-  follow(batch: RetiredBatch, sites: Sites, step: number): void {
+  follow(batch: RetiredBatch, sites: Sites): void {
     const { count, site, trap } = batch;
     const { kind, bits, flags } = sites;
     const depths = (this.trail.depths = grown(this.trail.depths, count + 1));
@@ -59,7 +57,6 @@ export class CallStack implements Follower {
         if ((bits[at] & TRAP_RETURN.mask) === TRAP_RETURN.bits) this.unwindTo(NaN);
         continue;
       }
-      if (!(flags[at] & SiteFlag.Library)) this.latestTransfer = step + i;
       if (flags[at] !== 0) this.jump(sites, at, batch.value[i]);
     }
     depths[count] = this.depth;

@@ -2,7 +2,7 @@ import { CHUNK, hitsUpTo } from './hits';
 import type { Sliced, Timeline } from './timeline';
 import type { Trigger } from './trigger';
 
-interface Tally {
+interface KnownCount {
   readonly revision: number;
   /** `times` counts the hits before this step. */
   readonly step: number;
@@ -14,7 +14,7 @@ interface Tally {
  * the way there, so it holds in reverse too. Only one count is kept for each; it is moved by scanning.
  */
 export class HitCounts {
-  private readonly tallies = new WeakMap<Trigger, Tally>();
+  private readonly known = new WeakMap<Trigger, KnownCount>();
 
   constructor(private readonly timeline: Timeline) {}
 
@@ -28,13 +28,13 @@ export class HitCounts {
   /** Takes note of the counts before a step. */
   note(counts: ReadonlyMap<Trigger, number>, step: number): void {
     for (const [trigger, times] of counts) {
-      this.tallies.set(trigger, { revision: this.timeline.revision, step, times });
+      this.known.set(trigger, { revision: this.timeline.revision, step, times });
     }
   }
 
   private *count(trigger: Trigger): Sliced<number> {
     const { revision, step: present } = this.timeline;
-    const known = this.tallies.get(trigger);
+    const known = this.known.get(trigger);
     const isNear = known?.revision === revision && known.step < 2 * present;
     const { step, times } = isNear ? known : { step: 0, times: 0 };
     if (step === present) return times;

@@ -1,13 +1,16 @@
 import { saveState } from '../../base/state';
 import type { RetiredBatch } from '../../machine/batch';
-import type { Sites } from '../../machine/sites';
+import { Kind, SiteFlag, type Sites } from '../../machine/sites';
 import type { Flight } from '../../pipelines/record';
+import { findCauses } from '../causes/finder';
 import type { Job } from '../run/job';
 import { Simulation, type SimulationOptions } from '../run/simulation';
 import { Checkpoints, type Checkpoint } from './checkpoints';
 import { recordFlights } from './flights';
 
-export interface TimelineOptions extends SimulationOptions {
+export interface TimelineOptions extends Pick<SimulationOptions, 'write'> {
+  /** Default true. */
+  readonly causes?: boolean;
   /** The memory that checkpoints may hold. */
   readonly maxBytes?: number;
   /** The fewest steps between the checkpoints that a run leaves as it goes. */
@@ -19,8 +22,7 @@ export interface TimelineOptions extends SimulationOptions {
 
 /** Reads every batch, and is saved and restored with the simulation. */
 export interface Follower {
-  /** `step` is the time at the start of the batch. */
-  follow(batch: RetiredBatch, sites: Sites, step: number): void;
+  follow(batch: RetiredBatch, sites: Sites): void;
 }
 
 /**
@@ -44,6 +46,8 @@ export class Timeline {
   readonly simulation: Simulation;
   /** Rises with each edit, after which whatever was known of the future is void. */
   revision = 0;
+  /** The step of the latest branch or jump outside a supplied function, or -1. */
+  latestTransfer = -1;
   private readonly follower: Follower | undefined;
   private readonly ownState: object;
   private readonly checkpoints: Checkpoints;
@@ -51,8 +55,11 @@ export class Timeline {
   /** By step. They belong to the history, so a replay makes them again. */
   private edits: { readonly step: number; readonly apply: () => void }[] = [];
 
-  constructor(job: Job, { maxBytes, leastSpacing, follower, state, ...options }: TimelineOptions = {}) {
-    this.simulation = new Simulation(job, options);
+  constructor(
+    job: Job,
+    { maxBytes, leastSpacing, follower, state, write, causes = true }: TimelineOptions = {},
+  ) {
+    this.simulation = new Simulation(job, { write, observer: causes ? findCauses : undefined });
     this.follower = follower;
     this.ownState = { follower, state };
     this.checkpoints = new Checkpoints(this.save(), maxBytes, leastSpacing);
@@ -121,7 +128,12 @@ export class Timeline {
     const nextEdit = this.edits.find((edit) => edit.step > step)?.step ?? Infinity;
     simulation.step(Math.min(limit, nextEdit - step));
     if (batch.trap) this.traps++;
-    this.follower?.follow(batch, machine.sites, step);
+    const { kind, flags } = machine.sites;
+    const last = batch.site
+      .subarray(0, batch.count)
+      .findLastIndex((site) => kind[site] !== Kind.None && !(flags[site] & SiteFlag.Library));
+    if (last >= 0) this.latestTransfer = step + last;
+    this.follower?.follow(batch, machine.sites);
     if (this.step === nextEdit) for (const edit of this.edits) if (edit.step === nextEdit) edit.apply();
     if (this.checkpoints.isDue(this.step)) this.keep();
     return !machine.stop;
@@ -214,7 +226,7 @@ export class Timeline {
   }
 
   private save(): Checkpoint {
-    const { step, position, traps } = this;
+    const { step, position, traps, latestTransfer } = this;
     const { machine } = this.simulation;
     // A save counts the pages written since the one before, so this tells them from all the rest.
     const pageBytes = machine.saveState().bytes;
@@ -228,6 +240,7 @@ export class Timeline {
       restore: () => {
         for (const part of parts) part.restore();
         this.traps = traps;
+        this.latestTransfer = latestTransfer;
       },
     };
   }

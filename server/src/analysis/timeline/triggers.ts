@@ -1,9 +1,9 @@
 import { grown } from '../../base/arrays';
 import { isSemihostingCall } from '../../environments/calls/semihosting';
 import { Verdict } from '../../pipelines/pipeline';
-import { kindOf } from '../report/reporting';
+import { finderOf } from '../causes/finder';
 import type { Simulation } from '../run/simulation';
-import type { Sites } from '../../machine/sites';
+import { KIND_NAMES, type Sites } from '../../machine/sites';
 import { stepsIn, type Mark, type Stretch, type Trigger } from './trigger';
 
 const EBREAK = 0x00100073;
@@ -83,7 +83,11 @@ export function onMispredict({ probe, machine }: Simulation): Trigger {
   return {
     hear({ verdict, site, taken }, mark) {
       if (verdict !== Verdict.Mispredict) return;
-      mark({ cause: probe.causes?.latest(site) ?? '', kind: kindOf(machine.sites, site), taken: +taken });
+      mark({
+        cause: finderOf(probe)?.latest(site) ?? '',
+        kind: KIND_NAMES[machine.sites.kind[site]],
+        taken: +taken,
+      });
     },
   };
 }

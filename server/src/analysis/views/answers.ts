@@ -2,7 +2,7 @@
 import type { CostKey } from '../../pipelines/ledger';
 import type { Interval } from '../../pipelines/record';
 import type { Table } from '../../predictors/predictor';
-import type { BranchDetail } from './detail';
+import type { BranchView } from './branch';
 import type { BranchReport, ModelSummary, Place, Totals } from '../report/report';
 import type { Outcome } from '../run/tally';
 
@@ -67,7 +67,7 @@ export interface Spotlight extends CodeRef {
   /** It is about to execute, has just executed, was chosen by the user, or cost the most over a whole run. */
   readonly role: 'next' | 'latest' | 'selected' | 'costliest';
   /** For the latest branch, the reads are those from before it executed. */
-  readonly detail: BranchDetail;
+  readonly detail: BranchView;
   /** How this execution turns out, for the next and the latest branch. */
   readonly outcome?: Outcome;
   /** For the latest branch, what the counter that decided has become. */

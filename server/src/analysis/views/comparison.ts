@@ -3,7 +3,7 @@ import { resolveModel, type Model } from '../../pipelines/model';
 import { PREDICTORS } from '../../predictors/registry';
 import { withOptions } from '../../spec/spec';
 import type { Job } from '../run/job';
-import { sumCounts, totalsOf } from '../report/reporting';
+import { totalsOf } from '../report/reporting';
 import { Simulation } from '../run/simulation';
 import type { Compared } from './answers';
 
@@ -44,7 +44,7 @@ export class Comparison {
     ]);
     const { read, folder } = job.io;
     const io = { read, folder: folder && { read: (path: string) => folder.read(path), write: () => true } };
-    this.simulation = new Simulation({ ...job, io }, { models, causes: false });
+    this.simulation = new Simulation({ ...job, io }, { models });
   }
 
   /** Runs one slice towards `goal`, and tells whether there is no more to do. */
@@ -90,8 +90,8 @@ export class Comparison {
   }
 
   private sample(): Sample {
-    const { probes, machine, position } = this.simulation;
-    const counts = this.specs.map((_, i) => sumCounts(probes[i].tally, machine.sites));
+    const { probes, sites, position } = this.simulation;
+    const counts = this.specs.map((_, i) => probes[i].tally.totals(sites));
     return {
       position,
       conditionals: counts[0].conditionals,

@@ -1,14 +1,15 @@
 import { InputError } from '../../base/problem';
 import type { Table } from '../../predictors/predictor';
 import type { Simulation } from '../run/simulation';
-import { entriesRead } from '../timeline/changes';
+import { entriesRead } from './changes';
 import type { Timeline } from '../timeline/timeline';
 import type { EntryAnswer, Lens, TableRow, TablesAnswer, TableView } from './answers';
+import { latestBranch } from './branch';
 import type { CodeRefs } from './code-refs';
 import { heatMap, isUsed, usedEntries } from './heat';
 import { pageOf } from './page';
 import type { EntryQuery, TablesQuery } from './query';
-import { latestExecution, spotlightOf } from './spotlight';
+import { spotlightOf } from './spotlight';
 
 const PAGE_ROWS = 8;
 const LENS_ENTRIES = 16;
@@ -21,11 +22,10 @@ type Changes = ReadonlyMap<number, readonly string[]>;
 /** Every table at the timeline's moment. */
 export function inspectTables(timeline: Timeline, refs: CodeRefs, query: TablesQuery): TablesAnswer {
   const { simulation } = timeline;
-  const { tables } = simulation.probe.pipeline;
-  const latest = latestExecution(timeline);
+  const latest = query.costliest ? undefined : latestBranch(timeline);
   const spotlight = spotlightOf(timeline, refs, latest, query);
-  const used = simulation.guarded(() => tables.map(usedEntries));
-  const changes = latest && !query.costliest ? changesSince(timeline, latest.index, used) : [];
+  const used = simulation.withTables((tables) => tables.map(usedEntries));
+  const changes = latest ? changesSince(timeline, latest.execution.position, used) : [];
   const view = (table: Table, i: number): TableView => {
     const { name, description, kind, size, bits, columns } = table;
     const was: Changes = changes[i] ?? new Map();
@@ -58,18 +58,17 @@ export function inspectTables(timeline: Timeline, refs: CodeRefs, query: TablesQ
     };
   };
   const { stalls = false } = simulation.job.model.predictor;
-  return { stalls, spotlight, tables: simulation.guarded(() => tables.map(view)) };
+  return { stalls, spotlight, tables: simulation.withTables((tables) => tables.map(view)) };
 }
 
 export function inspectEntry(simulation: Simulation, refs: CodeRefs, query: EntryQuery): EntryAnswer {
-  const table = simulation.probe.pipeline.tables.find(({ name }) => name === query.table);
-  if (!table || !Number.isInteger(query.index) || query.index < 0 || query.index >= table.size) {
-    throw new InputError(`there is no entry ${query.table}[${query.index}]`);
-  }
-  return simulation.guarded(() => ({
-    ...rowOf(table, query.index, refs),
-    lens: lensAround(table, query.index, refs),
-  }));
+  return simulation.withTables((tables) => {
+    const table = tables.find(({ name }) => name === query.table);
+    if (!table || !Number.isInteger(query.index) || query.index < 0 || query.index >= table.size) {
+      throw new InputError(`there is no entry ${query.table}[${query.index}]`);
+    }
+    return { ...rowOf(table, query.index, refs), lens: lensAround(table, query.index, refs) };
+  });
 }
 
 /** Aligned, so that it holds still while the entry picked out moves within it. */
@@ -88,18 +87,17 @@ function rowOf(table: Table, index: number, refs: CodeRefs): TableRow {
 /** For each table, which of the entries now in use were different at an earlier position. */
 function changesSince(timeline: Timeline, position: number, used: readonly number[][]): Changes[] {
   const { simulation } = timeline;
-  const { tables } = simulation.probe.pipeline;
-  const fingerprints = (): unknown[][] =>
+  const fingerprints = (tables: readonly Table[]): unknown[][] =>
     tables.map((table, i) =>
       used[i].map((index) =>
         used[i].length > MAX_COMPARED_ROWS ? table.value(index) : table.row(index).join(),
       ),
     );
-  const now = simulation.guarded(fingerprints);
+  const now = simulation.withTables(fingerprints);
   return timeline.aside(() => {
     timeline.seek(position);
-    return simulation.guarded(() =>
-      fingerprints().map((before, i) => {
+    return simulation.withTables((tables) =>
+      fingerprints(tables).map((before, i) => {
         const changed = used[i].filter((_, k) => !Object.is(before[k], now[i][k]));
         return new Map(changed.map((index) => [index, tables[i].row(index)]));
       }),

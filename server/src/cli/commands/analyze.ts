@@ -1,9 +1,8 @@
-import { analyze } from '../../analysis/session';
+import { analyze, analyzeTrace } from '../../analysis/session';
 import { problemOf } from '../../analysis/report/diagnostics';
 import { prepare, type JobRequest } from '../../analysis/run/prepare';
 import type { Report } from '../../analysis/report/report';
 import { failedReport } from '../../analysis/report/reporting';
-import { analyzeTrace } from '../../analysis/report/traces';
 import { UsageError, type Flags } from '../flags';
 import { requestOf } from '../request';
 import { statusOf } from '../status';

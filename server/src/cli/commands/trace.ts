@@ -25,7 +25,7 @@ export async function traceCommand(
 }
 
 async function writeLog(job: Job, format: LogFormat, writer: Writer): Promise<number> {
-  const simulation = new Simulation(job, { causes: false });
+  const simulation = new Simulation(job);
   const endLog = attachLog(simulation, format, (text) => writer.write(text));
   const budget = job.options.maxInstructions ?? COMMAND_BUDGET;
   while (!simulation.machine.stop && simulation.position < budget) {

@@ -1,12 +1,10 @@
-import { compareModels } from '../../analysis/report/compare';
+import { compare, compareOnTrace, type Comparison } from '../../analysis/session';
 import { diagnosticOf } from '../../analysis/report/diagnostics';
 import { prepare } from '../../analysis/run/prepare';
 import type { Diagnostic, Totals } from '../../analysis/report/report';
 import { failedTotals } from '../../analysis/report/reporting';
-import { compareOnTrace } from '../../analysis/report/traces';
-import { InputError, type Problem } from '../../base/problem';
+import { InputError } from '../../base/problem';
 import type { ProgramIo } from '../../machine/io';
-import { resolveModel } from '../../pipelines/model';
 import { requestOf } from '../request';
 import { openTrace } from '../trace-file';
 import type { Task } from './plan';
@@ -29,7 +27,7 @@ export async function runTask(
   read: ProgramIo['read'],
   onProgress: (share: number) => void,
 ): Promise<Outcome> {
-  let outcome: { totals: readonly Totals[]; problems: readonly Problem[] };
+  let outcome: Comparison;
   try {
     outcome = await measure(task, read, onProgress);
   } catch (error) {
@@ -47,13 +45,10 @@ async function measure(
   { paths, flags, variants }: Task,
   read: ProgramIo['read'],
   onProgress: (share: number) => void,
-): Promise<{ totals: readonly Totals[]; problems: readonly Problem[] }> {
+): Promise<Comparison> {
   const request = requestOf(paths, flags);
   const trace = openTrace(paths[0], onProgress);
   if (trace) return compareOnTrace(trace, request, variants);
   const { job, problems } = prepare({ ...request, read });
-  if (!job) return { totals: [], problems };
-  const models = variants.map((variant) => resolveModel({ ...job.options, ...variant }));
-  const compared = compareModels(job, models, onProgress);
-  return { totals: compared.totals, problems: [...problems, ...compared.problems] };
+  return job ? compare(job, variants, onProgress) : { totals: [], problems };
 }

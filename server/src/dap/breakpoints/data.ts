@@ -4,9 +4,9 @@ import type { Trigger } from '../../analysis/timeline/trigger';
 import { hex } from '../../base/numbers';
 import { InputError } from '../../base/problem';
 import type { Debuggee } from '../debuggee';
-import { evaluate } from '../expressions/evaluate';
-import { memoryRange } from '../expressions/memory';
-import { addressOf, type Place } from '../expressions/value';
+import { evaluate } from '../../analysis/expressions/evaluate';
+import { memoryRange } from '../../analysis/expressions/memory';
+import { addressOf, type Place } from '../../analysis/expressions/value';
 
 const MAX_RANGE = 1 << 20;
 /** The id of a range of memory. Any other id is an expression. */

@@ -2,12 +2,12 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { CAUSES } from '../../analysis/causes/cause';
 import type { Hit, Trigger } from '../../analysis/timeline/trigger';
 import { ON_TRAP, onEbreak, onMispredict } from '../../analysis/timeline/triggers';
-import { eventText } from '../../analysis/timeline/wording';
+import { eventText } from '../../analysis/views/wording';
 import { InputError } from '../../base/problem';
 import { causeName } from '../../machine/privileged/cause-names';
 import type { Debuggee } from '../debuggee';
 import type { StopReason } from '../stops';
-import { withConditions } from './conditions';
+import { withConditions } from '../../analysis/expressions/conditions';
 
 export const EXIT_FILTER = 'exit';
 

@@ -4,8 +4,8 @@ import { InputError } from '../../base/problem';
 import { inputPaths } from '../../host/inputs';
 import { COMMAND_MARK, commandWords, runCommand } from '../console-commands';
 import { disassembly } from '../disassembly';
-import { evaluate } from '../expressions/evaluate';
-import { splitAssignment } from '../expressions/syntax';
+import { evaluate } from '../../analysis/expressions/evaluate';
+import { splitAssignment } from '../../analysis/expressions/syntax';
 import type { Session } from '../session';
 import { stackTrace } from '../stack';
 import type { Item } from '../variables/item';
@@ -84,7 +84,7 @@ export const INSPECTING: Handlers = {
 
 function itemOf({ paused }: Session, expression: string): Item {
   const table = paused.names.table(expression.trim());
-  return table ? tableItem(paused, table) : { name: expression, place: evaluate(expression, paused.names) };
+  return table ? tableItem(table) : { name: expression, place: evaluate(expression, paused.names) };
 }
 
 function assign(

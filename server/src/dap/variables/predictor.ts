@@ -1,20 +1,17 @@
-import { entriesRead, entryName } from '../../analysis/timeline/changes';
-import type { BranchEvent, Moment } from '../../analysis/timeline/moment';
-import { eventText } from '../../analysis/timeline/wording';
+import { entriesRead, entryName } from '../../analysis/views/changes';
+import type { BranchEvent, Moment } from '../../analysis/views/moment';
+import { eventText } from '../../analysis/views/wording';
 import { counted } from '../../base/numbers';
-import type { Table } from '../../predictors/predictor';
 import type { Debuggee } from '../debuggee';
-import { tableEntry } from '../expressions/tables';
+import type { NamedTable } from '../../analysis/expressions/tables';
 import type { Item } from './item';
 
 const MAX_IN_USE = 1000;
 
 /** First the entries that the current or latest branch used, then the totals, then the whole tables. */
-export function predictorItems(debuggee: Debuggee): Item[] {
-  const { moment, simulation } = debuggee;
-  const { tables } = simulation.probe.pipeline;
+export function predictorItems({ moment, names: { tables } }: Debuggee): Item[] {
   const event = moment.upcoming ?? moment.latest;
-  const used = event ? usedEntries(debuggee, event) : [];
+  const used = event ? usedEntries(tables, event) : [];
   const { transfers, mispredicts, directionMisses, redirects } = moment.totals;
   const totals = {
     mispredicts,
@@ -27,48 +24,37 @@ export function predictorItems(debuggee: Debuggee): Item[] {
     ...(event ? [eventItem(event, event === moment.upcoming ? 'this branch' : 'latest branch')] : []),
     ...changeItems(moment),
     ...Object.entries(totals).map(([name, count]) => ({ name, text: String(count) })),
-    ...tables
-      .map((table) => tableItem(debuggee, table))
-      .filter(({ name }) => !used.some((item) => item.name === name)),
+    ...tables.map(tableItem).filter(({ name }) => !used.some((item) => item.name === name)),
   ];
 }
 
-export function tableItem(debuggee: Debuggee, table: Table): Item {
+export function tableItem(table: NamedTable): Item {
   const { name, size, description: meaning } = table;
-  if (size === 1) return { ...entryItem(debuggee, table, 0), meaning };
-  const inUse = (): Item[] => {
-    const indices: number[] = [];
-    debuggee.simulation.guarded(() => {
-      for (let index = 0; index < size && indices.length < MAX_IN_USE; index++) {
-        if (table.users(index).length > 0) indices.push(index);
-      }
-    });
-    return indices.map((index) => entryItem(debuggee, table, index));
-  };
+  if (size === 1) return { ...entryItem(table, 0), meaning };
+  const inUse = (): Item[] => table.inUse(MAX_IN_USE).map((index) => entryItem(table, index));
   return {
     name,
     meaning,
     text: counted(size, 'entry', 'entries'),
     expression: name,
     children: () => [{ name: 'in use', children: inUse }],
-    entries: { count: size, at: (index) => ({ ...entryItem(debuggee, table, index), name: `[${index}]` }) },
+    entries: { count: size, at: (index) => ({ ...entryItem(table, index), name: `[${index}]` }) },
   };
 }
 
-function usedEntries(debuggee: Debuggee, event: BranchEvent): Item[] {
-  const { tables } = debuggee.simulation.probe.pipeline;
+function usedEntries(tables: readonly NamedTable[], event: BranchEvent): Item[] {
   return entriesRead(event).map(({ table: name, index, arithmetic: meaning, state }) => {
     const table = tables.find((table) => table.name === name);
     const isEntry = table && index !== undefined && index < table.size;
     return isEntry
-      ? { ...entryItem(debuggee, table, index), meaning }
+      ? { ...entryItem(table, index), meaning }
       : { name: `${name} lookup`, text: state, meaning };
   });
 }
 
-function entryItem({ simulation }: Debuggee, table: Table, index: number): Item {
+function entryItem(table: NamedTable, index: number): Item {
   const name = entryName(table, index);
-  return { name, expression: name, place: tableEntry(simulation, table, index) };
+  return { name, expression: name, place: table.entry(index) };
 }
 
 function eventItem(event: BranchEvent, name: string): Item {

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { CodeActionKind, CreateFile, type CodeAction, type Range } from 'vscode-languageserver';
-import { inputBeside, type RunProblem } from '../../analysis/report/run-problems';
+import type { RunProblem } from '../../analysis/report/run-problems';
+import { inputBeside } from '../../analysis/run/prepare';
 import { fixSentence } from '../../analysis/report/wording';
 import { counted } from '../../base/numbers';
 import type { Problem } from '../../base/problem';

@@ -1,5 +1,5 @@
 // What passes between the language server and its worker.
-import type { BranchDetail } from '../../analysis/views/detail';
+import type { BranchView } from '../../analysis/views/branch';
 import type { Answer, Query } from '../../analysis/views/query';
 import type { Fix, LineReport, ProgramSummary, Totals } from '../../analysis/report/report';
 import type { RunProblem } from '../../analysis/report/run-problems';
@@ -57,7 +57,7 @@ export interface Results {
   readonly program?: ProgramSummary;
   /** The most instructions that it was allowed. */
   readonly budget: number;
-  readonly branches: readonly BranchDetail[];
+  readonly branches: readonly BranchView[];
   readonly lines: readonly LineReport[];
   readonly problems: readonly RunProblem[];
   /** The file that served as the program's input, if one did. */

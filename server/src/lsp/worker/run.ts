@@ -1,12 +1,13 @@
 import { basename } from 'node:path';
-import { detailOf } from '../../analysis/views/detail';
+import { viewsOf } from '../../analysis/views/branch';
 import { measureFixes } from '../../analysis/remedies/fixes';
 import { Inspector } from '../../analysis/views/inspector';
 import type { Answer } from '../../analysis/views/query';
 import { EDITOR_BUDGET, type Job } from '../../analysis/run/job';
 import type { Report } from '../../analysis/report/report';
 import { reportOf } from '../../analysis/report/reporting';
-import { inputBeside, runProblems, type RunProblem } from '../../analysis/report/run-problems';
+import { runProblems, type RunProblem } from '../../analysis/report/run-problems';
+import { inputBeside } from '../../analysis/run/prepare';
 import type { Simulation } from '../../analysis/run/simulation';
 import { Timeline } from '../../analysis/timeline/timeline';
 import { MEBIBYTE } from '../../base/numbers';
@@ -78,13 +79,13 @@ function budgetOf({ options }: Job): number {
 }
 
 function resultsOf(simulation: Simulation, report: Report): Results {
-  const { job, probe } = simulation;
+  const { job } = simulation;
   const { version, stdout, stderr, program, branches, lines, diagnostics, ...totals } = report;
   return {
     totals,
     program: program ?? undefined,
     budget: budgetOf(job),
-    branches: simulation.guarded(() => probe.tally.sites().map((site) => detailOf(simulation, site))),
+    branches: viewsOf(simulation, branches),
     lines,
     problems: runProblems(simulation).map((problem) => withEditorAdvice(problem, simulation)),
     inputPath: job.inputPath,

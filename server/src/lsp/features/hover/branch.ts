@@ -1,5 +1,5 @@
-import type { BranchDetail } from '../../../analysis/views/detail';
-import type { BranchEvent } from '../../../analysis/timeline/moment';
+import type { BranchView } from '../../../analysis/views/branch';
+import type { BranchEvent } from '../../../analysis/views/moment';
 import { wayOf } from '../../../analysis/report/wording';
 import { addressOf, counted, grouped } from '../../../base/numbers';
 import { capitalized } from '../../../base/text';
@@ -94,7 +94,7 @@ function readLine({ program }: View, { table, index, arithmetic, state }: EntryR
 }
 
 /** Side by side where they are pictures. */
-function drawings(branch: BranchDetail, theme: Theme | undefined): string {
+function drawings(branch: BranchView, theme: Theme | undefined): string {
   const counter = branch.direction?.reads.find((read) => read.counter)?.counter;
   const hasRun = branch.outcomes.length > 0;
   if (!theme) return paragraphs(counter && code(counterText(counter)), hasRun && outcomesText(branch));

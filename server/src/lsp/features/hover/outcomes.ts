@@ -1,4 +1,4 @@
-import type { BranchDetail } from '../../../analysis/views/detail';
+import type { BranchView } from '../../../analysis/views/branch';
 import type { Outcome } from '../../../analysis/run/tally';
 import { grouped } from '../../../base/numbers';
 import { codeBlock } from '../../text/markdown';
@@ -19,14 +19,14 @@ const PREDICTIONS: Row = ['predicted', ({ predictedTaken }) => (predictedTaken ?
 const VERDICTS: Row = ['missed', ({ verdict }) => MARKS[verdict]];
 
 /** The latest executions against their predictions, oldest first. */
-export function outcomesText(branch: BranchDetail): string {
+export function outcomesText(branch: BranchView): string {
   const latest = branch.outcomes.slice(-SHOWN);
   const rows = rowsOf(branch).map(([title, show]) => title.padEnd(11) + latest.map(show).join(' '));
   return codeBlock([...rows.slice(0, -1), `${rows.at(-1)}  ← latest`], 'text');
 }
 
 /** The same as a picture, with taken outcomes tinted so that a pattern shows, and each miss picked out. */
-export function outcomesPicture(branch: BranchDetail, palette: Palette): string {
+export function outcomesPicture(branch: BranchView, palette: Palette): string {
   const latest = branch.outcomes.slice(-SHOWN);
   const rows = rowsOf(branch);
   const paints: Readonly<Record<string, string>> = {
@@ -55,7 +55,7 @@ export function outcomesPicture(branch: BranchDetail, palette: Palette): string 
   );
 }
 
-function rowsOf({ kind, stalls }: BranchDetail): Row[] {
+function rowsOf({ kind, stalls }: BranchView): Row[] {
   if (stalls) return [OUTCOMES];
   return kind === 'conditional' ? [OUTCOMES, PREDICTIONS, VERDICTS] : [VERDICTS];
 }

@@ -1,23 +1,16 @@
 import type { Counters } from '../../machine/batch';
 import type { Model } from '../../pipelines/model';
-import { COMMAND_BUDGET, type Job } from '../run/job';
-import type { Totals } from './report';
-import { totalsOf } from './reporting';
-import { runProblems, type RunProblem } from './run-problems';
-import { Simulation } from '../run/simulation';
+import { COMMAND_BUDGET, type Job } from './job';
+import { Simulation } from './simulation';
 
 /** Progress is told after this many instructions times models. */
 const SLICE = 1 << 22;
 
 /**
  * Runs many models over one execution. A program that reads its cycle or miss counter gets that of the job's
- * own model, so the results do not depend on how a sweep is split.
+ * own model, so the results do not depend on how a sweep is split. The last probes are those of `models`.
  */
-export function compareModels(
-  job: Job,
-  models: readonly Model[],
-  onProgress?: (share: number) => void,
-): { totals: Totals[]; problems: RunProblem[] } {
+export function sweep(job: Job, models: readonly Model[], onProgress?: (share: number) => void): Simulation {
   const budget = job.options.maxInstructions ?? COMMAND_BUDGET;
   const tripwire = new Tripwire();
   const run = (simulation: Simulation): void => {
@@ -33,17 +26,12 @@ export function compareModels(
     simulation.finish();
   };
   // Few programs read a counter, so the job's own model is simulated only for those that turn out to.
-  let simulation = new Simulation(job, { models, causes: false, unwatched: true });
+  let simulation = new Simulation(job, { models, unwatched: true });
   simulation.machine.counters = tripwire;
   run(simulation);
   if (tripwire.read)
-    run(
-      (simulation = new Simulation(job, { models: [job.model, ...models], causes: false, unwatched: true })),
-    );
-  return {
-    totals: simulation.probes.slice(-models.length).map((probe) => totalsOf(simulation, probe)),
-    problems: runProblems(simulation),
-  };
+    run((simulation = new Simulation(job, { models: [job.model, ...models], unwatched: true })));
+  return simulation;
 }
 
 class Tripwire implements Counters {

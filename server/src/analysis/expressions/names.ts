@@ -1,17 +1,16 @@
-import { totalsOf } from '../../analysis/report/reporting';
-import type { Simulation } from '../../analysis/run/simulation';
+import { totalsOf } from '../report/reporting';
+import type { Simulation } from '../run/simulation';
 import { findSymbol, type ProgramSymbol } from '../../program/program';
 import { didYouMean } from '../../base/nearest';
 import { hex } from '../../base/numbers';
 import { InputError } from '../../base/problem';
 import { CSR_BY_NAME } from '../../isa/csrs';
 import { REGISTERS } from '../../isa/registers';
-import type { Table } from '../../predictors/predictor';
 import type { Labels } from '../../program/labels';
 import type { Scope } from './evaluate';
 import { MEMORY_VIEWS, memoryRange, readAvailable } from './memory';
 import { FLOAT_VIEWS, controlRegister, floatRegister, integerRegister, programCounter } from './registers';
-import { tableEntry } from './tables';
+import { namedTables, type NamedTable } from './tables';
 import { addressOf, constant, valueText, type Place } from './value';
 
 const STATISTICS = ['instructions', 'cycles', 'mispredicts', 'redirects', 'directionMisses'] as const;
@@ -25,6 +24,7 @@ const MAX_WATCHED = 1 << 16;
  */
 export class Names implements Scope {
   readonly xlen: number;
+  readonly tables: readonly NamedTable[];
   private readonly places = new Map<string, Place>();
   private readonly symbols = new Map<string, readonly ProgramSymbol[]>();
 
@@ -33,12 +33,12 @@ export class Names implements Scope {
     private readonly labels: Labels,
   ) {
     this.xlen = simulation.job.program.xlen;
+    this.tables = namedTables(simulation);
   }
 
   /** For completion. */
   all(): string[] {
-    const { job, probe } = this.simulation;
-    const own = [...job.program.symbols, ...probe.pipeline.tables].map(({ name }) => name);
+    const own = [...this.simulation.job.program.symbols, ...this.tables].map(({ name }) => name);
     return [
       ...new Set([
         'pc',
@@ -63,7 +63,7 @@ export class Names implements Scope {
     const { hart } = simulation.machine;
     if (!this.symbol(name)) {
       const table = this.table(name);
-      if (table) return (index) => tableEntry(simulation, table, index);
+      if (table) return table.entry;
       const view = MEMORY_VIEWS.get(plain(name));
       if (view) return (address) => view(hart, addressOf(address, xlen));
     }
@@ -72,9 +72,9 @@ export class Names implements Scope {
   }
 
   /** The table of this name, unless a symbol has it. */
-  table(name: string): Table | undefined {
+  table(name: string): NamedTable | undefined {
     if (this.symbol(name)) return undefined;
-    return this.simulation.probe.pipeline.tables.find((table) => table.name.toLowerCase() === plain(name));
+    return this.tables.find((table) => table.name.toLowerCase() === plain(name));
   }
 
   /** Where linked files share a name, it means what it does in the file that is running. */
@@ -123,7 +123,7 @@ export class Names implements Scope {
   private singleEntry(name: string): Place | undefined {
     const table = this.table(name);
     if (table && table.size > 1) throw new InputError(`${name} is a table; name an entry, as in ${name}[0]`);
-    return table && tableEntry(this.simulation, table, 0);
+    return table?.entry(0);
   }
 
   private statistic(name: string): Place | undefined {

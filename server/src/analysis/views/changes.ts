@@ -1,50 +1,70 @@
 import { locate } from '../../program/program';
 import { binary, hex } from '../../base/numbers';
+import type { Span } from '../../base/problem';
 import type { FetchExplanation } from '../../pipelines/pipeline';
 import type { EntryRead, Table } from '../../predictors/predictor';
-import type { BranchEvent, Change } from './moment';
-import type { Timeline } from './timeline';
+import type { Timeline } from '../timeline/timeline';
 
 const MAX_CHANGES = 16;
 const MAX_BRIEF_BITS = 12;
 /** In a bigger table, only the entries that the latest branch read are compared. */
 const MAX_COMPARED = 1 << 16;
 
+/** One table entry, before and after, in words. */
+export interface Change {
+  readonly table: string;
+  readonly index: number;
+  /** "PHT[2]", or just "GHR" for a table of one entry. */
+  readonly name: string;
+  readonly before: string;
+  readonly after: string;
+  /** Both in a few characters: "01 → 10". */
+  readonly brief: string;
+  /** The branch that wrote it, which under late training or in a longer step need not be the latest. */
+  readonly span?: Span;
+}
+
 /** How the tables differ from what they held at an earlier step. What `latest` read comes first. */
-export function changesSince(timeline: Timeline, step: number, latest: BranchEvent | undefined): Change[] {
+export function changesSince(
+  timeline: Timeline,
+  step: number,
+  latest: (FetchExplanation & { span?: Span }) | undefined,
+): Change[] {
   const { simulation } = timeline;
-  const { tables } = simulation.probe.pipeline;
   const reads = latest ? entriesRead(latest) : [];
   const readIn = (table: Table): number[] =>
     reads.flatMap((read) => (read.table === table.name && read.index !== undefined ? [read.index] : []));
-  const changed = simulation.guarded(() => {
-    const now = tables.map((table) => (table.size <= MAX_COMPARED ? valuesOf(table) : undefined));
-    return timeline.aside(() => {
-      timeline.seekStep(step);
-      return tables.flatMap((table, i) => {
-        const indices = new Set([...readIn(table), ...differing(table, now[i])]);
-        return [...indices].map((index) => ({
-          table,
+  const now = simulation.withTables((tables) =>
+    tables.map((table) => (table.size <= MAX_COMPARED ? valuesOf(table) : undefined)),
+  );
+  const earlier = timeline.aside(() => {
+    timeline.seekStep(step);
+    return simulation.withTables((tables) =>
+      tables.flatMap((table, i) =>
+        [...new Set([...readIn(table), ...differing(table, now[i])])].map((index) => ({
+          i,
           index,
           before: entryText(table, index),
           was: briefly(table, index),
-        }));
-      });
-    });
+        })),
+      ),
+    );
   });
   const rank = ({ table, index }: Change): number => {
     const at = reads.findIndex((read) => read.table === table && read.index === index);
     return at < 0 ? reads.length : at;
   };
-  return changed
-    .map(({ table, index, before, was }) => {
-      const after = simulation.guarded(() => entryText(table, index));
-      const is = simulation.guarded(() => briefly(table, index));
+  const changes = simulation.withTables((tables) =>
+    earlier.map(({ i, index, before, was }) => {
+      const table = tables[i];
+      const [after, is] = [entryText(table, index), briefly(table, index)];
       const brief = was === is ? 'updated' : `${was} → ${is}`;
-      const writer = simulation.guarded(() => table.users(index).at(0));
+      const writer = table.users(index).at(0);
       const span = writer === undefined ? latest?.span : locate(simulation.job.program, writer);
       return { table: table.name, index, name: entryName(table, index), before, after, brief, span };
-    })
+    }),
+  );
+  return changes
     .filter(({ before, after }) => before !== after)
     .sort((a, b) => rank(a) - rank(b))
     .slice(0, MAX_CHANGES);
@@ -55,7 +75,7 @@ export function entriesRead({ direction, btb, ras }: FetchExplanation): EntryRea
   return [...(direction?.reads ?? []), ras, btb].filter((read) => read !== undefined);
 }
 
-export function entryName({ name, size }: Table, index: number): string {
+export function entryName({ name, size }: Pick<Table, 'name' | 'size'>, index: number): string {
   return size === 1 ? name : `${name}[${index}]`;
 }
 

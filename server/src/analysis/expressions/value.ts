@@ -1,5 +1,5 @@
-import type { Trigger } from '../../analysis/timeline/trigger';
-import type { Access } from '../../analysis/timeline/watchpoints';
+import type { Trigger } from '../timeline/trigger';
+import type { Access } from '../timeline/watchpoints';
 import { hex } from '../../base/numbers';
 import { InputError } from '../../base/problem';
 import { fits } from '../../isa/bits';

@@ -1,8 +1,8 @@
-import type { Facts, Trigger } from '../../analysis/timeline/trigger';
+import type { Facts, Trigger } from '../timeline/trigger';
 import { InputError } from '../../base/problem';
-import { compile, type Scope } from '../expressions/evaluate';
-import { namesIn, parseExpression } from '../expressions/syntax';
-import { floatText, isTrue } from '../expressions/value';
+import { compile, type Scope } from './evaluate';
+import { namesIn, parseExpression } from './syntax';
+import { floatText, isTrue } from './value';
 
 export interface Conditions {
   readonly condition?: string;

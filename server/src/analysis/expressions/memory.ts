@@ -1,4 +1,4 @@
-import { onMemory } from '../../analysis/timeline/watchpoints';
+import { onMemory } from '../timeline/watchpoints';
 import { hex } from '../../base/numbers';
 import { InputError } from '../../base/problem';
 import { MemoryFault, type HartState } from '../../machine/environment';

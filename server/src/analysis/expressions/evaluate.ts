@@ -1,4 +1,4 @@
-import type { Facts } from '../../analysis/timeline/trigger';
+import type { Facts } from '../timeline/trigger';
 import { BINARY, UNARY } from './operators';
 import { namesIn, parseExpression, type Expression } from './syntax';
 import { constant, integerOf, isTrue, type Place, type Value } from './value';

@@ -1,6 +1,6 @@
-import type { Simulation } from '../../analysis/run/simulation';
-import { EVERY_STEP } from '../../analysis/timeline/triggers';
-import { onChange, onRegister } from '../../analysis/timeline/watchpoints';
+import type { Simulation } from '../run/simulation';
+import { EVERY_STEP } from '../timeline/triggers';
+import { onChange, onRegister } from '../timeline/watchpoints';
 import { hex } from '../../base/numbers';
 import { InputError } from '../../base/problem';
 import type { Csr } from '../../isa/csrs';

@@ -1,4 +1,4 @@
-import { parseInteger } from '../../analysis/options/values';
+import { parseInteger } from '../options/values';
 import { InputError } from '../../base/problem';
 import { BINARY, UNARY, type BinaryOperator, type UnaryOperator } from './operators';
 import type { Value } from './value';
