@@ -1,5 +1,5 @@
 import { useCallback, useState } from 'preact/hooks';
-import type { Answer, Query } from '../../server/src/analysis/views/query';
+import type { Answer, Query } from '../../server/src/analysis/debugging';
 import type { FromPage, ToPage } from '../src/panel/messages';
 
 declare function acquireVsCodeApi(): {

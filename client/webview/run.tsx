@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
-import type { SourceLine } from '../../server/src/analysis/views/query';
+import type { SourceLine } from '../../server/src/analysis/debugging';
 import type { Subject } from '../src/panel/messages';
 import { BranchesTab } from './branches/tab';
 import { CompareTab } from './compare/tab';

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Answers, Query } from '../../server/src/analysis/views/query';
+import type { Answers, Query } from '../../server/src/analysis/debugging';
 import { ask } from './host';
 import { useView } from './view';
 

@@ -1,7 +1,6 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import type { CodeRef } from '../../server/src/analysis/views/answers';
-import type { SourceLine } from '../../server/src/analysis/views/query';
+import type { CodeRef, SourceLine } from '../../server/src/analysis/debugging';
 import type { Subject } from '../src/panel/messages';
 
 /** What every part of the panel looks at. */

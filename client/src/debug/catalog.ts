@@ -1,4 +1,4 @@
-import type { Direction, Stride } from '../../../server/src/analysis/timeline/navigator';
+import type { Direction, Stride } from '../../../server/src/analysis/debugging';
 
 /** A debugger command as the manifest declares it. Those with an icon are on the debug toolbar, in this order. */
 export interface DebugCommand {

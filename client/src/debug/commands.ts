@@ -1,5 +1,5 @@
 import { commands, window, type Disposable } from 'vscode';
-import type { Moment } from '../../../server/src/analysis/views/moment';
+import type { Moment } from '../../../server/src/analysis/debugging';
 import { grouped } from '../../../server/src/base/numbers';
 import type { CustomRequests } from '../../../server/src/dap/protocol';
 import { notificationOf } from '../notification';

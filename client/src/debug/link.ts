@@ -1,5 +1,5 @@
 import { debug, EventEmitter, type DebugSession, type Disposable, type Event } from 'vscode';
-import type { Moment } from '../../../server/src/analysis/views/moment';
+import type { Moment } from '../../../server/src/analysis/debugging';
 import {
   DEBUG_TYPE,
   MOMENT_EVENT,

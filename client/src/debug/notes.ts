@@ -6,9 +6,12 @@ import {
   type Disposable,
   type TextDocument,
 } from 'vscode';
-import type { Change } from '../../../server/src/analysis/views/changes';
-import type { BranchEvent, Moment } from '../../../server/src/analysis/views/moment';
-import { briefText } from '../../../server/src/analysis/views/wording';
+import {
+  briefText,
+  type Change,
+  type BranchEvent,
+  type Moment,
+} from '../../../server/src/analysis/debugging';
 import type { Span } from '../../../server/src/base/problem';
 import { NOTE_COLORS } from './catalog';
 import type { DebugLink } from './link';

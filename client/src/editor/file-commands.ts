@@ -1,12 +1,9 @@
 import { open, readdir } from 'node:fs/promises';
 import { basename, dirname, extname, join, parse, relative } from 'node:path';
 import { ConfigurationTarget, Uri, window, workspace } from 'vscode';
-import { startsWith } from '../../../server/src/formats/bytes';
-import { ELF_MAGIC, EM_RISCV } from '../../../server/src/formats/elf/constants';
+import { isRiscvElf } from '../../../server/src/analysis/session';
 import { METHODS, type AnnotateParams } from '../../../server/src/lsp/protocol';
 import type { Server } from './server';
-
-const ELF_MACHINE_OFFSET = 18;
 
 /** Where builds usually land, from the C file's folder. */
 const BUILD_FOLDERS = ['.', 'build', 'out', 'bin', '../build'];
@@ -59,13 +56,13 @@ async function programsIn(folder: string): Promise<string[]> {
   for (const entry of await readdir(folder, { withFileTypes: true }).catch(() => [])) {
     const path = join(folder, entry.name);
     if (!entry.isFile() || /\.[coh]$/.test(path)) continue;
-    if (/\.s$/i.test(path) || (await isRiscvElf(path).catch(() => false))) programs.push(path);
+    if (/\.s$/i.test(path) || (await holdsRiscvElf(path).catch(() => false))) programs.push(path);
   }
   return programs;
 }
 
-async function isRiscvElf(path: string): Promise<boolean> {
+async function holdsRiscvElf(path: string): Promise<boolean> {
   const file = await open(path);
-  const { buffer } = await file.read(Buffer.alloc(ELF_MACHINE_OFFSET + 2)).finally(() => file.close());
-  return startsWith(buffer, ELF_MAGIC) && buffer.readUInt16LE(ELF_MACHINE_OFFSET) === EM_RISCV;
+  const { buffer } = await file.read().finally(() => file.close());
+  return isRiscvElf(buffer);
 }

@@ -1,6 +1,7 @@
 import { QuickPickItemKind, Uri, commands, window, type QuickPickItem } from 'vscode';
-import { KEYS } from '../../../server/src/analysis/options/keys';
-import { METHODS, type Choice, type OptionChanges, type Status } from '../../../server/src/lsp/protocol';
+import { KEYS } from '../../../server/src/analysis/session';
+import type { Choice } from '../../../server/src/analysis/language';
+import { METHODS, type OptionChanges, type Status } from '../../../server/src/lsp/protocol';
 import type { Server } from './server';
 import { statusInView } from './status-item';
 

@@ -1,5 +1,5 @@
 import { MarkdownString, StatusBarAlignment, commands, window, type Disposable } from 'vscode';
-import { accuracy, hasAccuracy } from '../../../server/src/analysis/report/wording';
+import { accuracy, hasAccuracy } from '../../../server/src/analysis/session';
 import { counted, grouped } from '../../../server/src/base/numbers';
 import { DIALECT_NAMES, OUT_OF_DATE } from '../../../server/src/lsp/features/wording';
 import type { Status } from '../../../server/src/lsp/protocol';

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { EventEmitter, Uri, window, workspace, type Disposable } from 'vscode';
-import type { Answer, Query } from '../../../server/src/analysis/views/query';
+import type { Answer, Query } from '../../../server/src/analysis/debugging';
 import { messageOf } from '../../../server/src/base/problem';
 import type { OptionChanges } from '../../../server/src/lsp/protocol';
 import type { DebugLink } from '../debug/activate';

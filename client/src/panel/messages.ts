@@ -1,8 +1,6 @@
 // What passes between the extension and the panel's page. Both import this, so it holds only types.
-import type { Answer, Query, SourceLine } from '../../../server/src/analysis/views/query';
-import type { Fix } from '../../../server/src/analysis/report/report';
-import type { Moment } from '../../../server/src/analysis/views/moment';
-import type { Direction } from '../../../server/src/analysis/timeline/navigator';
+import type { Answer, Query, SourceLine, Moment, Direction } from '../../../server/src/analysis/debugging';
+import type { Fix } from '../../../server/src/analysis/session';
 import type { CsvCell } from '../../../server/src/base/csv';
 import type { OptionChanges } from '../../../server/src/lsp/protocol';
 

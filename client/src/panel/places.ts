@@ -1,5 +1,5 @@
 import { Range, Uri, ViewColumn, window, workspace, type TextEditor } from 'vscode';
-import type { SourceLine } from '../../../server/src/analysis/views/query';
+import type { SourceLine } from '../../../server/src/analysis/debugging';
 
 /** The engine names a file on disk by its path, and any other document by its URI. */
 export function uriOf(path: string): Uri {

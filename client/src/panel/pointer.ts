@@ -1,5 +1,5 @@
 import { OverviewRulerLane, Range, ThemeColor, window, type Disposable } from 'vscode';
-import type { SourceLine } from '../../../server/src/analysis/views/query';
+import type { SourceLine } from '../../../server/src/analysis/debugging';
 import { uriOf } from './places';
 
 /** Lights the line that is about to run while the timeline is scrubbed, as the debugger does when it stops. */

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { BranchesAnswer } from '../../../server/src/analysis/views/answers';
+import type { BranchesAnswer } from '../../../server/src/analysis/debugging';
 import { counted, percent } from '../../../server/src/base/numbers';
 import { Section } from '../parts/section';
 

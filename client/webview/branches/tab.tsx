@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { BranchRow } from '../../../server/src/analysis/views/answers';
-import type { BranchOrder } from '../../../server/src/analysis/views/query';
+import type { BranchRow, BranchOrder } from '../../../server/src/analysis/debugging';
 import { grouped, percent } from '../../../server/src/base/numbers';
 import { classes } from '../format';
 import { useRemembered } from '../host';

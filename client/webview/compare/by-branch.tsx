@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { CompareAnswer, ComparedBranch } from '../../../server/src/analysis/views/answers';
+import type { CompareAnswer, ComparedBranch } from '../../../server/src/analysis/debugging';
 import { counted, grouped } from '../../../server/src/base/numbers';
 import { classes } from '../format';
 import { Code } from '../parts/cells';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Compared } from '../../../server/src/analysis/views/answers';
+import type { Compared } from '../../../server/src/analysis/debugging';
 import { counted, percent } from '../../../server/src/base/numbers';
 import { linearAxis, logAxis, percentAxis } from './axes';
 import { Chart } from './chart';

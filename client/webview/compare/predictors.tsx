@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { CompareAnswer } from '../../../server/src/analysis/views/answers';
-import { accuracy } from '../../../server/src/analysis/report/wording';
+import type { CompareAnswer } from '../../../server/src/analysis/debugging';
+import { accuracy } from '../../../server/src/analysis/session';
 import { grouped } from '../../../server/src/base/numbers';
 import { capitalized } from '../../../server/src/base/text';
 import { classes } from '../format';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { CompareAnswer } from '../../../server/src/analysis/views/answers';
+import type { CompareAnswer } from '../../../server/src/analysis/debugging';
 import { counted, grouped } from '../../../server/src/base/numbers';
 import { capitalized } from '../../../server/src/base/text';
 import { useRemembered } from '../host';

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Control, Setting } from '../../../server/src/analysis/views/answers';
+import type { Control, Setting } from '../../../server/src/analysis/debugging';
 import { send, useRemembered } from '../host';
 import { Icon } from '../parts/buttons';
 import { useQuery } from '../use-query';

@@ -1,8 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type { OverviewAnswer } from '../../../server/src/analysis/views/answers';
-import type { Totals } from '../../../server/src/analysis/report/report';
-import { accuracy } from '../../../server/src/analysis/report/wording';
+import type { OverviewAnswer } from '../../../server/src/analysis/debugging';
+import { accuracy, type Totals } from '../../../server/src/analysis/session';
 import { counted, grouped } from '../../../server/src/base/numbers';
 import { capitalized } from '../../../server/src/base/text';
 import { send } from '../host';

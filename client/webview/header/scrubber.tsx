@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { MarksAnswer, OverviewAnswer } from '../../../server/src/analysis/views/answers';
+import type { MarksAnswer, OverviewAnswer } from '../../../server/src/analysis/debugging';
 import { counted, grouped } from '../../../server/src/base/numbers';
 import { share } from '../format';
 import { ask, send } from '../host';

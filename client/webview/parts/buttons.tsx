@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { CodeRef, Page } from '../../../server/src/analysis/views/answers';
+import type { CodeRef, Page } from '../../../server/src/analysis/debugging';
 import { grouped } from '../../../server/src/base/numbers';
 import { useView } from '../view';
 

@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
-import type { CodeRef } from '../../../server/src/analysis/views/answers';
-import type { BranchReport } from '../../../server/src/analysis/report/report';
-import { fixSentence } from '../../../server/src/analysis/report/wording';
+import type { CodeRef } from '../../../server/src/analysis/debugging';
+import { fixSentence, type BranchReport } from '../../../server/src/analysis/session';
 import { grouped } from '../../../server/src/base/numbers';
 import { capitalized } from '../../../server/src/base/text';
 import { share } from '../format';

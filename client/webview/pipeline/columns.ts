@@ -1,5 +1,4 @@
-import type { PipelineAnswer } from '../../../server/src/analysis/views/answers';
-import type { Interval } from '../../../server/src/pipelines/record';
+import type { PipelineAnswer, Interval } from '../../../server/src/analysis/debugging';
 
 /** This many cycles or more in which nothing moves share one column. */
 const FOLDED = 3;

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Hold, PipelineAnswer, UnitView } from '../../../server/src/analysis/views/answers';
+import type { Hold, PipelineAnswer, UnitView } from '../../../server/src/analysis/debugging';
 import { classes } from '../format';
 import { CodeLink } from '../parts/buttons';
 import { Code } from '../parts/cells';

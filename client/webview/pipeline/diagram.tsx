@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { FlightRow, PipelineAnswer } from '../../../server/src/analysis/views/answers';
-import type { Interval } from '../../../server/src/pipelines/record';
+import type { FlightRow, PipelineAnswer, Interval } from '../../../server/src/analysis/debugging';
 import { brief, classes } from '../format';
 import { CodeLink } from '../parts/buttons';
 import { isOn, useView } from '../view';

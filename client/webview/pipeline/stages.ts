@@ -1,4 +1,4 @@
-import type { Interval } from '../../../server/src/pipelines/record';
+import type { Interval } from '../../../server/src/analysis/debugging';
 
 const STAGE_NAMES = new Map([
   ['PC', 'next PC'],

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { TableView } from '../../../server/src/analysis/views/answers';
+import type { TableView } from '../../../server/src/analysis/debugging';
 import { classes } from '../format';
 import { inPlainWords } from './names';
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Lens, TableRow, TableView } from '../../../server/src/analysis/views/answers';
+import type { Lens, TableRow, TableView } from '../../../server/src/analysis/debugging';
 import { share } from '../format';
 import { useWidth } from '../parts/use-width';
 import { useQuery } from '../use-query';

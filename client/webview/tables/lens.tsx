@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Lens } from '../../../server/src/analysis/views/answers';
+import type { Lens } from '../../../server/src/analysis/debugging';
 import { classes } from '../format';
 import { useView } from '../view';
 import { heatColour } from './heat-colour';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { Outcome } from '../../../server/src/analysis/run/tally';
-import { wayOf } from '../../../server/src/analysis/report/wording';
+import type { Outcome } from '../../../server/src/analysis/debugging';
+import { wayOf } from '../../../server/src/analysis/session';
 import { classes } from '../format';
 
 const MARKS: Record<Outcome['verdict'], string> = { correct: '', redirect: '○', mispredict: '✕' };

@@ -1,8 +1,6 @@
 import type { VNode } from 'preact';
-import type { Spotlight } from '../../../server/src/analysis/views/answers';
-import { entriesRead } from '../../../server/src/analysis/views/changes';
-import { wayOf } from '../../../server/src/analysis/report/wording';
-import type { EntryRead } from '../../../server/src/predictors/predictor';
+import { entriesRead, type Spotlight, type EntryRead } from '../../../server/src/analysis/debugging';
+import { wayOf } from '../../../server/src/analysis/session';
 import { Icon } from '../parts/buttons';
 import { CounterStates } from './counter';
 

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { TableRow, TableView } from '../../../server/src/analysis/views/answers';
+import type { TableRow, TableView } from '../../../server/src/analysis/debugging';
 import { classes } from '../format';
 import { CodeLink } from '../parts/buttons';
 import { isOn, useView } from '../view';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { Spotlight } from '../../../server/src/analysis/views/answers';
-import { branchHeadline } from '../../../server/src/analysis/report/wording';
+import type { Spotlight } from '../../../server/src/analysis/debugging';
+import { branchHeadline } from '../../../server/src/analysis/session';
 import { capitalized } from '../../../server/src/base/text';
 import { classes } from '../format';
 import { Causes, Code, FixButton } from '../parts/cells';

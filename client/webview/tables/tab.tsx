@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import type { TableView } from '../../../server/src/analysis/views/answers';
+import type { TableView } from '../../../server/src/analysis/debugging';
 import { Empty, Pending } from '../parts/notices';
 import { useQuery } from '../use-query';
 import { useView } from '../view';

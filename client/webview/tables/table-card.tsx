@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { TableRow, TableView } from '../../../server/src/analysis/views/answers';
+import type { TableRow, TableView } from '../../../server/src/analysis/debugging';
 import { grouped } from '../../../server/src/base/numbers';
 import { useRemembered } from '../host';
 import { Pager, Tool } from '../parts/buttons';

@@ -1,5 +1,7 @@
 // The door to whole runs: prepare a job, run it, report on it and compare models over it.
+import { assemble } from '../assembler/assemble';
 import { InputError, type Problem } from '../base/problem';
+import { writeElf } from '../formats/elf/write';
 import { resolveModel, type ModelOptions } from '../pipelines/model';
 import { findCauses } from './causes/finder';
 import { findFixes } from './remedies/fixes';
@@ -10,6 +12,42 @@ import type { JobRequest } from './run/prepare';
 import { Simulation } from './run/simulation';
 import { sweep } from './run/sweep';
 import { TraceRun, type TraceSource } from './run/trace-run';
+
+export { isRiscvElf } from '../formats/elf/read';
+export { looksLikeTrace } from '../formats/traces/read';
+export type { GrantedFolder, ProgramIo } from '../machine/io';
+export { COSTS } from '../pipelines/ledger';
+export { MEMORY_OPTIONS } from '../pipelines/memory/options';
+export { FAMILIES, PRESETS, resolveModel, type ModelOptions } from '../pipelines/model';
+export type { ModuleLoader } from '../predictors/model';
+export { resolveSpecPaths } from '../spec/paths';
+export type { Family } from '../spec/spec';
+export { expandSweeps } from '../spec/sweeps';
+export { CAUSES, TOO_SELDOM, type Cause } from './causes/cause';
+export { CONFIG_FILE } from './options/config-file';
+export { dashed, findKey, KEYS, OPTION_KEYS, type KeyInfo, type OptionKey } from './options/keys';
+export { OptionLayer } from './options/layer';
+export { measureFixes } from './remedies/fixes';
+export { diagnosticOf, problemOf } from './report/diagnostics';
+export { attachLog, type LogFormat } from './report/logs';
+export type {
+  BranchReport,
+  Diagnostic,
+  Fix,
+  LineReport,
+  Place,
+  ProgramSummary,
+  Report,
+  Totals,
+} from './report/report';
+export { failedReport, failedTotals, reportOf } from './report/reporting';
+export { runProblems, stopOf, stopProblem, type RunProblem } from './report/run-problems';
+export { accuracy, branchHeadline, fixSentence, hasAccuracy, wayOf } from './report/wording';
+export { COMMAND_BUDGET, EDITOR_BUDGET, startMachine, type Job, type OutputSink } from './run/job';
+export { KEPT_OUTPUT_BYTES, type Output } from './run/output';
+export { inputBeside, prepare, type JobRequest, type Prepared } from './run/prepare';
+export { Simulation } from './run/simulation';
+export type { TraceSource } from './run/trace-run';
 
 /** The totals of each variant of a model. There are none if the options are wrong. */
 export interface Comparison {
@@ -66,4 +104,9 @@ export async function compareOnTrace(
 ): Promise<Comparison> {
   const run = await TraceRun.over(source, request, variants);
   return { totals: run.probes.map((probe) => totalsOf(run, probe)), problems: problemsOf(run) };
+}
+
+/** An ELF file of an assembled program. */
+export function executableOf({ program }: Job): Uint8Array {
+  return writeElf(program, assemble);
 }

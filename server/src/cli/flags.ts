@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { KEYS, OPTION_KEYS, dashed, type KeyInfo, type OptionKey } from '../analysis/options/keys';
+import { KEYS, OPTION_KEYS, dashed, type KeyInfo, type OptionKey } from '../analysis/session';
 
 /** What commander makes of the flags. It is plain data, so that workers can have it. */
 export interface Flags extends Readonly<Partial<Record<OptionKey, string | string[]>>> {

@@ -1,13 +1,10 @@
 import { dirname } from 'node:path';
-import type { Job } from '../analysis/run/job';
-import { OptionLayer } from '../analysis/options/layer';
-import { prepare, type JobRequest } from '../analysis/run/prepare';
+import { OptionLayer, prepare, resolveSpecPaths, type Job, type JobRequest } from '../analysis/session';
 import { InputError } from '../base/problem';
 import { nodeFiles } from '../host/files';
 import { grantFolder } from '../host/granted-folder';
 import { noteInput } from '../host/inputs';
 import { nodeModules } from '../host/modules';
-import { resolveSpecPaths } from '../spec/paths';
 import { UsageError, type Flags } from './flags';
 import { refuseInput } from './output';
 import { printProblems } from './stdio';

@@ -1,4 +1,4 @@
-import type { Totals } from '../analysis/report/report';
+import type { Totals } from '../analysis/session';
 
 /** Exit statuses. */
 export const STATUS = {

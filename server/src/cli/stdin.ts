@@ -1,5 +1,5 @@
 import { grown } from '../base/arrays';
-import type { ProgramIo } from '../machine/io';
+import type { ProgramIo } from '../analysis/session';
 import { whileBlocked } from './interrupt';
 import { readChunk, stdout } from './stdio';
 

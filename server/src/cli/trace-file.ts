@@ -1,6 +1,5 @@
 import { closeSync, fstatSync, openSync, statSync } from 'node:fs';
-import type { TraceSource } from '../analysis/run/trace-run';
-import { looksLikeTrace } from '../formats/traces/read';
+import { looksLikeTrace, type TraceSource } from '../analysis/session';
 import { noteInput } from '../host/inputs';
 import { readChunk } from './stdio';
 

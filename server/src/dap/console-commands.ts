@@ -1,4 +1,4 @@
-import type { Direction, Stride } from '../analysis/timeline/navigator';
+import type { Direction, Stride } from '../analysis/debugging';
 import { didYouMean } from '../base/nearest';
 import { InputError } from '../base/problem';
 import { goTo, stepBy } from './moves';

@@ -1,8 +1,6 @@
-import type { OutputSink } from '../analysis/run/job';
-import { KEPT_OUTPUT_BYTES } from '../analysis/run/output';
+import { KEPT_OUTPUT_BYTES, type OutputSink, type ProgramIo } from '../analysis/session';
 import { grown } from '../base/arrays';
 import { MEBIBYTE } from '../base/numbers';
-import type { ProgramIo } from '../machine/io';
 
 type Stream = 'stdout' | 'stderr';
 export type Print = (text: string, category: Stream | 'console') => void;

@@ -1,18 +1,8 @@
-import { Inspector } from '../analysis/views/inspector';
-import type { Job } from '../analysis/run/job';
-import { stopProblem } from '../analysis/report/run-problems';
-import type { Simulation } from '../analysis/run/simulation';
-import type { Moment } from '../analysis/views/moment';
-import { Navigator } from '../analysis/timeline/navigator';
-import { observe } from '../analysis/views/moment';
-import type { Timeline } from '../analysis/timeline/timeline';
-import type { Trigger } from '../analysis/timeline/trigger';
+import { stopProblem } from '../analysis/session';
+import { DebuggedRun, type Trigger, type Place, type Value } from '../analysis/debugging';
 import { InputError, type Problem } from '../base/problem';
 import { HeldOutput, type Print, type TypedInput } from './console';
-import { Names } from '../analysis/expressions/names';
-import type { Place, Value } from '../analysis/expressions/value';
 import type { HeldFolder } from './held-folder';
-import { Labels } from '../program/labels';
 import type { Launched } from './launch';
 
 export interface DebuggeeOptions {
@@ -23,43 +13,29 @@ export interface DebuggeeOptions {
 }
 
 /** One run of the program under the debugger, from launch or restart to its end. */
-export class Debuggee {
-  readonly job: Job;
+export class Debuggee extends DebuggedRun {
   readonly input: TypedInput;
-  readonly navigator: Navigator;
-  readonly timeline: Timeline;
-  readonly simulation: Simulation;
-  readonly inspector: Inspector;
-  readonly labels: Labels;
-  readonly names: Names;
   private readonly output: HeldOutput;
   private readonly folder: HeldFolder | undefined;
   private readonly print: Print;
-  private furthest = 0;
-  private observed: Moment | undefined;
 
   constructor({ job, input, folder }: Launched, { breakpoints, print, causes }: DebuggeeOptions) {
-    this.job = job;
-    this.input = input;
-    this.folder = folder;
-    this.print = print;
-    this.output = new HeldOutput(print);
-    this.navigator = new Navigator(job, {
+    const output = new HeldOutput(print);
+    super(job, {
       breakpoints,
       causes,
       expectsInput: () => this.expectsInput,
-      write: this.output.write,
+      write: output.write,
       state: folder?.files,
       log: ({ text }) => {
         this.printOutput();
         print(`${text}\n`, 'console');
       },
     });
-    this.timeline = this.navigator.timeline;
-    this.simulation = this.timeline.simulation;
-    this.inspector = new Inspector(this.timeline);
-    this.labels = new Labels(job.program);
-    this.names = new Names(this.simulation, this.labels);
+    this.input = input;
+    this.folder = folder;
+    this.print = print;
+    this.output = output;
   }
 
   get expectsInput(): boolean {
@@ -74,17 +50,6 @@ export class Debuggee {
     // The usual advice, on where to put more input, is not for one who has just ended it.
     const message = stop.reason === 'input' && !this.job.inputPath ? stop.message : problem.message;
     return { ...problem, severity: 'error', message };
-  }
-
-  /** As of the latest stop or edit. */
-  get moment(): Moment {
-    return this.observed ?? this.observe();
-  }
-
-  /** Takes note of a new present. Its changes are those since the step `since`. */
-  observe(since = this.timeline.step - 1): Moment {
-    this.furthest = Math.max(this.furthest, this.timeline.position);
-    return (this.observed = observe(this.navigator, since, this.furthest));
   }
 
   /** Lets out what the program has printed up to the present. */
@@ -103,11 +68,9 @@ export class Debuggee {
     this.edit(() => write(value));
   }
 
-  edit(apply: () => void): void {
-    this.timeline.edit(apply);
+  override edit(apply: () => void): void {
+    super.edit(apply);
     this.output.dropAfter(this.outputLength);
-    this.furthest = this.timeline.position;
-    this.observe(this.timeline.step);
   }
 
   private get outputLength(): number {

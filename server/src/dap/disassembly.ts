@@ -1,10 +1,8 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { locate } from '../program/program';
+import { locate, readAvailable } from '../analysis/debugging';
 import { hex } from '../base/numbers';
 import { instructionLength } from '../isa/decode';
-import { bitsAt } from '../pipelines/flights';
 import type { Debuggee } from './debuggee';
-import { readAvailable } from '../analysis/expressions/memory';
 import { referenced } from './memory-views';
 import type { Sources } from './sources';
 
@@ -59,7 +57,7 @@ function rowAt(debuggee: Debuggee, sources: Sources, address: number): DebugProt
   const { job, labels, simulation } = debuggee;
   const bytes = readAvailable(simulation.machine.hart, address, lengthAt(debuggee, address));
   if (bytes.length === 0) return invalid(hex(address));
-  const bits = bitsAt(simulation.machine.code, address);
+  const { bits } = simulation.instructionAt(address);
   const span = job.program.sourceLines.at(address) ?? locate(job.program, address);
   const location = span && sources.location(span, job);
   return {

@@ -1,6 +1,5 @@
-import type { Arrival, Direction, Stride } from '../analysis/timeline/navigator';
-import type { Sliced } from '../analysis/timeline/timeline';
-import { stopProblem } from '../analysis/report/run-problems';
+import type { Arrival, Direction, Stride, Sliced } from '../analysis/debugging';
+import { stopProblem } from '../analysis/session';
 import { InputError, formatProblem, messageOf } from '../base/problem';
 import type { Breakpoints } from './breakpoints/breakpoints';
 import type { Client } from './client';

@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { outsideState } from '../base/state';
 import { isInside } from '../host/files';
 import { grantFolder } from '../host/granted-folder';
-import type { GrantedFolder } from '../machine/io';
+import type { GrantedFolder } from '../analysis/session';
 
 /**
  * A granted folder whose writes reach the disk only when the user's present has passed them. A search runs

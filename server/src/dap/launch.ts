@@ -1,6 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import type { Job } from '../analysis/run/job';
-import { prepare } from '../analysis/run/prepare';
+import { prepare, type Job } from '../analysis/session';
 import { InputError, type Problem } from '../base/problem';
 import { nodeFiles } from '../host/files';
 import { nodeModules } from '../host/modules';

@@ -1,11 +1,10 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { parseInteger } from '../analysis/options/values';
+import { parseInteger } from '../analysis/language';
 import { hex } from '../base/numbers';
 import { InputError } from '../base/problem';
 import type { Client } from './client';
 import type { Debuggee } from './debuggee';
-import { bytesToPageEnd, readAvailable, writeBytes } from '../analysis/expressions/memory';
-import { addressOf } from '../analysis/expressions/value';
+import { bytesToPageEnd, readAvailable, writeBytes, addressOf } from '../analysis/debugging';
 
 const MAX_READ = 1 << 20;
 /** Further out, counting up from an address would not be exact. */

@@ -1,7 +1,6 @@
-import type { Direction, Stride } from '../analysis/timeline/navigator';
+import { Kind, type Direction, type Stride } from '../analysis/debugging';
 import { grouped } from '../base/numbers';
 import { InputError } from '../base/problem';
-import { Kind } from '../machine/sites';
 import { codeOn } from './breakpoints/lines';
 import type { Debuggee } from './debuggee';
 import { referenced } from './memory-views';

@@ -1,5 +1,5 @@
 // What Hunch adds to the Debug Adapter Protocol. Shared by the adapter and the extension.
-import type { Direction, Stride } from '../analysis/timeline/navigator';
+import type { Direction, Stride } from '../analysis/debugging';
 
 export const DEBUG_TYPE = 'hunch';
 

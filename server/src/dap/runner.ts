@@ -1,4 +1,4 @@
-import type { Sliced } from '../analysis/timeline/timeline';
+import type { Sliced } from '../analysis/debugging';
 
 const SLICE_MS = 10;
 /** Long enough for any short step. */

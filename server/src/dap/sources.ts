@@ -2,7 +2,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { Job } from '../analysis/run/job';
+import type { Job } from '../analysis/session';
 import type { Span } from '../base/problem';
 import { nodeFiles } from '../host/files';
 

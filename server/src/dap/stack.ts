@@ -1,7 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { isInSuppliedFunction } from '../analysis/report/run-problems';
-import type { Call } from '../analysis/timeline/call-stack';
-import { locate, type Program } from '../program/program';
+import { isInSuppliedFunction, locate, type Call, type Program } from '../analysis/debugging';
 import { hex } from '../base/numbers';
 import type { Span } from '../base/problem';
 import type { Debuggee } from './debuggee';

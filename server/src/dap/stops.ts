@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { Arrival } from '../analysis/timeline/navigator';
+import type { Arrival } from '../analysis/debugging';
 import type { Breakpoints } from './breakpoints/breakpoints';
 import type { Debuggee } from './debuggee';
 

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { ifValid, InputError } from '../base/problem';
-import type { GrantedFolder } from '../machine/io';
+import type { GrantedFolder } from '../analysis/session';
 import { isInside, readRegularFile } from './files';
 import { writeWhole } from './output-file';
 

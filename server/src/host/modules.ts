@@ -7,7 +7,7 @@ import type * as Sucrase from 'sucrase';
 import type { Files } from '../base/files';
 import { InputError } from '../base/problem';
 import { decodeText, splitLines } from '../base/text';
-import type { ModuleLoader } from '../predictors/model';
+import type { ModuleLoader } from '../analysis/session';
 import { errorCode, nodeFiles } from './files';
 import { noteInput } from './inputs';
 

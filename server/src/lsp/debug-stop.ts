@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { URI } from 'vscode-uri';
-import type { Moment } from '../analysis/views/moment';
+import type { Moment } from '../analysis/debugging';
 import type { OpenFiles } from './open-files';
 
 /** The debugger's moment, with its files named as the server names them. */

@@ -1,6 +1,5 @@
-import type { Cause } from '../analysis/causes/cause';
-import type { BranchView } from '../analysis/views/branch';
-import type { BranchReport, Place, Totals } from '../analysis/report/report';
+import type { Cause, BranchReport, Place, Totals } from '../analysis/session';
+import type { BranchView } from '../analysis/debugging';
 import type { Settings } from './settings';
 
 /** What a run found in one file, moved to where its lines are now. */

@@ -1,9 +1,9 @@
-import type { Answer, Query } from '../analysis/views/query';
-import type { Fix } from '../analysis/report/report';
+import type { Answer, Query } from '../analysis/debugging';
+import type { Fix } from '../analysis/session';
 import { hasErrors, type Problem } from '../base/problem';
 import type { OptionChanges } from './protocol';
 import type { Reply, Results, RunRequest } from './worker/messages';
-import type { SourceIndex } from './worker/source-index';
+import type { SourceIndex } from '../analysis/language';
 import type { WorkerHost } from './worker-host';
 
 export interface FinishedRun {

@@ -1,6 +1,5 @@
 // What Hunch adds to the Language Server Protocol. The client imports this, so it holds only names and types.
-import type { OptionKey } from '../analysis/options/keys';
-import type { Fix, ProgramSummary, Totals } from '../analysis/report/report';
+import type { OptionKey, Fix, ProgramSummary, Totals } from '../analysis/session';
 
 export const METHODS = {
   /** Server to client: a `Status`. The `$/` lets other clients ignore it without a word. */
@@ -86,11 +85,6 @@ export type OptionChanges = Readonly<Partial<Record<OptionKey, string | null>>>;
 export interface SetOptionsParams {
   readonly uri: string;
   readonly changes: OptionChanges;
-}
-
-export interface Choice {
-  readonly value: string;
-  readonly description?: string;
 }
 
 export interface AnnotateParams {

@@ -1,11 +1,11 @@
 import type { TextDocumentIdentifier } from 'vscode-languageserver';
-import type { Query } from '../analysis/views/query';
-import { findKey } from '../analysis/options/keys';
+import type { Query } from '../analysis/debugging';
+import { findKey } from '../analysis/session';
 import type { Client } from './client';
 import { codeActions, isAboutMisses } from './features/code-actions';
 import { codeLenses } from './features/code-lens';
 import { completion } from './features/completion/completion';
-import { choicesFor } from './features/completion/option-values';
+import { choicesFor } from '../analysis/language';
 import { foldingRanges } from './features/folding';
 import { hover } from './features/hover/hover';
 import { inlayHints, withBranchHover } from './features/inlay-hints';

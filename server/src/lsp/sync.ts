@@ -1,6 +1,6 @@
 import type { DidChangeWorkspaceFoldersParams, TextDocuments } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Moment } from '../analysis/views/moment';
+import type { Moment } from '../analysis/debugging';
 import { C_LANGUAGES, type Client } from './client';
 import type { LiveProgram } from './live-program';
 import { isOnDisk, pathOf } from './open-files';

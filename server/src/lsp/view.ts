@@ -1,9 +1,8 @@
 import { Range, type Location } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { BranchView } from '../analysis/views/branch';
-import type { Place, Totals } from '../analysis/report/report';
-import type { Moment } from '../analysis/views/moment';
-import type { Occurrence } from '../assembler/assembly';
+import type { BranchView, Moment } from '../analysis/debugging';
+import type { Place, Totals } from '../analysis/session';
+import { EMPTY_INDEX, type Occurrence, type SourceIndex } from '../analysis/language';
 import type { Span } from '../base/problem';
 import type { DebugStop } from './debug-stop';
 import { groupByLine, type Findings } from './findings';
@@ -12,7 +11,6 @@ import type { OpenFiles } from './open-files';
 import type { Settings } from './settings';
 import { Placement } from './text/placement';
 import { codeOf, statementsOf } from './text/statement';
-import { EMPTY_INDEX, type SourceIndex } from './worker/source-index';
 import type { Workspace } from './workspace';
 
 /** No feature looks further along a line, so that a monstrous one costs the server nothing. */

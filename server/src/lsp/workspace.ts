@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Moment } from '../analysis/views/moment';
+import type { Moment } from '../analysis/debugging';
 import { debugStop, type DebugStop } from './debug-stop';
 import { LiveProgram } from './live-program';
 import type { OpenFiles } from './open-files';

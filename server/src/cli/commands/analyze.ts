@@ -1,8 +1,12 @@
-import { analyze, analyzeTrace } from '../../analysis/session';
-import { problemOf } from '../../analysis/report/diagnostics';
-import { prepare, type JobRequest } from '../../analysis/run/prepare';
-import type { Report } from '../../analysis/report/report';
-import { failedReport } from '../../analysis/report/reporting';
+import {
+  analyze,
+  analyzeTrace,
+  problemOf,
+  prepare,
+  failedReport,
+  type JobRequest,
+  type Report,
+} from '../../analysis/session';
 import { UsageError, type Flags } from '../flags';
 import { requestOf } from '../request';
 import { statusOf } from '../status';

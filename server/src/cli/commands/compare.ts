@@ -1,7 +1,7 @@
 import { Presets, SingleBar } from 'cli-progress';
 import { availableParallelism } from 'node:os';
 import { isatty } from 'node:tty';
-import { problemOf } from '../../analysis/report/diagnostics';
+import { problemOf } from '../../analysis/session';
 import { planTasks, type Shard } from '../compare/plan';
 import { runTasks } from '../compare/pool';
 import { resultsCsv, resultsText } from '../compare/tables';

@@ -1,6 +1,4 @@
-import { MEMORY_OPTIONS } from '../../pipelines/memory/options';
-import { FAMILIES, PRESETS } from '../../pipelines/model';
-import type { Family } from '../../spec/spec';
+import { MEMORY_OPTIONS, FAMILIES, PRESETS, type Family } from '../../analysis/session';
 import { stdout } from '../stdio';
 import { colors, columns } from '../text/style';
 

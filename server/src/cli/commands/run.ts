@@ -1,5 +1,4 @@
-import { startMachine } from '../../analysis/run/job';
-import { stopProblem } from '../../analysis/report/run-problems';
+import { startMachine, stopProblem } from '../../analysis/session';
 import type { Flags } from '../flags';
 import { loadJob, requestOf } from '../request';
 import { STATUS } from '../status';

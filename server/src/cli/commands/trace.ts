@@ -1,8 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
-import { COMMAND_BUDGET, type Job } from '../../analysis/run/job';
-import { runProblems, stopOf } from '../../analysis/report/run-problems';
-import { Simulation } from '../../analysis/run/simulation';
-import { attachLog, type LogFormat } from '../../analysis/report/logs';
+import {
+  COMMAND_BUDGET,
+  runProblems,
+  stopOf,
+  Simulation,
+  attachLog,
+  type Job,
+  type LogFormat,
+} from '../../analysis/session';
 import type { Flags } from '../flags';
 import { writeOutput } from '../output';
 import { loadJob, requestOf } from '../request';

@@ -1,8 +1,6 @@
-import { prepare } from '../../analysis/run/prepare';
+import { prepare, FAMILIES, resolveModel, expandSweeps, type ModelOptions } from '../../analysis/session';
 import { grouped } from '../../base/numbers';
 import { InputError } from '../../base/problem';
-import { FAMILIES, type ModelOptions, resolveModel } from '../../pipelines/model';
-import { expandSweeps } from '../../spec/sweeps';
 import { UsageError, type Flags } from '../flags';
 import { requestOf } from '../request';
 import { isPipe, isTraceFile } from '../trace-file';

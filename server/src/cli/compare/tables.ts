@@ -1,4 +1,4 @@
-import { accuracy } from '../../analysis/report/wording';
+import { accuracy } from '../../analysis/session';
 import { toCsv } from '../../base/csv';
 import { printable } from '../text/printable';
 import { colors, columns, figure } from '../text/style';

@@ -1,10 +1,15 @@
-import { compare, compareOnTrace, type Comparison } from '../../analysis/session';
-import { diagnosticOf } from '../../analysis/report/diagnostics';
-import { prepare } from '../../analysis/run/prepare';
-import type { Diagnostic, Totals } from '../../analysis/report/report';
-import { failedTotals } from '../../analysis/report/reporting';
+import {
+  compare,
+  compareOnTrace,
+  diagnosticOf,
+  prepare,
+  failedTotals,
+  type Comparison,
+  type Diagnostic,
+  type Totals,
+  type ProgramIo,
+} from '../../analysis/session';
 import { InputError } from '../../base/problem';
-import type { ProgramIo } from '../../machine/io';
 import { requestOf } from '../request';
 import { openTrace } from '../trace-file';
 import type { Task } from './plan';

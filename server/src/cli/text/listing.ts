@@ -1,10 +1,15 @@
-import type { BranchReport, LineReport, Report } from '../../analysis/report/report';
-import { branchHeadline, fixSentence } from '../../analysis/report/wording';
+import {
+  branchHeadline,
+  fixSentence,
+  COSTS,
+  type BranchReport,
+  type LineReport,
+  type Report,
+} from '../../analysis/session';
 import type { Files } from '../../base/files';
 import { counted } from '../../base/numbers';
 import { InputError } from '../../base/problem';
 import { decodeText, splitLines } from '../../base/text';
-import { COSTS } from '../../pipelines/ledger';
 import { printable } from './printable';
 import { colors, columns, figure } from './style';
 

@@ -1,8 +1,6 @@
-import type { Report } from '../../analysis/report/report';
-import { accuracy } from '../../analysis/report/wording';
+import { accuracy, COSTS, type Report } from '../../analysis/session';
 import type { Files } from '../../base/files';
 import { counted, percent } from '../../base/numbers';
-import { COSTS } from '../../pipelines/ledger';
 import { listing } from './listing';
 import { printable } from './printable';
 import { colors, columns, figure } from './style';

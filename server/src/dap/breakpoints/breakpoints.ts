@@ -1,6 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { Hit, Trigger } from '../../analysis/timeline/trigger';
-import { atPosition } from '../../analysis/timeline/triggers';
+import { atPosition, type Hit, type Trigger } from '../../analysis/debugging';
 import { InputError } from '../../base/problem';
 import type { Client } from '../client';
 import type { Debuggee } from '../debuggee';

@@ -1,12 +1,15 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { Access } from '../../analysis/timeline/watchpoints';
-import type { Trigger } from '../../analysis/timeline/trigger';
+import {
+  evaluate,
+  memoryRange,
+  addressOf,
+  type Access,
+  type Trigger,
+  type Place,
+} from '../../analysis/debugging';
 import { hex } from '../../base/numbers';
 import { InputError } from '../../base/problem';
 import type { Debuggee } from '../debuggee';
-import { evaluate } from '../../analysis/expressions/evaluate';
-import { memoryRange } from '../../analysis/expressions/memory';
-import { addressOf, type Place } from '../../analysis/expressions/value';
 
 const MAX_RANGE = 1 << 20;
 /** The id of a range of memory. Any other id is an expression. */

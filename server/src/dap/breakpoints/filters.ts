@@ -1,13 +1,18 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { CAUSES } from '../../analysis/causes/cause';
-import type { Hit, Trigger } from '../../analysis/timeline/trigger';
-import { ON_TRAP, onEbreak, onMispredict } from '../../analysis/timeline/triggers';
-import { eventText } from '../../analysis/views/wording';
+import { CAUSES } from '../../analysis/session';
+import {
+  ON_TRAP,
+  onEbreak,
+  onMispredict,
+  eventText,
+  causeName,
+  withConditions,
+  type Hit,
+  type Trigger,
+} from '../../analysis/debugging';
 import { InputError } from '../../base/problem';
-import { causeName } from '../../machine/privileged/cause-names';
 import type { Debuggee } from '../debuggee';
 import type { StopReason } from '../stops';
-import { withConditions } from '../../analysis/expressions/conditions';
 
 export const EXIT_FILTER = 'exit';
 

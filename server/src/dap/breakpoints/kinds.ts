@@ -1,18 +1,23 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { prepare } from '../../analysis/run/prepare';
-import type { Hit, Trigger } from '../../analysis/timeline/trigger';
-import { atAddresses } from '../../analysis/timeline/triggers';
-import { locate, type Program } from '../../program/program';
+import { prepare } from '../../analysis/session';
+import {
+  atAddresses,
+  locate,
+  evaluate,
+  addressOf,
+  withConditions,
+  type Hit,
+  type Trigger,
+  type Program,
+  type Conditions,
+} from '../../analysis/debugging';
 import { hex } from '../../base/numbers';
 import { InputError } from '../../base/problem';
 import { nodeFiles } from '../../host/files';
 import type { Debuggee } from '../debuggee';
-import { evaluate } from '../../analysis/expressions/evaluate';
-import { addressOf } from '../../analysis/expressions/value';
 import { referenced } from '../memory-views';
 import type { Sources } from '../sources';
 import type { StopReason } from '../stops';
-import { withConditions, type Conditions } from '../../analysis/expressions/conditions';
 import { dataTrigger } from './data';
 import { FILTERS, filterStop, filterTriggers } from './filters';
 import { codeOn } from './lines';

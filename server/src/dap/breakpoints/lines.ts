@@ -1,6 +1,5 @@
-import type { Job } from '../../analysis/run/job';
-import { startsLine } from '../../analysis/timeline/line-steps';
-import type { LineRow, LineTable } from '../../program/line-table';
+import type { Job } from '../../analysis/session';
+import { startsLine, type LineRow, type LineTable } from '../../analysis/debugging';
 import { InputError } from '../../base/problem';
 import { findFile } from '../sources';
 

@@ -1,11 +1,9 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { INSPECT_REQUEST, type Query } from '../../analysis/views/query';
+import { INSPECT_REQUEST, evaluate, splitAssignment, type Query } from '../../analysis/debugging';
 import { InputError } from '../../base/problem';
 import { inputPaths } from '../../host/inputs';
 import { COMMAND_MARK, commandWords, runCommand } from '../console-commands';
 import { disassembly } from '../disassembly';
-import { evaluate } from '../../analysis/expressions/evaluate';
-import { splitAssignment } from '../../analysis/expressions/syntax';
 import type { Session } from '../session';
 import { stackTrace } from '../stack';
 import type { Item } from '../variables/item';

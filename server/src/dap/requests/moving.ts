@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { STRIDES } from '../../analysis/timeline/navigator';
+import { STRIDES } from '../../analysis/debugging';
 import { InputError } from '../../base/problem';
 import { goTo, stepBy } from '../moves';
 import type { CustomRequests } from '../protocol';

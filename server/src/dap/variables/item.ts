@@ -1,4 +1,4 @@
-import type { Place } from '../../analysis/expressions/value';
+import type { Place } from '../../analysis/debugging';
 
 /** A row of the Variables view. It shows its place if it has one, else its text. */
 export interface Item {

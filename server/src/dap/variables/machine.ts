@@ -2,7 +2,7 @@ import { counted, hex } from '../../base/numbers';
 import { CSRS } from '../../isa/csrs';
 import { F_REGISTERS, X_REGISTERS } from '../../isa/registers';
 import type { Debuggee } from '../debuggee';
-import { FLOAT_VIEWS, controlRegister } from '../../analysis/expressions/registers';
+import { FLOAT_VIEWS, controlRegister } from '../../analysis/debugging';
 import type { Item } from './item';
 
 /** CSRs that come in long numbered series, or that only a hardware debugger uses, are left to expressions. */

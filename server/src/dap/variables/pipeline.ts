@@ -1,5 +1,5 @@
 import { hex } from '../../base/numbers';
-import type { Flight, Interval } from '../../pipelines/record';
+import type { Flight, Interval } from '../../analysis/debugging';
 import type { Debuggee } from '../debuggee';
 import type { Item } from './item';
 

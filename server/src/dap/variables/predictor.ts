@@ -1,9 +1,13 @@
-import { entriesRead, entryName } from '../../analysis/views/changes';
-import type { BranchEvent, Moment } from '../../analysis/views/moment';
-import { eventText } from '../../analysis/views/wording';
+import {
+  entriesRead,
+  entryName,
+  eventText,
+  type BranchEvent,
+  type Moment,
+  type NamedTable,
+} from '../../analysis/debugging';
 import { counted } from '../../base/numbers';
 import type { Debuggee } from '../debuggee';
-import type { NamedTable } from '../../analysis/expressions/tables';
 import type { Item } from './item';
 
 const MAX_IN_USE = 1000;

@@ -1,6 +1,4 @@
-import type { Output } from '../../analysis/run/output';
-import { accuracy } from '../../analysis/report/wording';
-import { COSTS } from '../../pipelines/ledger';
+import { accuracy, COSTS, type Output } from '../../analysis/session';
 import type { Debuggee } from '../debuggee';
 import type { Item } from './item';
 

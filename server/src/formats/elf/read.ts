@@ -41,6 +41,11 @@ export function isElf(bytes: Uint8Array): boolean {
   return startsWith(bytes, ELF_MAGIC);
 }
 
+/** From the start of a file, by its `e_machine`. */
+export function isRiscvElf(head: Uint8Array): boolean {
+  return isElf(head) && startsWith(head.subarray(18), [EM_RISCV, 0]);
+}
+
 /**
  * A static RISC-V executable. Throws an InputError for any other file. Damage to what running does not need,
  * such as symbols and line tables, is a warning.

@@ -1,8 +1,6 @@
 import { basename } from 'node:path';
 import { CodeActionKind, CreateFile, type CodeAction, type Range } from 'vscode-languageserver';
-import type { RunProblem } from '../../analysis/report/run-problems';
-import { inputBeside } from '../../analysis/run/prepare';
-import { fixSentence } from '../../analysis/report/wording';
+import { inputBeside, fixSentence, type RunProblem } from '../../analysis/session';
 import { counted } from '../../base/numbers';
 import type { Problem } from '../../base/problem';
 import type { LineFinding } from '../findings';

@@ -2,7 +2,7 @@ import { Range, type CodeLens } from 'vscode-languageserver';
 import { countWhile } from '../../base/arrays';
 import { addressOf, counted, percent } from '../../base/numbers';
 import type { View } from '../view';
-import type { CodeFunction } from '../worker/functions';
+import type { CodeFunction } from '../../analysis/language';
 import { OUT_OF_DATE } from './wording';
 
 interface Sums {

@@ -5,7 +5,7 @@ import {
   type Diagnostic,
   type DiagnosticRelatedInformation,
 } from 'vscode-languageserver';
-import type { RunProblem } from '../../analysis/report/run-problems';
+import type { RunProblem } from '../../analysis/session';
 import { counted, grouped } from '../../base/numbers';
 import type { Problem } from '../../base/problem';
 import { isWarmUp, severityOf, type Findings, type LineFinding } from '../findings';

@@ -1,7 +1,4 @@
-import { parseInteger } from '../../analysis/options/values';
-import type { Dialect } from '../../program/program';
-import type { CallDescription } from '../../environments/calls/call';
-import { environmentCalls } from '../../environments/calls/tables';
+import { parseInteger, environmentCalls, type Dialect, type CallDescription } from '../../analysis/language';
 import { REGISTERS } from '../../isa/registers';
 import { code, plain } from '../text/markdown';
 import { statementsOf, type Statement } from '../text/statement';

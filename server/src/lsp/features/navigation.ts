@@ -5,7 +5,7 @@ import {
   type Position,
   type ReferenceParams,
 } from 'vscode-languageserver';
-import type { Occurrence } from '../../assembler/assembly';
+import type { Occurrence } from '../../analysis/language';
 import type { Span } from '../../base/problem';
 import { rangeOf, type View } from '../view';
 

@@ -1,6 +1,6 @@
 import { Range, TextEdit, type WorkspaceEdit } from 'vscode-languageserver';
-import { commentEntries, type CommentEntry } from '../../analysis/options/comment';
-import { dashed, findKey } from '../../analysis/options/keys';
+import { commentEntries, type CommentEntry } from '../../analysis/language';
+import { dashed, findKey } from '../../analysis/session';
 import { splitLines } from '../../base/text';
 import type { OptionChanges } from '../protocol';
 import type { View } from '../view';

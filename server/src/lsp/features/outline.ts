@@ -2,7 +2,7 @@ import { Range, SymbolKind, type DocumentSymbol, type SymbolInformation } from '
 import { hex } from '../../base/numbers';
 import { statementsOf } from '../text/statement';
 import { rangeOf, type View } from '../view';
-import type { Definition } from '../worker/source-index';
+import type { Definition } from '../../analysis/language';
 import { blocksOf } from './blocks';
 
 const MAX_WORKSPACE_SYMBOLS = 500;

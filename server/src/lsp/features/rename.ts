@@ -7,9 +7,8 @@ import {
   type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import type { Occurrence } from '../../assembler/assembly';
-import { commentEntries } from '../../analysis/options/comment';
-import { KEYS, findKey } from '../../analysis/options/keys';
+import { commentEntries, type Occurrence } from '../../analysis/language';
+import { KEYS, findKey } from '../../analysis/session';
 import type { Span } from '../../base/problem';
 import { REGISTERS } from '../../isa/registers';
 import { NAME } from '../text/statement';

@@ -1,6 +1,6 @@
 import { SemanticTokensBuilder, type SemanticTokens, type SemanticTokensLegend } from 'vscode-languageserver';
 import type { View } from '../view';
-import type { Definition } from '../worker/source-index';
+import type { Definition } from '../../analysis/language';
 import { distinct } from './navigation';
 
 const TYPES: Readonly<Record<Definition['role'], string>> = {

@@ -1,7 +1,7 @@
 import type { Position, SignatureHelp, SignatureInformation } from 'vscode-languageserver';
 import { isInProse, operandAt, statementAt } from '../text/statement';
 import type { View } from '../view';
-import { formFor, formsFor, keywordNamed, writtenForm, type Form } from '../vocabulary';
+import { formFor, formsFor, keywordNamed, writtenForm, type Form } from '../../analysis/language';
 import { definitionNamed, excerptOf } from './hover/symbol';
 
 /** The forms of the instruction, directive or macro being typed, with the present operand picked out. */

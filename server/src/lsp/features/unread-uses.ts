@@ -1,8 +1,7 @@
 import type { Span } from '../../base/problem';
 import { splitLines } from '../../base/text';
 import { codeOf, statementAt, wordsIn } from '../text/statement';
-import { linesWithCode } from '../worker/code-table';
-import type { Definition, SourceIndex } from '../worker/source-index';
+import { linesWithCode, type Definition, type SourceIndex } from '../../analysis/language';
 
 /** Such a line's `#` starts no comment. */
 const PREPROCESSOR = /^(\s*)#(?=(?:define|undef|if|ifdef|ifndef|elif)\b)/;

@@ -1,7 +1,5 @@
-import { type Cause, TOO_SELDOM } from '../../analysis/causes/cause';
-import type { Totals } from '../../analysis/report/report';
-import { branchHeadline } from '../../analysis/report/wording';
-import type { Dialect } from '../../program/program';
+import { TOO_SELDOM, branchHeadline, type Cause, type Totals } from '../../analysis/session';
+import type { Dialect } from '../../analysis/language';
 import { counted, percent } from '../../base/numbers';
 import type { LineFinding } from '../findings';
 

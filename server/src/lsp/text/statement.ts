@@ -1,5 +1,5 @@
 // Just enough syntax to tell what is under the cursor, at once and on half-typed text. The assembler is the judge.
-import type { Dialect } from '../../program/program';
+import type { Dialect } from '../../analysis/language';
 
 /** Columns count from 0, and `end` is exclusive. */
 export interface Word {

@@ -1,15 +1,19 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import type { Job } from '../../analysis/run/job';
-import type { Prepared } from '../../analysis/run/prepare';
-import { LineTable } from '../../program/line-table';
+import type { Job, Prepared } from '../../analysis/session';
 import type { Files } from '../../base/files';
 import type { Problem } from '../../base/problem';
 import { splitLines } from '../../base/text';
 import { stampOf } from '../stamp';
 import type { Loaded } from './load';
-import { functionsOf } from './functions';
-import { EMPTY_INDEX, textsOf, type SourceIndex, type TextOf } from './source-index';
+import {
+  functionsOf,
+  EMPTY_INDEX,
+  onSourceRows,
+  textsOf,
+  type SourceIndex,
+  type TextOf,
+} from '../../analysis/language';
 
 /** The program with its C lines in place of its own, so that every result names a C line. */
 export function onSourceLines(prepared: Prepared, sourcePath: string, files: Files, textOf: TextOf): Loaded {
@@ -25,8 +29,7 @@ export function onSourceLines(prepared: Prepared, sourcePath: string, files: Fil
     const message = `${name} has no line information for this file; compile it with -g`;
     return unusable([{ severity: 'error', message }]);
   }
-  const rows = program.sourceLines.rows.map((row) => ({ ...row, file: found.get(row.file) ?? row.file }));
-  const onC = { ...program, lines: new LineTable(), sourceLines: new LineTable(rows) };
+  const onC = onSourceRows(program, found);
   const problems: Problem[] = [];
   if (stampOf(path) && stampOf(sourcePath) && statSync(sourcePath).mtimeMs > statSync(path).mtimeMs) {
     const message = `this file is newer than ${name}, so results may be on the wrong lines until you rebuild`;

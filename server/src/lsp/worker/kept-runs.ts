@@ -1,4 +1,4 @@
-import type { Inspector } from '../../analysis/views/inspector';
+import type { Inspector } from '../../analysis/debugging';
 
 /** Each holds its checkpoints, so only a few are kept. Any other is run again when it is asked about. */
 const KEPT = 3;

@@ -1,8 +1,6 @@
 import { basename, dirname, resolve } from 'node:path';
-import type { Job } from '../../analysis/run/job';
-import { CONFIG_FILE } from '../../analysis/options/config-file';
-import { prepare } from '../../analysis/run/prepare';
-import { looksForeign } from '../../assembler/foreign';
+import { CONFIG_FILE, prepare, type Job } from '../../analysis/session';
+import { looksForeign, FOREIGN, indexSources, type SourceIndex } from '../../analysis/language';
 import type { Files } from '../../base/files';
 import { decodeText } from '../../base/text';
 import { isInside, nodeFiles, readRegularFile } from '../../host/files';
@@ -11,7 +9,6 @@ import { isOnDisk } from '../open-files';
 import { stampOf } from '../stamp';
 import { onSourceLines } from './c-source';
 import type { RunRequest } from './messages';
-import { FOREIGN, indexSources, type SourceIndex } from './source-index';
 
 export interface Loaded {
   /** Absent if the program cannot run, or has nothing to run. */

@@ -1,11 +1,9 @@
 // What passes between the language server and its worker.
-import type { BranchView } from '../../analysis/views/branch';
-import type { Answer, Query } from '../../analysis/views/query';
-import type { Fix, LineReport, ProgramSummary, Totals } from '../../analysis/report/report';
-import type { RunProblem } from '../../analysis/report/run-problems';
+import type { BranchView, Answer, Query } from '../../analysis/debugging';
+import type { Fix, LineReport, ProgramSummary, Totals, RunProblem } from '../../analysis/session';
 import type { Problem } from '../../base/problem';
 import type { RawSettings } from '../settings';
-import type { SourceIndex } from './source-index';
+import type { SourceIndex } from '../../analysis/language';
 
 /** All that decides a run, but for the files on disk. */
 export interface RunRequest {

@@ -1,15 +1,16 @@
 import { basename } from 'node:path';
-import { viewsOf } from '../../analysis/views/branch';
-import { measureFixes } from '../../analysis/remedies/fixes';
-import { Inspector } from '../../analysis/views/inspector';
-import type { Answer } from '../../analysis/views/query';
-import { EDITOR_BUDGET, type Job } from '../../analysis/run/job';
-import type { Report } from '../../analysis/report/report';
-import { reportOf } from '../../analysis/report/reporting';
-import { runProblems, type RunProblem } from '../../analysis/report/run-problems';
-import { inputBeside } from '../../analysis/run/prepare';
-import type { Simulation } from '../../analysis/run/simulation';
-import { Timeline } from '../../analysis/timeline/timeline';
+import { viewsOf, Inspector, Timeline, type Answer } from '../../analysis/debugging';
+import {
+  measureFixes,
+  EDITOR_BUDGET,
+  reportOf,
+  runProblems,
+  inputBeside,
+  type Job,
+  type Report,
+  type RunProblem,
+  type Simulation,
+} from '../../analysis/session';
 import { MEBIBYTE } from '../../base/numbers';
 import { isOnDisk } from '../open-files';
 import type { KeptRuns } from './kept-runs';

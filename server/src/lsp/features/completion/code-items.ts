@@ -3,12 +3,18 @@ import { hex } from '../../../base/numbers';
 import { CSRS } from '../../../isa/csrs';
 import { ROUNDING_MODES } from '../../../isa/operands';
 import { F_REGISTERS, X_REGISTERS, type Register } from '../../../isa/registers';
-import { environmentCalls } from '../../../environments/calls/tables';
-import { LIBRARY } from '../../../environments/library/functions';
+import {
+  environmentCalls,
+  LIBRARY,
+  KEYWORDS,
+  formsFor,
+  keywordNamed,
+  type Keyword,
+  type OperandKind,
+  type Definition,
+} from '../../../analysis/language';
 import { operandAt, type Statement } from '../../text/statement';
 import type { View } from '../../view';
-import { KEYWORDS, formsFor, keywordNamed, type Keyword, type OperandKind } from '../../vocabulary';
-import type { Definition } from '../../worker/source-index';
 import { setsCallNumber } from '../environment-calls';
 import { describeDefinition } from '../hover/symbol';
 

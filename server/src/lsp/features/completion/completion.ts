@@ -1,10 +1,9 @@
 import { CompletionItemKind, Range, type CompletionItem, type Position } from 'vscode-languageserver';
-import { KEYS } from '../../../analysis/options/keys';
+import { KEYS } from '../../../analysis/session';
 import { isInProse, statementAt } from '../../text/statement';
 import type { View } from '../../view';
 import { definitionItems, keywordItems, operandItems } from './code-items';
-import { optionContext, type OptionContext } from './option-context';
-import { choicesAt, describeSpec } from './option-values';
+import { optionContext, choicesAt, describeSpec, type OptionContext } from '../../../analysis/language';
 
 export function completion(view: View, { line, character }: Position): CompletionItem[] {
   const text = view.lineText(line);

@@ -1,9 +1,7 @@
-import type { BranchView } from '../../../analysis/views/branch';
-import type { BranchEvent } from '../../../analysis/views/moment';
-import { wayOf } from '../../../analysis/report/wording';
+import type { BranchView, BranchEvent, EntryRead } from '../../../analysis/debugging';
+import { wayOf } from '../../../analysis/session';
 import { addressOf, counted, grouped } from '../../../base/numbers';
 import { capitalized } from '../../../base/text';
-import type { EntryRead } from '../../../predictors/predictor';
 import type { Findings, LineFinding } from '../../findings';
 import type { Theme } from '../../protocol';
 import { code, lines, paragraphs, plain } from '../../text/markdown';

@@ -1,14 +1,12 @@
-import type { LineReport } from '../../../analysis/report/report';
+import { COSTS, type LineReport } from '../../../analysis/session';
 import { counted, grouped, hex } from '../../../base/numbers';
 import { decode, type Decoded } from '../../../isa/decode';
 import { disassemble } from '../../../isa/disassemble';
 import { encodingFields } from '../../../isa/fields';
-import { COSTS } from '../../../pipelines/ledger';
 import { code, codeBlock, paragraphs, plain } from '../../text/markdown';
 import { statementsOf, type Statement } from '../../text/statement';
 import type { View } from '../../view';
-import { formFor, keywordNamed } from '../../vocabulary';
-import { WORDS_PER_LINE, wordsOn, type CodeWord } from '../../worker/code-table';
+import { formFor, keywordNamed, WORDS_PER_LINE, wordsOn, type CodeWord } from '../../../analysis/language';
 import { callAt, describeCall } from '../environment-calls';
 import { OUT_OF_DATE } from '../wording';
 import { definitionHover, definitionNamed, labelAt } from './symbol';

@@ -1,13 +1,11 @@
 import type { Position } from 'vscode-languageserver';
-import { parseInteger } from '../../../analysis/options/values';
+import { parseInteger, LIBRARY, formFor, keywordNamed } from '../../../analysis/language';
 import { hex } from '../../../base/numbers';
 import { CSR_BY_NAME, CSR_BY_NUMBER, type Csr } from '../../../isa/csrs';
 import { REGISTERS, type Register } from '../../../isa/registers';
-import { LIBRARY } from '../../../environments/library/functions';
 import { code, codeBlock, paragraphs, plain } from '../../text/markdown';
 import { operandAt, type Statement, type Word } from '../../text/statement';
 import type { View } from '../../view';
-import { formFor, keywordNamed } from '../../vocabulary';
 import { callLoadedBy, describeCall } from '../environment-calls';
 import { occurrenceAt } from '../navigation';
 import { definitionHover, definitionNamed } from './symbol';

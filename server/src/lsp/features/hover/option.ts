@@ -1,8 +1,7 @@
-import { KEYS, dashed } from '../../../analysis/options/keys';
+import { KEYS, dashed } from '../../../analysis/session';
 import { code, paragraphs, plain } from '../../text/markdown';
 import type { Word } from '../../text/statement';
-import { optionContext } from '../completion/option-context';
-import { choicesAt, describeSpec } from '../completion/option-values';
+import { optionContext, choicesAt, describeSpec } from '../../../analysis/language';
 
 /** A key, a model's name or one of its options, in a `# hunch:` comment. */
 export function optionHover(line: string, column: number): { word: Word; text: string } | undefined {

@@ -1,5 +1,4 @@
-import type { BranchView } from '../../../analysis/views/branch';
-import type { Outcome } from '../../../analysis/run/tally';
+import type { BranchView, Outcome } from '../../../analysis/debugging';
 import { grouped } from '../../../base/numbers';
 import { codeBlock } from '../../text/markdown';
 import { ON_COLOUR, label, picture, type Palette } from './picture';

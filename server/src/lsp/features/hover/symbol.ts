@@ -3,7 +3,7 @@ import { hex } from '../../../base/numbers';
 import { splitLines } from '../../../base/text';
 import { codeBlock, paragraphs, plain } from '../../text/markdown';
 import type { View } from '../../view';
-import type { Definition, SourceIndex } from '../../worker/source-index';
+import type { Definition, SourceIndex } from '../../../analysis/language';
 
 const MOST_COMMENT_LINES = 12;
 const MOST_COLUMNS = 120;

@@ -1,8 +1,8 @@
-import { commentStart } from '../../../analysis/options/comment';
-import { findKey, type OptionKey } from '../../../analysis/options/keys';
-import { FAMILIES } from '../../../pipelines/model';
-import type { Option } from '../../../spec/options';
-import type { Definition, Family } from '../../../spec/spec';
+import { commentStart } from '../options/comment';
+import { findKey, type OptionKey } from '../options/keys';
+import { FAMILIES } from '../../pipelines/model';
+import type { Option } from '../../spec/options';
+import type { Definition, Family } from '../../spec/spec';
 
 /** What belongs at the word being typed in a `# hunch:` comment, which begins at column `start`. */
 export type OptionContext = { readonly start: number } & (

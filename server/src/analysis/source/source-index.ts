@@ -1,5 +1,6 @@
-import type { Prepared } from '../../analysis/run/prepare';
+import type { Prepared } from '../run/prepare';
 import type { Occurrence } from '../../assembler/assembly';
+import { LineTable } from '../../program/line-table';
 import type { Dialect, Program } from '../../program/program';
 import type { Problem } from '../../base/problem';
 import { splitLines } from '../../base/text';
@@ -65,6 +66,12 @@ export function indexSources(
   const definitions = definitionsOf(occurrences, program, functions);
   const { xlen, dialect } = program;
   return { isForeign: false, problems, texts, xlen, dialect, occurrences, definitions, functions, code };
+}
+
+/** The program with only its C lines, in files renamed as `paths` says. */
+export function onSourceRows(program: Program, paths: ReadonlyMap<string, string>): Program {
+  const rows = program.sourceLines.rows.map((row) => ({ ...row, file: paths.get(row.file) ?? row.file }));
+  return { ...program, lines: new LineTable(), sourceLines: new LineTable(rows) };
 }
 
 export function textsOf(paths: readonly string[], textOf: TextOf): Map<string, string> {

@@ -1,8 +1,12 @@
-import { KEYS, OPTION_KEYS, dashed, type OptionKey } from '../../../analysis/options/keys';
-import { PRESETS } from '../../../pipelines/model';
-import type { Family } from '../../../spec/spec';
-import type { Choice } from '../../protocol';
+import { KEYS, OPTION_KEYS, dashed, type OptionKey } from '../options/keys';
+import { PRESETS } from '../../pipelines/model';
+import type { Family } from '../../spec/spec';
 import { familyOf, type OptionContext } from './option-context';
+
+export interface Choice {
+  readonly value: string;
+  readonly description?: string;
+}
 
 const COMMON_ISAS = ['rv32i', 'rv32im', 'rv32imac', 'rv32gc', 'rv64i', 'rv64im', 'rv64imc', 'rv64gc'];
 

@@ -1,12 +1,12 @@
 // The assembler's tables, in one shape for hover, completion, signature help and the grammar.
-import { DIRECTIVES } from '../assembler/directives/table';
-import { FORMS, type Form as InstructionForm, type Parameter } from '../assembler/instructions/forms';
-import { RELOCATIONS } from '../assembler/instructions/relocations';
-import { capitalized } from '../base/text';
-import { CSR_BY_NAME } from '../isa/csrs';
-import type { Extension } from '../isa/instruction';
-import type { Xlen } from '../isa/operands';
-import { REGISTERS } from '../isa/registers';
+import { DIRECTIVES } from '../../assembler/directives/table';
+import { FORMS, type Form as InstructionForm, type Parameter } from '../../assembler/instructions/forms';
+import { RELOCATIONS } from '../../assembler/instructions/relocations';
+import { capitalized } from '../../base/text';
+import { CSR_BY_NAME } from '../../isa/csrs';
+import type { Extension } from '../../isa/instruction';
+import type { Xlen } from '../../isa/operands';
+import { REGISTERS } from '../../isa/registers';
 
 /** A mnemonic, a directive or a relocation operator. */
 export interface Keyword {
