@@ -33,7 +33,10 @@ export function branchHover(
   const branch = finding.branches.find(({ pc }) => pc === upcoming?.pc) ?? finding.branches[0];
   const { direction, history, btb, ras } = branch;
   const reads = [...(direction?.reads ?? []), history, ras, btb].flatMap((read) => read ?? []);
-  const counts = finding.executed > 0 ? countsLine(view, finding, findings) : 'Has not run yet.';
+  const counts =
+    finding.executed > 0
+      ? countsLine(view, finding, findings, isUnderDiagnostic ? '' : '**')
+      : 'Has not run yet.';
   const when = view.moment ? 'Now' : 'At the end of the run';
   return paragraphs(
     lines(
@@ -49,7 +52,7 @@ export function branchHover(
       ...reads.map((read) => readLine(view, read)),
     ),
     lines(...finding.causes.map((cause, i) => causeLine(cause, isUnderDiagnostic && i === 0))),
-    isUnderDiagnostic && counts.replaceAll('**', ''),
+    isUnderDiagnostic && counts,
   );
 }
 
@@ -57,11 +60,16 @@ function causeLine({ cause, count, sentence }: LineFinding['causes'][number], is
   return `**${causeTitle({ cause, sentence })}** (${grouped(count)}): ${isToldAbove ? 'as above' : `it ${plain(sentence)}`}.`;
 }
 
-function countsLine(view: View, finding: LineFinding, { totals, isOutOfDate }: Findings): string {
+function countsLine(
+  view: View,
+  finding: LineFinding,
+  { totals, isOutOfDate }: Findings,
+  stress: string,
+): string {
   const { branches } = finding;
   const taken = branches.reduce((sum, branch) => sum + branch.taken, 0);
   return [
-    `**${capitalized(costOf(finding, totals))}**`,
+    stress + capitalized(costOf(finding, totals)) + stress,
     branches.some(({ kind }) => kind === 'conditional') && `taken ${counted(taken, 'time')}`,
     view.moment && 'so far',
     isOutOfDate && `*${OUT_OF_DATE}*`,
