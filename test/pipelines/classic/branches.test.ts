@@ -50,6 +50,19 @@ describe('targets', () => {
     expect(report).toMatchObject({ directionMisses: 1, mispredicts: 0, redirects: 0, cycles: 3 + 4 });
   });
 
+  test('nor does it in a hot loop', () => {
+    const source = `_start: li s0, 100
+      loop: andi t0, s0, 1; beqz t0, 1f
+      1:    addi s0, s0, -1; bnez s0, loop
+            ${EXIT}`;
+    // The counter swings between 0 and 1, so each of the 50 taken outcomes is against it.
+    expect(branchOn(record(source, {}, { from: Infinity }).report, 2)).toMatchObject({
+      directionMisses: 50,
+      mispredicts: 0,
+      lostCycles: 0,
+    });
+  });
+
   test("a supplied function's return pops the RAS, and is neither counted nor charged", () => {
     const { report } = record(`_start: jal f\n ${EXIT}\n f: mv s0, ra\n jal rand\n mv ra, s0\n ret`);
     expect(report.branches.map(({ kind }) => kind)).toEqual(['call', 'call', 'return']);
@@ -172,6 +185,11 @@ describe('the wrong path', () => {
     expect(fetched.slice(-4)).toEqual([44, 24, 28, 32]);
   });
 
+  test('follows the RAS at a return', () => {
+    const source = `_start: jal f\n ${EXIT}\n f: beqz zero, 1f\n ret\n1: ret`;
+    expect(squashed(source, { btb: 'perfect' })).toEqual(['16: 3,4 to 4', '4: 4 to 4']);
+  });
+
   test('follows its own predictions', () => {
     const source = `_start: beqz zero, 1f\n j 2f\n1: ${EXIT}\n2: nop`;
     expect(squashed(source, { btb: 'perfect' })).toEqual(['4: 2,3 to 3', '16: 3 to 3']);
@@ -188,4 +206,9 @@ test('a trap and its return each empty the pipeline', () => {
              mret`);
   expect(report.breakdown).toEqual({ useful: 10, fill: 4, flushes: 5 + 4 });
   expect(flights.length).toBe(10 + 5 + 4);
+  const charged = report.lines.filter(({ breakdown }) => breakdown.flushes);
+  expect(charged).toMatchObject([
+    { line: 3, breakdown: { flushes: 5 } },
+    { line: 9, breakdown: { flushes: 4 } },
+  ]);
 });

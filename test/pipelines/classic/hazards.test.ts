@@ -26,3 +26,9 @@ describe.each([
     expect(report.cycles).toBe(report.instructions! + 4 + 100 * stalls + 2 * 3);
   });
 });
+
+test('without forwarding, only a wait for a load counts as load-use', () => {
+  const source = `_start: lw a0, -4(sp); addi a1, a0, 1; nop; addi a2, a1, 1\n ${EXIT}`;
+  const { breakdown } = record(source, { pipeline: 'classic5(forwarding=false)' }).report;
+  expect(breakdown).toEqual({ useful: 6, fill: 4, loadUse: 2, raw: 1 });
+});

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { Simulation } from '../../../server/src/analysis/run/simulation';
+import { Kind } from '../../../server/src/machine/sites';
 import { EXIT } from '../../support/programs';
-import { branchOn } from '../../support/run';
+import { branchOn, jobOf } from '../../support/run';
 import { record } from '../support';
 
 const CVA6 = { preset: 'cva6', march: 'rv64imafd_zicsr_zifencei' };
@@ -45,6 +47,18 @@ describe('issue', () => {
   });
 });
 
+test('two finished instructions commit together, unless there is one port', () => {
+  const commits = (ports: number) => {
+    const body = 'div a0, s1, s2; ld a1, 0(s0); ld a2, 0(s0); ld a3, 0(s0)';
+    const flights = flightsOf(body, { pipeline: `cva6(commits=${ports})` });
+    return flights.map(({ last }) => last - flights[0].last);
+  };
+  expect([commits(2), commits(1)]).toEqual([
+    [0, 0, 1, 1],
+    [0, 1, 2, 3],
+  ]);
+});
+
 describe('a load behind a store', () => {
   const lost = (gap: number, load: string) => {
     const { entered } = flightsOf(
@@ -58,17 +72,17 @@ describe('a load behind a store', () => {
   });
 
   test('loses them on just the trips on which it matches, when timings are reused too', () => {
-    // The load matches where the count has no bit of the mask set: on every trip, on 1 in 2, or on 1 in 4.
+    // The load matches where the count has no bit of the mask set: on every trip, on 1 in 2, or on 1 in 32.
     const cycles = (mask: number, from: number) => {
-      const source = `_start: la s0, data; li s1, 400
+      const source = `_start: la s0, data; li s1, 320
         loop: andi t0, s1, ${mask}; slli t1, t0, 3; add t2, t1, s0
               sd s1, 0(s0); ld a0, 0(t2); addi a1, a0, 1
               addi s1, s1, -1; bnez s1, loop
-              ${EXIT}\n .data\n .balign 8\n data: .zero 32`;
+              ${EXIT}\n .data\n .balign 8\n data: .zero 256`;
       return record(source, CVA6, { from }).report.cycles!;
     };
     for (const from of [0, Infinity]) {
-      expect([1, 3].map((mask) => cycles(0, from) - cycles(mask, from))).toEqual([4 * 200, 4 * 300]);
+      expect([1, 31].map((mask) => cycles(0, from) - cycles(mask, from))).toEqual([4 * 160, 4 * 310]);
     }
   });
 
@@ -78,15 +92,19 @@ describe('a load behind a store', () => {
 });
 
 describe('flushes', () => {
-  const restart = (instruction: string) => {
-    const [first, next] = flightsOf(`${instruction}; li a1, 1`);
+  const restart = (instruction: string, setup = {}) => {
+    const [first, next] = flightsOf(`${instruction}; li a1, 1`, setup);
     return next.entered[EXECUTE] - 1 - first.last;
   };
 
   test.each([
     ['fence', 5],
     ['csrs mstatus, t0', 5],
+    ['csrs sstatus, t0', 5],
+    ['csrw satp, zero', 5],
+    ['csrwi fflags, 0', 5],
     ['csrwi frm, 0', 5],
+    ['csrwi fcsr, 0', 5],
     ['sfence.vma', 5],
     ['amoadd.d a0, s1, (s0)', 5],
     ['fence.i', 266],
@@ -94,6 +112,10 @@ describe('flushes', () => {
     ['csrw mscratch, t0', 0],
   ])('after %s commits, the next instruction issues %i cycles later', (instruction, cycles) => {
     expect(restart(instruction)).toBe(cycles);
+  });
+
+  test('fence.i takes as long where the I$ is modelled', () => {
+    expect(restart('fence.i', { pipeline: 'cva6(icache=cache)' })).toBe(266);
   });
 
   test('a fence commits 7 cycles after a store', () => {
@@ -149,6 +171,7 @@ describe('floating point', () => {
     ['fmadd.d fa0, fs0, fs1, fs2', 4],
     ['fmin.d fa0, fs0, fs1', 2],
     ['fcvt.d.l fa0, s1', 3],
+    ['fcvt.d.s fa0, fs0', 3],
     ['fdiv.s fa0, fs0, fs1', 13],
     ['fsqrt.d fa0, fs0', 23],
   ])('the result of %s can be used after %i cycles', (instruction, cycles) => {
@@ -215,6 +238,32 @@ describe('prediction', () => {
             ${EXIT}`;
     const misses = (setup: object) => branchOn(record(source, { ...CVA6, ...setup }).report, 2).mispredicts;
     expect([{}, { btb: 'btb' }, { btb: 'perfect' }].map(misses)).toEqual([10, 1, 0]);
+  });
+
+  test('only a jump that mispredicts writes the BTB', () => {
+    // Two jumps share an entry and a target, so the second is right from the start and never writes.
+    const source = `_start: li s0, 3; la t1, land
+      first:  jr t1; ${'nop; '.repeat(15)}
+      second: jr t1
+      land:   addi s0, s0, -1; ${'nop; '.repeat(8)} bnez s0, second
+              ${EXIT}`;
+    const simulation = new Simulation(jobOf(source, CVA6));
+    const jumps: number[][] = [];
+    simulation.listener.transfer = ({ kind, pc, btbWriter }) => {
+      if (kind === Kind.Indirect) jumps.push([pc, btbWriter]);
+    };
+    simulation.advance(1000);
+    const [[first]] = jumps;
+    expect(jumps).toEqual([
+      [first, NaN],
+      [first + 64, first],
+      [first + 64, first],
+    ]);
+  });
+
+  test('a supplied function returns at no cost, even without a RAS', () => {
+    const { report } = record(`_start: jal rand\n ${EXIT}`, { ...CVA6, ras: 'none' });
+    expect([report.mispredicts, report.breakdown!.flushes]).toEqual([0, undefined]);
   });
 
   test.each([0, Infinity])('a hit keeps a jump in a BTB with ways, recorded from %d', (from) => {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { Cost } from '../../../server/src/pipelines/ledger';
 import { EXIT } from '../../support/programs';
-import { record } from '../support';
+import { record, sum } from '../support';
 
 const breakdown = (source: string, pipeline: string) => record(source, { pipeline }).report.breakdown!;
 
@@ -29,6 +30,10 @@ describe.each(['classic4', 'classic5'])('%s', (name) => {
   test('a store misses only if it allocates', () => {
     const source = accesses('sw', [0, 4, 16]);
     expect([misses(source, 'ways=1'), misses(source, 'ways=1, allocate=true')]).toEqual([0, 2]);
+  });
+
+  test('an atomic misses as a load does', () => {
+    expect(misses(accesses('amoadd.w zero,', [0, 0]), 'ways=1')).toBe(1);
   });
 
   test('the I$ misses once for each line of a loop, and again after fence.i', () => {
@@ -60,11 +65,11 @@ test('on CVA6 an atomic empties its set of the D$', () => {
   expect([misses(32), misses(16)]).toEqual([2, 1]);
 });
 
-// After a walk, CVA6's RTL takes 1 more cycle to fetch again and 3 more to load again.
+// After a walk, CVA6's RTL takes 1 more cycle to fetch again, 3 more to load again and 2 to store.
 describe.each([
-  ['classic5', 0, 0],
-  ['cva6', 1, 3],
-])('page walks on %s', (name, refetch, reload) => {
+  ['classic5', 0, 0, 0],
+  ['cva6', 1, 3, 2],
+])('page walks on %s', (name, refetch, reload, restore) => {
   const WALK = 3 * 10 + reload;
   /** Supervisor code in a one-to-one gigapage, with three 4 KiB pages from address 0. */
   const paged = (body: string) => `
@@ -97,6 +102,34 @@ describe.each([
   test('come again after an eviction or sfence.vma', () => {
     expect(walked(loads('zero', 's1', 's2', 'zero'), 'dtlb=tlb(entries=2, walk=10)')).toBe(4 * WALK);
     expect(walked(`${loads('s1')}; sfence.vma; ${loads('s1')}`, 'dtlb=tlb(walk=10)')).toBe(2 * WALK);
+  });
+
+  test('hold a store up too', () => {
+    const { retired } = record(paged('sd a0, 0(s1)'), { ...setup, pipeline: `${name}(dtlb=tlb(walk=10))` });
+    const stalls = retired.flatMap((flight) => flight.stalls).filter(({ cost }) => cost === Cost.Tlb);
+    expect(sum(stalls.map(({ first, last }) => last + 1 - first))).toBe(3 * 10 + restore);
+  });
+
+  test('evict the page that was used least recently', () => {
+    expect(walked(loads('zero', 's1', 'zero', 's2', 'zero'), 'dtlb=tlb(entries=2, walk=10)')).toBe(3 * WALK);
+  });
+
+  test('bring in a whole superpage', () => {
+    const body = `la s1, root; la s2, leaves; ${loads('s1', 's2')}`;
+    expect(walked(body, 'dtlb=tlb(walk=10)')).toBe(10 + reload);
+  });
+
+  test.each(['sfence.vma', 'csrr t0, satp; csrw satp, t0'])('come again in both TLBs after %s', (flush) => {
+    expect(walked(flush, 'itlb=tlb(walk=10)')).toBe(2 * (10 + refetch));
+    expect(walked(`${loads('s1')}; ${flush}; ${loads('s1')}`, 'dtlb=tlb(walk=10)')).toBe(2 * WALK);
+  });
+
+  test('give the D$ physical addresses, so two pages on one frame share its lines', () => {
+    const { report } = record(paged(loads('s1', 's2')), {
+      ...setup,
+      pipeline: `${name}(dcache=cache(miss=7))`,
+    });
+    expect(report.breakdown!.dcache).toBe(7);
   });
 
   test('read the page tables through the D$', () => {
