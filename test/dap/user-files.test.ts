@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { leaking } from '../support/programs';
 import { debugSource } from './debugging';
 import { LOOP } from './programs';
 
@@ -63,4 +64,20 @@ test('linked files are stepped through, and a local name means what it does in t
     { source: { name: 'main.s' }, line: 4 },
   ]);
   expect(await client.number('*count')).toBe(2);
+});
+
+test('a custom predictor that leaks ends the session with its name', async () => {
+  const client = await debugSource(
+    `_start: .rept 200\nnop\n.endr\nbeqz zero, _start`,
+    { predictor: 'custom(path=mine.js)', maxPredictorMemory: 40 },
+    { 'mine.js': leaking('kept.push(new Uint8Array(1e6))') },
+  );
+  expect(await client.to('continue')).toBe('terminated');
+  expect(client.printed.stderr).toMatch(/mine\.js was stopped.*more than 40 MiB/);
+});
+
+test('it tells the editor which files no export may replace', async () => {
+  const client = await debugSource(LOOP, { stdin: 'in.csv' }, { 'in.csv': '1' });
+  const { body } = await client.send('hunch/inputs', {});
+  expect(body.paths).toEqual(expect.arrayContaining([client.program, join(client.folder, 'in.csv')]));
 });

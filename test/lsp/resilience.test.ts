@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import type { ShowMessageParams } from 'vscode-languageserver';
 import type { Reply, RunRequest } from '../../server/src/lsp/worker/messages';
 import { WorkerHost } from '../../server/src/lsp/worker-host';
+import { leaking } from '../support/programs';
 import { TestClient } from './client';
 import { ENDLESS, EXIT, loop, serverFor } from './programs';
 
@@ -50,6 +51,20 @@ describe('the server', () => {
     const client = await TestClient.start();
     await client.open(ENDLESS).status(({ progress }) => progress);
     expect(await client.stop()).toBe(0);
+  });
+});
+
+describe('a custom predictor', () => {
+  const server = serverFor({ initialize: () => ({ initializationOptions: { trusted: true } }) });
+
+  test('that leaks is named, and the next edit runs', async () => {
+    server.client.write('leak.js', leaking('kept.push(new Uint8Array(1e6))'));
+    const options = '# hunch: predictor=custom(path=leak.js) max-predictor-memory=40';
+    const document = server.client.open(`${options}\n${loop(5000)}`);
+    await document.diagnostics(/leak\.js was stopped.*more than 40 MiB/);
+    document.change(`${options}\n${loop(5)}`);
+    const { inputPaths } = await document.status(({ state }) => state === 'fresh');
+    expect(inputPaths).toContainEqual(expect.stringMatching(/leak\.js$/));
   });
 });
 

@@ -177,3 +177,20 @@ test('without trust, or without the file, nothing loads', () => {
   const modules = nodeModules(memoryFiles({}));
   expect(() => spec.create({ shift: 2, modules })).toThrow('cannot find the custom predictor p.ts');
 });
+
+test.each([
+  'let n = 0; while (n < 3) n++\nreturn n === 3',
+  'let n = 0; do n++; while (n < 3) return n === 3',
+  'let n = 0; outer: for (const a of [1, 2]) for (const b in [5, 6]) if (b === "1") continue outer; else n += a\nreturn n === 3',
+  'if (false) for (;;); else return true',
+  'const make = (a) => (b) => ({ sum: a + b }); return make(1)(2).sum === 3',
+  'const f = () => // a comment\n true; return f()',
+  'class A { constructor() { return class { b = 3 } } } return new new A()().b === 3',
+  'class A { b = 3 } class B extends A { constructor() { super() } } return new B().b === (new A).b',
+  'function F() { this.ok = new.target === F } return(new F).ok',
+  'function* g() { for (;;) yield new Array(3) } return g().next().value.length === 3',
+  'return `${[1, 2].map((x) => `${x}😀`)}` === "1😀,2😀" && new Uint8Array(1).constructor === Uint8Array',
+])('metering its memory leaves the meaning of %s', (body) => {
+  const { predictor } = load({ 'p.js': `export default { update() {}, predict() { ${body} } }` });
+  expect(predictor.predict(0, 0)).toBe(true);
+});

@@ -35,3 +35,8 @@ li a7, 64
 ecall
 j _start
 `;
+
+/** A custom predictor that always says taken. Its `update` and `onLoad` may put things in the array `kept`. */
+export function leaking(update: string, onLoad = '') {
+  return `const kept = [];\n${onLoad};\nexport default {\n  predict: () => true,\n  update(pc) { ${update} },\n};`;
+}

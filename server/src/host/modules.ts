@@ -3,23 +3,27 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { extname, resolve } from 'node:path';
 import { type Context, createContext, Script } from 'node:vm';
-import type * as Sucrase from 'sucrase';
 import type { Files } from '../base/files';
+import { grouped, MEBIBYTE } from '../base/numbers';
 import { InputError } from '../base/problem';
 import { decodeText, splitLines } from '../base/text';
 import type { ModuleLoader } from '../analysis/session';
+import { compileModule } from './compile';
 import { errorCode, nodeFiles } from './files';
 import { noteInput } from './inputs';
+import { MemoryMeter } from './memory-meter';
 
 const TIME_LIMIT_MS = 5000;
+const MEMORY_LIMIT_MIB = 768;
 const SUFFIXES = ['', '.ts', '.js', '.mjs', '.cjs', '.json', '/index.ts', '/index.js'];
-/** Reading a context's globals is slow, so those that hot code uses become local variables. */
-const HOT_GLOBALS = 'Math, Number, Boolean, BigInt, Array, Object';
 
 /** Loads the user's JavaScript and TypeScript. It reads each file once, so make a new one for each job. */
 export function nodeModules(files: Files = nodeFiles(), timeLimitMs = TIME_LIMIT_MS): ModuleLoader {
   return new NodeModules(files, timeLimitMs);
 }
+
+/** The modules of one job, all together, hold more memory than they may. */
+export class ModuleMemoryError extends InputError {}
 
 interface Source {
   readonly text: string;
@@ -29,6 +33,9 @@ interface Source {
 /** The contexts keep modules' variables apart. They are no sandbox, which is why this needs trust. */
 class NodeModules implements ModuleLoader {
   readonly activity: ModuleLoader['activity'] = { path: '', method: undefined };
+  maxMemory: number | undefined;
+  private meter: MemoryMeter | undefined;
+  private readonly predictors = new Set<string>();
   private readonly sources = new Map<string, Source | undefined>();
   private watch: { context: Context; script: Script } | undefined;
   private guarding = false;
@@ -40,6 +47,8 @@ class NodeModules implements ModuleLoader {
 
   load(path: string, random: () => number): unknown {
     if (!this.source(path)) throw new InputError(`cannot find the custom predictor ${path}`);
+    this.meter ??= new MemoryMeter((this.maxMemory ?? MEMORY_LIMIT_MIB) * MEBIBYTE);
+    this.predictors.add(path);
     // Standard output may be a report or a protocol. Promises never run, since nothing could time them out.
     const context = createContext(
       { console: new Console(process.stderr) },
@@ -60,14 +69,17 @@ class NodeModules implements ModuleLoader {
     this.watch.context.work = work;
     this.guarding = true;
     try {
-      return this.watch.script.runInContext(this.watch.context, {
+      const result = this.watch.script.runInContext(this.watch.context, {
         timeout: this.timeLimitMs,
         displayErrors: false,
       }) as T;
+      this.meter?.look(0);
+      return result;
     } catch (error) {
       throw this.blame(error);
     } finally {
       this.guarding = false;
+      if (this.meter) this.meter.passed = undefined;
       this.activity.method = undefined;
     }
   }
@@ -86,7 +98,7 @@ class NodeModules implements ModuleLoader {
       return this.run(found, context, loaded);
     };
     const body = this.compile(path).runInContext(context) as (...parameters: unknown[]) => void;
-    body.call(module.exports, module.exports, require, module);
+    body.call(module.exports, module.exports, require, module, this.meter);
     return module.exports;
   }
 
@@ -101,9 +113,10 @@ class NodeModules implements ModuleLoader {
   private compile(path: string): Script {
     const source = this.source(path) ?? { text: '' };
     try {
-      const body = `function (exports, require, module) {\n${toCommonJs(path, source.text)}\n}`;
-      const code = `((${HOT_GLOBALS}) => ${body})(${HOT_GLOBALS})`;
-      return (source.script ??= new Script(code, { filename: path, lineOffset: -1 }));
+      return (source.script ??= new Script(compileModule(path, source.text), {
+        filename: path,
+        lineOffset: -1,
+      }));
     } catch (error) {
       const { message, stack = '', loc } = error as Error & { loc?: { line: number; column: number } };
       const line = loc?.line ?? Number(/:(\d+)\n/.exec(stack)?.[1] ?? 1);
@@ -115,14 +128,34 @@ class NodeModules implements ModuleLoader {
   private blame(error: unknown): unknown {
     const { path, method } = this.activity;
     const during = method === undefined ? '' : method ? ` in ${method}()` : ' while loading';
+    if (this.meter?.passed) {
+      const { message, where } = this.errorIn(error, `was stopped${during}: ${this.overuse(this.meter)}`);
+      return new ModuleMemoryError(message, where);
+    }
     if (errorCode(error) === 'ERR_SCRIPT_EXECUTION_TIMEOUT') {
       const what = `was stopped${during} after ${this.timeLimitMs / 1000} seconds; does it loop for ever?`;
       return this.errorAt(path, this.lineOf(path, method), what, path);
     }
     if (method === undefined || error instanceof InputError) return error;
-    const { message = error, stack } = Object(error) as Partial<Error>;
-    const what = `failed${during}: ${typeof message === 'object' ? 'it threw an object' : String(message)}`;
-    for (const frame of splitLines(String(stack))) {
+    const { message = error } = Object(error) as Partial<Error>;
+    return this.errorIn(
+      error,
+      `failed${during}: ${typeof message === 'object' ? 'it threw an object' : String(message)}`,
+    );
+  }
+
+  private overuse({ passed, limit }: MemoryMeter): string {
+    const others = [...this.predictors].filter((path) => path !== this.activity.path);
+    const who = others.length > 0 ? `together with ${others.join(' and ')}, it` : 'it';
+    return passed === 'heap'
+      ? `${who} has filled the memory that JavaScript has for objects; if that is no leak, use typed arrays`
+      : `${who} holds more than ${grouped(limit / MEBIBYTE)} MiB of memory; if that is no leak, raise max-predictor-memory`;
+  }
+
+  /** On the innermost line of the user's that the error came through. */
+  private errorIn(error: unknown, what: string): InputError {
+    const { path, method } = this.activity;
+    for (const frame of splitLines(String((Object(error) as Partial<Error>).stack))) {
       const [, place = '', line] = /^\s+at (.*):(\d+):\d+\)?$/.exec(frame) ?? [];
       const file = [...this.sources.keys()].find((file) => place === file || place.endsWith(`(${file}`));
       if (file) return this.errorAt(file, Number(line), what, path);
@@ -163,12 +196,4 @@ function requireFromNode(from: string, name: string): unknown {
       return Reflect.apply(read, fs, args);
     };
   return { ...fs, readFileSync: noting(fs.readFileSync), openSync: noting(fs.openSync) };
-}
-
-function toCommonJs(path: string, text: string): string {
-  if (extname(path) === '.json') return `module.exports = ${text}`;
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most runs never need it
-  const { transform } = require('sucrase') as typeof Sucrase;
-  const transforms: Sucrase.Transform[] = /\.[cm]?ts$/i.test(path) ? ['typescript', 'imports'] : ['imports'];
-  return transform(text.replace(/^#!/, '//'), { transforms, disableESTransforms: true }).code;
 }

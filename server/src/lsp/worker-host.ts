@@ -12,7 +12,7 @@ export interface WorkerLimits {
   readonly unwantedMs: number;
 }
 
-const LIMITS: WorkerLimits = { heapMiB: 1024, hangMs: 20_000, unwantedMs: 1000 };
+const LIMITS: WorkerLimits = { heapMiB: 2048, hangMs: 20_000, unwantedMs: 1000 };
 const CHECKS_PER_LIMIT = 4;
 
 export interface WorkerEvents {

@@ -37,9 +37,11 @@ export interface PredictorContext {
 export interface ModuleLoader {
   /** The user's code that is running, kept up by whoever calls it. Between calls `method` is undefined. */
   readonly activity: { path: string; method: string | undefined };
+  /** The MiB that all modules together may hold. Set it before the first `load`. */
+  maxMemory?: number;
   /** Runs the module afresh, with variables and a `Math.random` of its own, and returns its exports. */
   load(path: string, random: () => number): unknown;
-  /** Does work that calls loaded modules. If one throws or hangs, throws an InputError that names it. */
+  /** Does work that calls loaded modules. If one throws, hangs or leaks, throws an InputError that names it. */
   guard<T>(work: () => T): T;
 }
 

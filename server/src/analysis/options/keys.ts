@@ -18,6 +18,7 @@ export interface Options extends ModelOptions {
   readonly maxMemory?: number;
   readonly maxOutput?: number;
   readonly maxLines?: number;
+  readonly maxPredictorMemory?: number;
   readonly from?: string;
   readonly to?: string;
 }
@@ -134,6 +135,12 @@ export const KEYS: Readonly<Record<OptionKey, KeyInfo>> = {
     value: 'which',
     description: 'Which global history predictions read.',
     choices: HISTORIES,
+  },
+  maxPredictorMemory: {
+    type: 'count',
+    group: 'model',
+    value: 'MiB',
+    description: 'The most memory that a custom predictor may hold, in MiB.',
   },
   from: { type: 'text', group: 'region', value: 'label', description: 'Start counting at this label.' },
   to: { type: 'text', group: 'region', value: 'label', description: 'Stop counting at this label.' },

@@ -5,6 +5,7 @@ import { problemOf } from '../../analysis/session';
 import { planTasks, type Shard } from '../compare/plan';
 import { runTasks } from '../compare/pool';
 import { resultsCsv, resultsText } from '../compare/tables';
+import { joined } from '../compare/task';
 import { UsageError, type Flags } from '../flags';
 import { requestOf } from '../request';
 import { STATUS, statusOf } from '../status';
@@ -34,12 +35,7 @@ export async function compareCommand(paths: string[], flags: CompareFlags): Prom
   const outcomes = await runTasks(tasks, threads, (share) =>
     bar?.update(Math.round(share * BAR_STEPS)),
   ).finally(() => bar?.stop());
-  const results = outcomes.flatMap((outcome) => outcome.results);
-  // Each task of one file has met the same problems.
-  const distinct = new Map(
-    outcomes.flatMap((outcome) => outcome.diagnostics).map((d) => [JSON.stringify(d), d]),
-  );
-  const diagnostics = [...distinct.values()];
+  const { results, diagnostics } = joined(outcomes);
   if (flags.json) stdout.write(`${JSON.stringify({ version: 1, results, diagnostics }, null, 2)}\n`);
   else stdout.write(flags.csv ? resultsCsv(results) : resultsText(results));
   printProblems(diagnostics.map(problemOf));

@@ -42,15 +42,20 @@ export function planTasks(paths: readonly string[], given: Flags, shard: Shard, 
   return subjects.flatMap((paths, subject) => {
     const mine = variants.filter((_, i) => (subject * variants.length + i) % shard.count === shard.index);
     const pieces = Math.ceil(threads / subjects.length);
-    // A pipe can be read only once, and a program that writes files should not race with itself.
-    const once = isPipe(paths[0]) || flags.folder !== undefined;
-    const size = once ? mine.length : Math.min(MODELS_PER_TASK, Math.ceil(mine.length / pieces));
+    const size = canRunTwice(paths, flags)
+      ? Math.min(MODELS_PER_TASK, Math.ceil(mine.length / pieces))
+      : mine.length;
     return Array.from({ length: mine.length && Math.ceil(mine.length / size) }, (_, i) => ({
       paths,
       flags,
       variants: mine.slice(i * size, (i + 1) * size),
     }));
   });
+}
+
+/** A pipe can be read only once, and a program that writes files should not race with itself. */
+export function canRunTwice(paths: readonly string[], flags: Flags): boolean {
+  return !isPipe(paths[0]) && flags.folder === undefined;
 }
 
 /** Every combination of the SPECs given, the predictor moving slowest. */

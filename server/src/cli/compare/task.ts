@@ -10,9 +10,10 @@ import {
   type ProgramIo,
 } from '../../analysis/session';
 import { InputError } from '../../base/problem';
+import { ModuleMemoryError } from '../../host/modules';
 import { requestOf } from '../request';
 import { openTrace } from '../trace-file';
-import type { Task } from './plan';
+import { canRunTwice, type Task } from './plan';
 
 /** One row of `compare`. */
 export interface Result extends Totals {
@@ -32,18 +33,36 @@ export async function runTask(
   read: ProgramIo['read'],
   onProgress: (share: number) => void,
 ): Promise<Outcome> {
-  let outcome: Comparison;
+  let outcome: Comparison | undefined;
   try {
     outcome = await measure(task, read, onProgress);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    outcome = { totals: [], problems: [error.problem] };
+    const canSplit = task.variants.length > 1 && canRunTwice(task.paths, task.flags);
+    if (!(canSplit && error instanceof ModuleMemoryError))
+      outcome = { totals: [], problems: [error.problem] };
+  }
+  if (!outcome) {
+    // The limit is for one model. Apart, those that only crowded each other fit, and a leak fails no other row.
+    const apart: Outcome[] = [];
+    for (const variant of task.variants)
+      apart.push(await runTask({ ...task, variants: [variant] }, read, onProgress));
+    return joined(apart);
   }
   const results = task.variants.map(({ predictor }, i) => {
     const totals = outcome.totals[i] ?? failedTotals(outcome.problems);
     return { file: task.paths[0], predictor: predictor ?? totals.model?.predictor ?? '', ...totals };
   });
   return { results, diagnostics: outcome.problems.map(diagnosticOf) };
+}
+
+/** Each task of one file has met the same problems, which are told once. */
+export function joined(outcomes: readonly Outcome[]): Outcome {
+  const diagnostics = outcomes.flatMap((outcome) => outcome.diagnostics);
+  return {
+    results: outcomes.flatMap((outcome) => outcome.results),
+    diagnostics: [...new Map(diagnostics.map((one) => [JSON.stringify(one), one])).values()],
+  };
 }
 
 async function measure(

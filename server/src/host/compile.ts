@@ -1,0 +1,54 @@
+import { extname } from 'node:path';
+import { parse, type Node } from 'acorn';
+import { full } from 'acorn-walk';
+import type * as Sucrase from 'sucrase';
+
+/** Reading a context's globals is slow, so those that hot code uses become local variables. */
+const HOT_GLOBALS = 'Math, Number, Boolean, BigInt, Array, Object';
+const TICK = 'if (--$hunchTicks < 0) $hunchTicks = $hunchMeter.poll();';
+
+/** A user's module as a function of `exports`, `require`, `module` and a `MemoryMeter`, one line further down. */
+export function compileModule(path: string, text: string): string {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most runs never need it
+  const { transform } = require('sucrase') as typeof Sucrase;
+  const transforms: Sucrase.Transform[] = /\.[cm]?ts$/i.test(path) ? ['typescript', 'imports'] : ['imports'];
+  const body =
+    extname(path) === '.json'
+      ? `module.exports = ${text}`
+      : metered(transform(text.replace(/^#!/, '//'), { transforms, disableESTransforms: true }).code);
+  const start = `((${HOT_GLOBALS}, $hunchTicks = 0) => function (exports, require, module, $hunchMeter) {`;
+  return `${start}\n${body}\n})(${HOT_GLOBALS})`;
+}
+
+/**
+ * One call can fill the machine's memory long before it times out, and nothing outside can interrupt it and
+ * carry on. So each function, loop and `new` reports to the meter.
+ */
+function metered(code: string): string {
+  const openings: string[] = [];
+  const closings: string[] = [];
+  // Inner nodes are visited first.
+  const wrap = (start: number, open: string, end = start, close = ''): void => {
+    openings[start] = open + (openings[start] ?? '');
+    closings[end] = (closings[end] ?? '') + close;
+  };
+  const visit = (node: Node): void => {
+    const { type, start, end, body, expression } = node as Node & { body: Node; expression?: boolean };
+    if (/^(For|While|DoWhile)|Function/.test(type)) {
+      if (body.type === 'BlockStatement') wrap(body.start + 1, TICK);
+      else wrap(body.start, `{${TICK}${expression ? 'return ' : ''}`, body.end, '}');
+    } else if (type === 'NewExpression' && !code.endsWith('new ', start)) {
+      wrap(start, ' $hunchMeter.made(', end, ')');
+    }
+  };
+  try {
+    full(
+      parse(code, { ecmaVersion: 'latest', allowReturnOutsideFunction: true, preserveParens: true }),
+      visit,
+    );
+  } catch {
+    // What is a syntax error is for V8 to say.
+    return code;
+  }
+  return `${code} `.replace(/[^]/g, (char, at: number) => (closings[at] ?? '') + (openings[at] ?? '') + char);
+}

@@ -1,0 +1,125 @@
+import { Session } from 'node:inspector';
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { MEBIBYTE } from '../base/numbers';
+
+const LOOK_EVERY_MS = 2;
+/** Reading the clock costs as much as a prediction, so quick code does it only once in this many ticks. */
+const MOST_TICKS = 64;
+const LONG_ARRAY = 1 << 16;
+/** What the engine's own objects may grow by, and the least growth that is worth an audit. */
+const SMALL = 32 * MEBIBYTE;
+/** Of V8's heap. A full one ends the process. */
+const USABLE_SHARE = 0.6;
+
+/** Bytes of this thread's: JavaScript objects, and the contents of typed arrays. */
+interface Usage {
+  readonly heap: number;
+  readonly buffers: number;
+}
+
+/** Measures what users' modules keep from now on, and throws from their code once that is over the limit. */
+export class MemoryMeter {
+  /** What was used up. The module cannot catch its way past this: only its caller clears it. */
+  passed: 'limit' | 'heap' | undefined;
+  private readonly start: Usage;
+  /** Most growth is garbage or the engine's. Telling which is slow, so it waits for this much in all. */
+  private nextAudit: number;
+  private ticks = 0;
+  private polledAt = 0;
+  private lookedAt = 0;
+
+  constructor(readonly limit: number) {
+    // Earlier runs may have left much, alive or not.
+    this.start = total(usage()) > limit / 4 ? withoutEngine() : { heap: usage().heap, buffers: 0 };
+    this.nextAudit = total(this.start) + Math.min(limit, heapRoom());
+  }
+
+  /** Returns how many ticks may pass before the next call. */
+  poll(): number {
+    const now = performance.now();
+    this.ticks = now - this.polledAt > LOOK_EVERY_MS ? 0 : Math.min(2 * this.ticks + 1, MOST_TICKS);
+    this.polledAt = now;
+    if (now - this.lookedAt > LOOK_EVERY_MS || this.passed) this.look();
+    return this.ticks;
+  }
+
+  /** A long array is judged before anything can fill it. */
+  made<T>(value: T): T {
+    if ((ArrayBuffer.isView(value) || Array.isArray(value)) && (value as unknown[]).length > LONG_ARRAY)
+      this.look();
+    return value;
+  }
+
+  /** An audit inside a call uses up the module's time, so there it waits for a quarter more. */
+  look(slack = Math.min(this.limit, heapRoom()) / 4): void {
+    this.lookedAt = performance.now();
+    if (!this.passed && total(usage()) > this.nextAudit + slack) this.audit();
+    if (this.passed) throw new RangeError('out of memory');
+  }
+
+  private audit(): void {
+    const { start, limit } = this;
+    // This stands if the time runs out before the audit's end.
+    this.passed = 'limit';
+    collectGarbage();
+    const { heap, buffers } = usage();
+    const objects = Math.max(0, heap - start.heap - SMALL);
+    // Finding the engine's buffers takes long among many objects, and a leak of those will soon show by itself.
+    const held = objects + (buffers > objects ? withoutEngine().buffers - start.buffers : 0);
+    if (held > limit) return;
+    // With little of it theirs, a full heap is not the modules' doing.
+    this.passed = objects > 8 * SMALL && heapRoom() < 0 ? 'heap' : undefined;
+    if (!this.passed)
+      this.nextAudit = total(usage()) + Math.max(Math.min(limit - held, heapRoom()), SMALL, limit / 8);
+  }
+}
+
+function usage(): Usage {
+  const { used_heap_size: heap, external_memory: external } = getHeapStatistics();
+  // Only the first counts WebAssembly memory, and only the second shared buffers.
+  return { heap, buffers: Math.max(external, process.memoryUsage().arrayBuffers) };
+}
+
+function total({ heap, buffers }: Usage): number {
+  return heap + buffers;
+}
+
+function heapRoom(): number {
+  const { heap_size_limit: size, used_heap_size: used } = getHeapStatistics();
+  return USABLE_SHARE * size - used;
+}
+
+function collectGarbage(): void {
+  // Node has no other way to ask for a collection and wait for it.
+  setFlagsFromString('--expose-gc');
+  runInNewContext('gc()');
+}
+
+/**
+ * What is alive, less the engine's buffers: programs' memory, tables, checkpoints. Modules run in contexts of
+ * their own, so the main context's buffers are the engine's, but for the `Buffer`s that modules get from Node.
+ */
+function withoutEngine(): Usage {
+  const session = new Session();
+  session.connect();
+  const functionDeclaration = 'function () { return this.reduce((sum, one) => sum + one.byteLength, 0); }';
+  const bytesOfAll = (kind: string): number => {
+    let bytes = 0;
+    // A session on its own thread answers at once. The query collects the garbage first.
+    session.post('Runtime.evaluate', { expression: `${kind}.prototype` }, (_, { result }) =>
+      session.post('Runtime.queryObjects', { prototypeObjectId: result.objectId! }, (_, { objects }) =>
+        session.post(
+          'Runtime.callFunctionOn',
+          { objectId: objects.objectId, functionDeclaration },
+          (_, { result }) => (bytes = Number(result.value)),
+        ),
+      ),
+    );
+    return bytes;
+  };
+  const engine = bytesOfAll('ArrayBuffer') - bytesOfAll('Buffer');
+  session.disconnect();
+  const { heap, buffers } = usage();
+  return { heap, buffers: buffers - engine };
+}
