@@ -99,7 +99,7 @@ describe('the example', () => {
     const builtIn = create('gshare(entries=256,history=6,init=1)');
     expect(run(RUN)).toBe(predictions(builtIn, RUN));
     expect(predictor.storageBits).toBe(builtIn.storageBits);
-    const { arithmetic: _, ...read } = builtIn.explain(0x1000, 0).reads[0];
+    const { arithmetic: _, formula: __, ...read } = builtIn.explain(0x1000, 0).reads[0];
     expect(predictor.explain(0x1000, 0).reads).toMatchObject([read]);
     expect(table(predictor, 'PHT').users(read.index!)).toEqual(table(builtIn, 'PHT').users(read.index!));
   });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { saveState } from '../../server/src/base/state';
-import { type DirectionPredictor, Probe, SLOTS } from '../../server/src/predictors/predictor';
+import { type DirectionPredictor, Diagnosis, SLOTS } from '../../server/src/predictors/predictor';
 import { parsePredictor } from '../../server/src/predictors/registry';
 import { analyzeSource, branchOn } from '../support/run';
 import { create, misses, mixedRun, predictions, seeded, type Step, steps, table } from './support';
@@ -266,10 +266,10 @@ test('a twin keeps the entry that two branches fight over, and names the rival',
   const warm = (predictor: DirectionPredictor) => [0, 1].map(() => misses(predictor, run))[1];
   expect(warm(create(spec))).toBeGreaterThan(100);
   expect(warm(twin)).toBe(0);
-  const probe = new Probe();
-  twin.probe!(0x1040, 0, probe);
-  expect(probe).toMatchObject({ cold: false, table: expect.stringMatching(/^T[12]$/), index: 0 });
-  expect([0x1000, 0x1080]).toContain(probe.rival);
+  const diagnosis = new Diagnosis();
+  twin.diagnose(0x1040, 0, diagnosis);
+  expect(diagnosis).toMatchObject({ cold: false, table: expect.stringMatching(/^T[12]$/), index: 0 });
+  expect([0x1000, 0x1080]).toContain(diagnosis.rival);
 });
 
 test('branches that evict each other from a tagged table are reported as aliasing', () => {

@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { CompareAnswer } from '../../../server/src/analysis/debugging';
-import { accuracy } from '../../../server/src/analysis/session';
 import { grouped } from '../../../server/src/base/numbers';
 import { capitalized } from '../../../server/src/base/text';
 import { classes } from '../format';
@@ -64,7 +63,7 @@ export function Predictors({ answer: { predictors, suggestions }, onChange }: Pr
           </tr>
         </thead>
         <tbody>
-          {predictors.map(({ spec, totals }, i) => (
+          {predictors.map(({ spec, totals, wholeAccuracy }, i) => (
             <tr
               key={spec}
               class={classes(totals.mispredicts === fewest && 'best')}
@@ -79,7 +78,7 @@ export function Predictors({ answer: { predictors, suggestions }, onChange }: Pr
               <td class="number">
                 <Amount value={totals.mispredicts} most={most} />
               </td>
-              <td class="number wide-only">{accuracy(totals)}</td>
+              <td class="number wide-only">{wholeAccuracy}</td>
               <td class="number roomy-only">{grouped(totals.cycles ?? 0)}</td>
               <td class="number">{grouped(totals.storageBits)}</td>
               <td class="number">

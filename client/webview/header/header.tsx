@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { OverviewAnswer } from '../../../server/src/analysis/debugging';
-import { accuracy, type Totals } from '../../../server/src/analysis/session';
 import { counted, grouped } from '../../../server/src/base/numbers';
 import { capitalized } from '../../../server/src/base/text';
 import { send } from '../host';
@@ -47,7 +46,7 @@ export function Header(): VNode {
         <>
           {subject.error === undefined && <Ending overview={overview} />}
           <div class="summary">
-            <Figures totals={overview.totals} />
+            <Figures {...overview} />
             <Scrubber overview={overview} />
           </div>
         </>
@@ -72,11 +71,11 @@ function Ending({
   );
 }
 
-function Figures({ totals }: { totals: Totals }): VNode {
+function Figures({ totals, accuracy }: OverviewAnswer): VNode {
   const { mispredicts, lostCycles, cycles, cpi, conditionals } = totals;
   const figures = [
     [
-      accuracy(totals),
+      accuracy,
       'accuracy',
       `How often taken or not taken was guessed right, over ${counted(conditionals, 'conditional branch', 'conditional branches')}`,
     ],

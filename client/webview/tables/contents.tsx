@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import type { TableView } from '../../../server/src/analysis/debugging';
 import { classes } from '../format';
-import { inPlainWords } from './names';
 
 /** Up to this many tables leave room to say what each is for. */
 const EXPLAINED = 5;
@@ -15,8 +14,8 @@ interface Props {
 
 /** The model's tables by name, so that all are in sight however far down they stand. */
 export function Contents({ tables, deciding, onPick }: Props): VNode {
-  const label = (name: string): VNode | string => {
-    const words = name === deciding ? 'decides' : tables.length <= EXPLAINED && inPlainWords(name).question;
+  const label = ({ name, role }: TableView): VNode | string => {
+    const words = name === deciding ? 'decides' : tables.length <= EXPLAINED && role?.question;
     if (!words) return name;
     return (
       <>
@@ -26,15 +25,15 @@ export function Contents({ tables, deciding, onPick }: Props): VNode {
   };
   return (
     <nav class="contents" aria-label="Go to a table">
-      {tables.map(({ name, description }, i) => (
+      {tables.map((table, i) => (
         <button
-          key={name}
+          key={table.name}
           type="button"
-          class={classes('tag', name === deciding && 'decides')}
-          title={description}
+          class={classes('tag', table.name === deciding && 'decides')}
+          title={table.description}
           onClick={() => onPick(i)}
         >
-          {label(name)}
+          {label(table)}
         </button>
       ))}
     </nav>

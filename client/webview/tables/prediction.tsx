@@ -58,10 +58,10 @@ function Reads({ reads, open }: { reads: readonly EntryRead[]; open: boolean }):
     <details class="reads" open={open}>
       <summary class="muted">Entries read</summary>
       <dl>
-        {reads.map(({ table, index, arithmetic, state }, i) => (
+        {reads.map(({ table, index, arithmetic, state, isRegister }, i) => (
           <div key={i}>
             <dt>
-              <strong>{index === undefined || !arithmetic ? table : `${table}[${index}]`}</strong> {state}
+              <strong>{index === undefined || isRegister ? table : `${table}[${index}]`}</strong> {state}
             </dt>
             <dd class="muted">
               <code>{arithmetic}</code>

@@ -5,9 +5,6 @@ import { CodeLink } from '../parts/buttons';
 import { isOn, useView } from '../view';
 import { heatColour } from './heat-colour';
 
-const BITS_OR_ADDRESS = /^(0x[\da-f]+|[01]+)$/;
-const WEIGHTS = /^-?\d+( -?\d+){3,}$/;
-
 /** A page of a table's entries in use, each with the branches that wrote it. */
 export function Rows({ table }: { table: TableView }): VNode {
   return (
@@ -38,6 +35,7 @@ function Row({ table, row: { index, cells, heat, users, was } }: { table: TableV
   const owner = users.find((user) => isOn(user, selected)) ?? users.at(0);
   const showsChange = table.kind === 'counters' && was !== undefined && was[0] !== cells[0];
   const isTop = table.kind === 'stack' && index === table.used - 1;
+  const formatOf = (i: number): string | undefined => cells[i] && table.formats?.[table.columns[i]];
   return (
     <tr class={classes(owner && 'goes', (read || was) && 'picked')} onClick={() => owner && goTo(owner)}>
       <th scope="row">
@@ -46,15 +44,9 @@ function Row({ table, row: { index, cells, heat, users, was } }: { table: TableV
         {isTop && <span class="muted"> top</span>}
       </th>
       {cells.map((cell, i) => (
-        <td key={i} class={classes(WEIGHTS.test(cell) && 'weights')}>
+        <td key={i} class={classes(formatOf(i) === 'weights' && 'weights')}>
           {i === 0 && showsChange && <code class="muted">{was[0]}→</code>}
-          {WEIGHTS.test(cell) ? (
-            <Weights text={cell} />
-          ) : BITS_OR_ADDRESS.test(cell) ? (
-            <code>{cell}</code>
-          ) : (
-            cell
-          )}
+          {formatOf(i) === 'weights' ? <Weights text={cell} /> : formatOf(i) ? <code>{cell}</code> : cell}
         </td>
       ))}
       <td>

@@ -5,7 +5,6 @@ import { useRemembered } from '../host';
 import { Pager, Tool } from '../parts/buttons';
 import { Section } from '../parts/section';
 import { HeatMap } from './heat-map';
-import { inPlainWords } from './names';
 import { Rows } from './rows';
 
 interface Props {
@@ -18,7 +17,7 @@ interface Props {
 export function TableCard({ table, minor, onTurn }: Props): VNode {
   const { name, description, kind, size, used, shared, page } = table;
   const [unfolded, unfold] = useRemembered<boolean | undefined>(`unfolded ${name}`, undefined);
-  const { fullName } = inPlainWords(name);
+  const fullName = table.role?.fullName;
   const note = <span title={description}>{fullName ?? description}</span>;
   if (size === 1 && kind === 'histories') {
     return (

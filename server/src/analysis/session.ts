@@ -23,7 +23,7 @@ export type { ModuleLoader } from '../predictors/model';
 export { resolveSpecPaths } from '../spec/paths';
 export type { Family } from '../spec/spec';
 export { expandSweeps } from '../spec/sweeps';
-export { CAUSES, TOO_SELDOM, type Cause } from './causes/cause';
+export { CAUSES, type Cause } from './causes/cause';
 export { CONFIG_FILE } from './options/config-file';
 export { dashed, findKey, KEYS, OPTION_KEYS, type KeyInfo, type OptionKey } from './options/keys';
 export { OptionLayer } from './options/layer';

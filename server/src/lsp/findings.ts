@@ -20,7 +20,7 @@ export interface LineFinding {
   readonly redirects: number;
   readonly lostCycles: number;
   /** The biggest first, but warm-up last. Each has the evidence of the costliest branch with that cause. */
-  readonly causes: BranchReport['explanations'];
+  readonly causes: readonly (BranchReport['explanations'][number] & Pick<BranchView, 'ranTooSeldom'>)[];
 }
 
 export function groupByLine(
@@ -69,7 +69,10 @@ function combine(line: number, onLine: BranchView[]): LineFinding {
   const total = (key: 'executed' | 'mispredicts' | 'redirects' | 'lostCycles'): number =>
     branches.reduce((sum, branch) => sum + (branch[key] ?? 0), 0);
   const causes = new Map<Cause, LineFinding['causes'][number]>();
-  for (const found of branches.flatMap(({ explanations }) => explanations)) {
+  const all = branches.flatMap(({ explanations, ranTooSeldom }) =>
+    explanations.map((found) => ({ ...found, ranTooSeldom })),
+  );
+  for (const found of all) {
     const known = causes.get(found.cause);
     causes.set(found.cause, known ? { ...known, count: known.count + found.count } : found);
   }

@@ -1,5 +1,5 @@
 import { BATCH_CAPACITY } from '../machine/batch';
-import type { Branches } from '../predictors/predictor';
+import type { Branches } from '../predictors/fast/bulk';
 
 /** A whole batch fits, so a pipeline need not ask whether it is full. */
 const CAPACITY = BATCH_CAPACITY;

@@ -1,9 +1,17 @@
-import type { DirectionPredictor } from './predictor';
 import type { Parsed } from '../spec/spec';
+import type { Assembly } from './parts/assembly';
+import type { DirectionPredictor, Twin } from './predictor';
 
 /** What a predictor's SPEC stands for. */
-export interface PredictorModel {
+export interface PredictorModel extends Traits {
+  create(context: PredictorContext & { twin: true }): Twin;
   create(context: PredictorContext): DirectionPredictor;
+  /** Builds it as a part of another predictor. */
+  assemble(context: PredictorContext): Assembly;
+}
+
+/** What the rest of the engine needs to know of a predictor, in place of its name. */
+export interface Traits {
   /** It is a fixed rule that learns nothing, and so has no twin. */
   readonly fixed?: boolean;
   /** It stands for no prediction at all: fetch waits for every branch and jump. */
@@ -14,6 +22,10 @@ export interface PredictorModel {
   readonly entries?: number;
   /** It runs the user's code, so its work belongs inside `ModuleLoader.guard`. */
   readonly custom?: boolean;
+  /** About how many times slower it is to simulate than one table of counters; 1 if absent. */
+  readonly relativeCost?: number;
+  /** Its counters are picked by this kind of history, and its options `history` and `entries` size both. */
+  readonly pickedBy?: 'local' | 'global';
 }
 
 export type PredictorSpec = Parsed<PredictorModel>;
@@ -25,7 +37,7 @@ export interface PredictorContext {
   readonly xlen?: number;
   /** Absent where the user's code may not run. */
   readonly modules?: ModuleLoader;
-  /** Asks for a twin: the same predictor, but with private entries for each branch and a `probe`. */
+  /** Asks for a twin: the same predictor, but with private entries for each branch. */
   readonly twin?: boolean;
   /** Nobody will look at its tables, so they need not remember which branches wrote each entry. */
   readonly unwatched?: boolean;

@@ -1,4 +1,5 @@
 import { alpha21264 } from './direction/alpha21264';
+import { biMode } from './direction/bi-mode';
 import { bimodal } from './direction/bimodal';
 import { custom } from './direction/custom';
 import { cva6Bht } from './direction/cva6-bht';
@@ -24,6 +25,7 @@ export const PREDICTORS: Family<PredictorModel> = {
     local,
     gselect,
     gshare,
+    biMode,
     tournament(() => PREDICTORS),
     alpha21264,
     perceptron,

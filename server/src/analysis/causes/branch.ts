@@ -1,7 +1,7 @@
 import type { Kind } from '../../machine/sites';
 import type { Cause } from './cause';
 import type { DirectionMisses } from './direction-misses';
-import type { Sample } from './sample';
+import { HISTORY_BITS, type Sample } from './sample';
 import type { TargetMisses } from './targets';
 
 /** What has been seen of one branch or jump. The larger parts are made when it first needs them. */
@@ -33,6 +33,11 @@ export class Branch {
     /** Its first target. In a trace without targets, the branch that came next once it was taken. */
     public target: number,
   ) {}
+
+  /** No shadow has had a chance to learn it. */
+  get ranTooSeldom(): boolean {
+    return this.executed < HISTORY_BITS;
+  }
 
   /** `outcome` is 1 for taken. */
   count(outcome: number): void {

@@ -18,9 +18,6 @@ export const CAUSES = {
 
 export type Cause = keyof typeof CAUSES;
 
-/** How the sentence starts where `data` means only that no shadow had a chance to learn the branch. */
-export const TOO_SELDOM = 'runs too seldom to show a pattern';
-
 /** Some of one branch's mispredicts and redirects, and why they happened. */
 export interface BranchCause {
   readonly cause: Cause;

@@ -1,4 +1,4 @@
-import type { Probe } from '../../predictors/predictor';
+import type { Diagnosis } from '../../predictors/predictor';
 import type { Regularity } from './regularity';
 
 /** What was true of one direction miss. Which cause that amounts to depends on the whole run. */
@@ -31,7 +31,7 @@ export class DirectionMisses {
   regularity: Regularity | undefined = undefined;
   judged = -1;
 
-  voteFor({ rival, table, index }: Probe): void {
+  voteFor({ rival, table, index }: Diagnosis): void {
     if (this.lead === 0 || rival === this.rival) {
       this.rival = rival;
       this.table = table;

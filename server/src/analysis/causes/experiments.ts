@@ -1,11 +1,11 @@
-import { grown } from '../../base/arrays';
 import { bit } from '../../base/bit';
 import { outsideState } from '../../base/state';
 import type { Model } from '../../pipelines/model';
 import { type Transfer, Verdict } from '../../pipelines/pipeline';
 import type { Streak } from '../../pipelines/streak';
+import { BulkTwin } from '../../predictors/fast/bulk';
 import type { PredictorContext } from '../../predictors/model';
-import { type DirectionPredictor, Probe } from '../../predictors/predictor';
+import { Diagnosis, type DirectionPredictor, type Twin } from '../../predictors/predictor';
 import type { Branch } from './branch';
 import { Clue, DirectionMisses } from './direction-misses';
 import { LateTwin } from './late-twin';
@@ -17,11 +17,11 @@ import { endsRun } from './shadows';
  */
 export class Experiments {
   /** Absent for a fixed rule. */
-  readonly twin: DirectionPredictor | undefined;
+  readonly twin: Twin | undefined;
   /** Absent where the real predictor learns at once. */
   private readonly late: { readonly twin: LateTwin; readonly immediate: DirectionPredictor } | undefined;
-  private readonly probe = new Probe();
-  private readonly rows = outsideState({ guesses: new Uint8Array(0) });
+  private readonly bulk: BulkTwin | undefined;
+  private readonly diagnosis = new Diagnosis();
 
   constructor({ predictor, update, history }: Model, context: PredictorContext) {
     const twin = (this.twin = predictor.fixed ? undefined : predictor.create({ ...context, twin: true }));
@@ -30,17 +30,14 @@ export class Experiments {
       twin && isLate
         ? { twin: new LateTwin(twin), immediate: predictor.create({ ...context, unwatched: true }) }
         : undefined;
+    const bulk = twin && BulkTwin.of(twin);
+    this.bulk = bulk && outsideState(bulk);
   }
 
   /** Puts a whole streak through the twin, if it can be examined afterwards, and returns its predictions. */
   runAhead(streak: Readonly<Streak>): Uint8Array | undefined {
-    const { twin, rows } = this;
     // With no twin, nothing differs from the real predictor.
-    if (!twin) return streak.predicted;
-    if (!twin.followAll) return undefined;
-    rows.guesses = grown(rows.guesses, streak.count);
-    twin.followAll(streak, streak.predicted, rows.guesses);
-    return rows.guesses;
+    return this.twin ? this.bulk?.updateAll(streak) : streak.predicted;
   }
 
   /** `observe` for a row of a streak. `guesses` are what `runAhead` returned. */
@@ -52,18 +49,17 @@ export class Experiments {
     counted: boolean,
   ): boolean {
     const { twin } = this;
-    const outcome = streak.taken[row];
-    const predicted = streak.predicted[row];
-    if (predicted !== outcome) {
-      const probe = this.freshProbe(branch);
-      if (guesses) twin?.probeRow?.(streak, row, probe);
-      else twin?.probe?.(branch.pc, streak.target[row], probe);
+    const taken = streak.taken[row] === 1;
+    const right = streak.predicted[row] === streak.taken[row];
+    if (!right) {
+      const diagnosis = this.diagnosis.reset(branch.executed);
+      if (guesses) this.bulk?.diagnose(streak, row, diagnosis);
+      else twin?.diagnose(branch.pc, streak.target[row], diagnosis);
     }
-    const guess = guesses
-      ? guesses[row]
-      : bit(twin?.update(branch.pc, outcome === 1, streak.target[row]) === true);
-    if (guess !== predicted) missesOf(branch).twin.note(guess === outcome);
-    return predicted !== outcome && this.noteMiss(branch, outcome === 1, guess === outcome, false, counted);
+    const guess = guesses ? guesses[row] === 1 : twin?.update(branch.pc, taken, streak.target[row]);
+    const twinRight = guess === taken;
+    if (twinRight !== right) missesOf(branch).twin.note(twinRight);
+    return !right && this.noteMiss(branch, taken, twinRight, false, counted);
   }
 
   /** Takes every conditional branch. Returns whether it is a miss that neither variant explains. */
@@ -79,22 +75,11 @@ export class Experiments {
       twinRight = bit(late.twin.predict(transfer)) === bit(taken);
       immediateRight = bit(late.immediate.update(pc, taken, target)) === bit(taken);
     }
-    if (costs) {
-      const probe = this.freshProbe(branch);
-      twin?.probe?.(pc, target, probe);
-    }
+    if (costs) twin?.diagnose(pc, target, this.diagnosis.reset(branch.executed));
     if (twin && !late) twinRight = bit(twin.update(pc, taken, target)) === bit(taken);
     if (twinRight !== right) missesOf(branch).twin.note(twinRight);
     if (immediateRight !== right) missesOf(branch).immediate.note(immediateRight);
     return costs && this.noteMiss(branch, taken, twinRight, immediateRight, counted);
-  }
-
-  private freshProbe({ executed }: Branch): Probe {
-    const { probe } = this;
-    probe.executions = executed;
-    probe.cold = false;
-    probe.rival = NaN;
-    return probe;
   }
 
   private noteMiss(
@@ -104,12 +89,12 @@ export class Experiments {
     immediateRight: boolean,
     counted: boolean,
   ): boolean {
-    const { probe } = this;
+    const { diagnosis } = this;
     const misses = missesOf(branch);
-    const aliased = twinRight && !Number.isNaN(probe.rival);
-    if (aliased) misses.voteFor(probe);
+    const aliased = twinRight && !Number.isNaN(diagnosis.rival);
+    if (aliased) misses.voteFor(diagnosis);
     const clues =
-      probe.cold && !aliased
+      diagnosis.cold && !aliased
         ? Clue.Cold
         : bit(aliased) * Clue.TwinRight +
           bit(immediateRight) * Clue.ImmediateRight +

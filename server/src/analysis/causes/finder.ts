@@ -72,6 +72,10 @@ class CauseFinder {
     return branch && (branch.latestTargetCause ?? this.direction.latest(branch));
   }
 
+  ranTooSeldom(site: number): boolean {
+    return this.bySite[site]?.ranTooSeldom ?? false;
+  }
+
   private jump(branch: Branch, site: number, target: number, outcome: number): void {
     this.targets.follow(branch, site, target);
     branch.count(outcome);

@@ -3,12 +3,12 @@ import { Kind } from '../../machine/sites';
 import type { Model } from '../../pipelines/model';
 import type { DirectionPredictor } from '../../predictors/predictor';
 import type { Branch } from './branch';
-import { type BranchCause, TOO_SELDOM } from './cause';
+import type { BranchCause } from './cause';
 import type { DirectionMisses } from './direction-misses';
 import type { Regularity, Shadow } from './regularity';
 import { HISTORY_BITS } from './sample';
 
-/** Names an address: "line 40" or "0x400123". */
+/** Says where an address is: "on line 40" or "at 0x400123". */
 export type Place = (pc: number) => string;
 
 export type Evidence = Omit<BranchCause, 'cause' | 'count'>;
@@ -35,7 +35,7 @@ export function aliasing(
   const entry = index < 0 ? 'its low address bits, and so an entry,' : `${table} entry ${index}`;
   const opposed = rival && leaning(branch) * leaning(rival) < 0;
   const effect = opposed ? 'goes the other way' : 'overwrites what it has learnt';
-  return { sentence: `shares ${entry} with the branch ${at(otherPc, place)}, which ${effect}`, otherPc };
+  return { sentence: `shares ${entry} with the branch ${place(otherPc)}, which ${effect}`, otherPc };
 }
 
 export function stale({ update, history }: Model): Evidence {
@@ -65,7 +65,7 @@ export function regularity(
 ): Evidence {
   const { local, global, period } = found;
   if (global && (!local || global.foreseesMisses)) {
-    const leader = leaderPc === undefined ? 'the branches before it' : `the branch ${at(leaderPc, place)}`;
+    const leader = leaderPc === undefined ? 'the branches before it' : `the branch ${place(leaderPc)}`;
     const follows = local ? `${habit(branch, found, local)}, and otherwise follows` : 'follows';
     const sentence = `${follows} ${leader}; ${remedy(global, 'global', predictor?.historyBits ?? 0)}`;
     return { sentence, otherPc: leaderPc, historyBits: global.bits };
@@ -97,21 +97,20 @@ function remedy(shadow: Shadow, kind: 'local' | 'global', present: number): stri
   return `${history} ${often}, but not even ${HISTORY_BITS} bits foresee the exceptions`;
 }
 
-function data({ taken, executed }: Branch, period: number | undefined): Evidence {
+function data({ taken, executed, ranTooSeldom }: Branch, period: number | undefined): Evidence {
   const history = `${HISTORY_BITS} bits of history`;
   if (period !== undefined && period > HISTORY_BITS) {
     return { sentence: `repeats every ${period}, which is more than ${history} can see`, period };
   }
-  if (executed < HISTORY_BITS) {
-    return { sentence: `${TOO_SELDOM}: it is taken ${timesOf(taken, executed)}` };
-  }
+  if (ranTooSeldom)
+    return { sentence: `runs too seldom to show a pattern: it is taken ${timesOf(taken, executed)}` };
   const bias = `it is taken ${percent(taken, executed)} of the time`;
   return { sentence: `depends on data: ${bias}, in no order that ${history} reveal` };
 }
 
 export function btbCold({ kind }: Branch, { btb, pipeline, oneLevel }: Model, count: number): Evidence {
   if (kind === Kind.Return && pipeline.predecodes) return { sentence: 'has no RAS to give fetch its target' };
-  if (btb.name === 'none') return { sentence: 'has no BTB to give fetch its target' };
+  if (btb.absent) return { sentence: 'has no BTB to give fetch its target' };
   if (oneLevel && kind !== Kind.Conditional) {
     return { sentence: 'goes through the counters, and fetch takes it only once its counter says taken' };
   }
@@ -124,14 +123,14 @@ export function btbEvicted(branch: Branch, ways: number, place: Place): Evidence
   const otherPc = rivals.reduce((busiest, rival) => (rival.taken > busiest.taken ? rival : busiest)).pc;
   const crowd = `${grouped(rivals.length + 1)} branches and jumps compete for ${counted(ways, 'way')}`;
   return {
-    sentence: `gets pushed out of its BTB set, where ${crowd}, such as the one ${at(otherPc, place)}`,
+    sentence: `gets pushed out of its BTB set, where ${crowd}, such as the one ${place(otherPc)}`,
     otherPc,
   };
 }
 
 export function btbAlias(otherPc: number, place: Place): Evidence {
   return {
-    sentence: `shares a BTB entry with the branch or jump ${at(otherPc, place)}, and gets its target`,
+    sentence: `shares a BTB entry with the branch or jump ${place(otherPc)}, and gets its target`,
     otherPc,
   };
 }
@@ -156,11 +155,6 @@ export function rasMismatch(byWrongPath: boolean): Evidence {
 
 function timesOf(count: number, executed: number): string {
   return `${grouped(count)} of ${counted(executed, 'time')}`;
-}
-
-function at(pc: number, place: Place): string {
-  const where = place(pc);
-  return `${where.startsWith('0x') ? 'at' : 'on'} ${where}`;
 }
 
 /** 1 if mostly taken, -1 if mostly not, else 0. */

@@ -76,35 +76,35 @@ export class Shadows {
     // Most shadows fail, so each is dropped as soon as it must.
     const mostUnforeseen = strict ? (1 - FORESIGHT) * this.missed : Infinity;
     const earlyMisses: number[] = [];
-    const tally = new Tally();
+    const card = new Scorecard();
     for (let i = 0; i < marks.length; i++) {
       if (executions[i] < filling) continue;
       const mark = marks[i];
       const outcome = mark & Mark.Taken;
       const index = (histories[i] >>> from) & mask;
       const entry = table[index];
-      if (mark & Mark.Typical) tally.typical++;
-      if (mark & Mark.Missed) tally.misses++;
+      if (mark & Mark.Typical) card.typical++;
+      if (mark & Mark.Missed) card.misses++;
       if (entry >> Entry.ShadowShift !== shadow) {
         table[index] = (shadow << Entry.ShadowShift) | (1 + outcome);
         if (mark & Mark.Missed) earlyMisses.push(i);
         continue;
       }
       const error = ((entry >> 1) ^ outcome) & 1;
-      if (mark & Mark.Missed && tally.judgeMiss(error) > mostUnforeseen) return undefined;
+      if (mark & Mark.Missed && card.judgeMiss(error) > mostUnforeseen) return undefined;
       if (!(mark & Mark.Typical)) continue;
-      tally.answers++;
-      tally.wrong += error;
-      if (tally.wrong > mostWrong) return undefined;
+      card.answers++;
+      card.wrong += error;
+      if (card.wrong > mostWrong) return undefined;
       const moved = (entry & 3) + 2 * outcome - 1;
       table[index] = (entry & ~3) | Entry.SeenAgain | (moved - (moved >> 2));
     }
     // A miss that came before the shadow was warm is judged by what the shadow learnt afterwards.
     for (const i of earlyMisses) {
       const entry = table[(histories[i] >>> from) & mask];
-      if (entry & Entry.SeenAgain) tally.judgeMiss(((entry >> 1) ^ marks[i]) & 1);
+      if (entry & Entry.SeenAgain) card.judgeMiss(((entry >> 1) ^ marks[i]) & 1);
     }
-    const score = tally.score();
+    const score = card.score();
     return strict && !score?.foreseesMisses ? undefined : score;
   }
 }
@@ -115,7 +115,7 @@ export function endsRun(history: number, outcome: number): boolean {
 }
 
 /** One shadow's record. It answers only on a history that it has seen before. */
-class Tally {
+class Scorecard {
   typical = 0;
   answers = 0;
   wrong = 0;

@@ -15,6 +15,7 @@ const SHARE = 0.25;
 const FEWEST = 3;
 /** Any branch is cold a few times, and no change is worth that. */
 const FEWEST_COLD = 8;
+const COLD: readonly Cause[] = ['cold', 'btb-cold'];
 const LONG_HISTORY = 4;
 
 /** The job's model with one option changed. */
@@ -27,7 +28,7 @@ export function candidatesFor({ model, program }: Job, branch: BranchReport): Ch
   const misses = branch.mispredicts + branch.redirects;
   return branch.explanations
     .filter(
-      ({ cause, count }) => count >= Math.max(SHARE * misses, cause.endsWith('cold') ? FEWEST_COLD : FEWEST),
+      ({ cause, count }) => count >= Math.max(SHARE * misses, COLD.includes(cause) ? FEWEST_COLD : FEWEST),
     )
     .flatMap((found) =>
       IDEAS[found.cause]({ ...found, model, branch, shift: usualShift(program.compressed) }),
@@ -81,7 +82,7 @@ const IDEAS: Record<Cause, (found: Case) => Idea[]> = {
   correlated: ({ model, historyBits = 1 }) => globalHistory(model, historyBits),
   data: ({ period = 0 }) => longPeriod(period),
   'btb-cold': ({ model }) =>
-    (['btb', 'ras'] as const).filter((key) => model[key].name === 'none').map((key) => [key, () => key]),
+    (['btb', 'ras'] as const).filter((key) => model[key].absent).map((key) => [key, () => key]),
   'btb-evicted': ({ model }) => {
     const [entries, ways] = [Number(model.btb.settings.entries), Number(model.btb.settings.ways)];
     const wider = [2, 4].map((factor) => btbWith(model, { ways: factor * ways }));
@@ -93,7 +94,7 @@ const IDEAS: Record<Cause, (found: Case) => Idea[]> = {
   ],
   'target-changed': ({ model, branch }) => {
     if (branch.kind !== 'return') return [];
-    return [model.ras.name === 'none' ? ['ras', () => 'ras'] : btbWith(model, { typed: true })];
+    return [model.ras.absent ? ['ras', () => 'ras'] : btbWith(model, { typed: true })];
   },
   'ras-overflow': ({ model, callDepth: depth = 1 }) => [
     rasWith(model, { depth }),
@@ -108,14 +109,14 @@ const IDEAS: Record<Cause, (found: Case) => Idea[]> = {
 function localHistory(model: Model, history: number): Idea[] {
   const options = { history, entries: entriesFor(history) };
   const local = `local(history=${history},entries=${options.entries})`;
-  const alone = model.predictor.name === 'local' ? predictorWith(model, options) : predictor(local);
+  const alone = model.predictor.pickedBy === 'local' ? predictorWith(model, options) : predictor(local);
   return [alone, beside(model, 'first', local)];
 }
 
 function globalHistory(model: Model, history: number): Idea[] {
   const options = { history, entries: entriesFor(history) };
   const sized = (name: string): string => `${name}(history=${history},entries=${options.entries})`;
-  const keeps = ['gshare', 'gselect'].includes(model.predictor.name);
+  const keeps = model.predictor.pickedBy === 'global';
   return [
     keeps ? predictorWith(model, options) : predictor(sized('gshare')),
     predictor(sized('gselect')),
@@ -140,7 +141,7 @@ function longPeriod(period: number): Idea[] {
 /** A tournament with the present predictor, if that has a history whose gains a swap would lose. */
 function beside({ predictor: present }: Model, side: 'first' | 'second', newcomer: string): Idea {
   const other = side === 'first' ? 'second' : 'first';
-  const complements = (side === 'first' ? ['gshare', 'gselect'] : ['local']).includes(present.name);
+  const complements = present.pickedBy === (side === 'first' ? 'global' : 'local');
   return predictor(complements ? `tournament(${side}=${newcomer},${other}=${present.text})` : present.text);
 }
 
@@ -151,7 +152,7 @@ function entriesFor(history: number): number {
 
 /** The smallest table indexed by address in which the two branches have different entries. */
 function separatingSize({ branch, otherPc = branch.pc, shift }: Case, { settings }: Parsed): number {
-  const skipped = /^\d/.test(settings.shift) ? Number(settings.shift) : shift;
+  const skipped = Number.isNaN(Number(settings.shift)) ? shift : Number(settings.shift);
   const differing = Number(BigInt.asUintN(32, BigInt(branch.pc) ^ BigInt(otherPc))) >>> skipped;
   return 2 * (differing & -differing);
 }
@@ -160,7 +161,7 @@ function separatingSize({ branch, otherPc = branch.pc, shift }: Case, { settings
 function resized(spec: PredictorSpec, resize: (size: number) => number): string {
   const options: Options = {};
   for (const [key, value] of Object.entries(spec.settings)) {
-    if (key === 'entries' || key === 'histories') options[key] = resize(Number(value));
+    if (['entries', 'histories', 'choices'].includes(key)) options[key] = resize(Number(value));
     if (key === 'first' || key === 'second') options[key] = resized(parsePredictor(value), resize);
   }
   return withOptions(spec, options, PREDICTORS);

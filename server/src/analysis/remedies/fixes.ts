@@ -110,12 +110,9 @@ function withoutEffects(job: Job): Job {
   return { ...job, io: { ...job.io, folder: scratch } };
 }
 
-/** A round number of instructions. TAGE is about as slow as ten other models. */
+/** A round number of instructions. */
 function stretchFor(models: readonly Model[]): number {
-  const weight = models.reduce(
-    (sum, { predictor }) => sum + (/tage|custom/.test(predictor.text) ? 10 : 1),
-    0,
-  );
+  const weight = models.reduce((sum, { predictor }) => sum + (predictor.relativeCost ?? 1), 0);
   const most = WORK / models[0].pipeline.relativeCost / weight;
   const unit = 10 ** Math.floor(Math.log10(most));
   return Math.floor(most / unit) * unit;

@@ -130,8 +130,8 @@ function branchOf({ sites, probe }: Run, site: number, program: Program | undefi
   const place = program ? placeOf(program, pc) : { file: null, line: null };
   const nameOther = (otherPc: number): string => {
     const other = program && locate(program, otherPc);
-    if (!other) return hex(otherPc);
-    return other.file === place.file ? `line ${other.line}` : `line ${other.line} of ${other.file}`;
+    if (!other) return `at ${hex(otherPc)}`;
+    return `on line ${other.line}${other.file === place.file ? '' : ` of ${other.file}`}`;
   };
   const found = finderOf(probe)?.causes(site, nameOther) ?? [];
   return {

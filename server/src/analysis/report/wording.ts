@@ -1,4 +1,6 @@
 import { counted, grouped, percent } from '../../base/numbers';
+import { ifValid } from '../../base/problem';
+import { parsePredictor } from '../../predictors/registry';
 import type { BranchReport, Fix, Totals } from './report';
 
 /** "mispredicted 25 of 50, 50 cycles lost". Every view of a branch says it in these words. */
@@ -27,7 +29,7 @@ export function accuracy(totals: Totals): string {
 }
 
 export function hasAccuracy({ conditionals, model }: Totals): boolean {
-  return conditionals > 0 && model?.predictor !== 'stall';
+  return conditionals > 0 && !(model && ifValid(() => parsePredictor(model.predictor).stalls));
 }
 
 export function wayOf(taken: boolean): string {

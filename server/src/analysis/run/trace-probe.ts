@@ -7,7 +7,7 @@ import type { Model } from '../../pipelines/model';
 import { Transfer } from '../../pipelines/pipeline';
 import { Streak } from '../../pipelines/streak';
 import type { PredictorContext } from '../../predictors/model';
-import { updateAll } from '../../predictors/parts/update-all';
+import { updateAll } from '../../predictors/fast/bulk';
 import { Probe, type ObserverMaker } from './probe';
 import { flagsOf } from './site-index';
 
@@ -68,7 +68,7 @@ export class TraceProbe extends Probe {
     if (streak.isEmpty) return;
     const { direction, stalls } = this.unit.predictors;
     if (stalls) streak.predicted.set(streak.taken);
-    else updateAll(direction, streak, streak.predicted);
+    else updateAll(direction, streak);
     this.streak(streak, true);
     streak.clear();
   }

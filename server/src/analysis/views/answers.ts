@@ -23,6 +23,7 @@ export interface OverviewAnswer {
   /** The instruction about to execute; null once the program has exited. */
   readonly next: CodeRef | null;
   readonly totals: Totals;
+  readonly accuracy: string;
 }
 
 /** One option of the model, with every value that the panel offers. */
@@ -76,7 +77,7 @@ export interface Spotlight extends CodeRef {
 
 export interface TableView extends Pick<
   Table,
-  'name' | 'description' | 'kind' | 'size' | 'bits' | 'columns'
+  'name' | 'role' | 'description' | 'kind' | 'size' | 'bits' | 'columns' | 'formats'
 > {
   /** How many entries are in use. */
   readonly used: number;
@@ -198,6 +199,7 @@ export interface CompareAnswer {
 export interface Compared {
   readonly spec: string;
   readonly totals: Totals;
+  readonly wholeAccuracy: string;
   /** The same predictor at other sizes too, smallest first. */
   readonly sizes: readonly {
     readonly spec: string;

@@ -18,6 +18,8 @@ export interface BranchView extends BranchReport, FetchExplanation {
   readonly outcomes: readonly Outcome[];
   /** Nothing is predicted: fetch waits for it. */
   readonly stalls: boolean;
+  /** For its cause `data`: no pattern had a chance to show. */
+  readonly ranTooSeldom: boolean;
 }
 
 /** What becomes of a branch or jump one time that it runs. */
@@ -50,7 +52,13 @@ export function viewsOf(
   const { stalls = false } = model.predictor;
   const sites = reports.map(({ pc }) => simulation.sites.find(addressOf(pc)));
   reads ??= simulation.explain(sites);
-  return reports.map((report, i) => ({ ...report, ...reads[i], outcomes: tally.outcomes(sites[i]), stalls }));
+  return reports.map((report, i) => ({
+    ...report,
+    ...reads[i],
+    outcomes: tally.outcomes(sites[i]),
+    stalls,
+    ranTooSeldom: finderOf(simulation.probe)?.ranTooSeldom(sites[i]) ?? false,
+  }));
 }
 
 /** The instruction at the pc, if it is a branch or jump. */

@@ -4,6 +4,7 @@ import { PREDICTORS } from '../../predictors/registry';
 import { withOptions } from '../../spec/spec';
 import type { Job } from '../run/job';
 import { totalsOf } from '../report/reporting';
+import { accuracy } from '../report/wording';
 import { Simulation } from '../run/simulation';
 import type { Compared } from './answers';
 
@@ -70,6 +71,7 @@ export class Comparison {
     return this.specs.map((spec, i) => ({
       spec,
       totals: totals[i],
+      wholeAccuracy: accuracy(totals[i]),
       sizes: this.families[i]
         .map((probe) => {
           const { storageBits, mispredicts } = totals[probe];

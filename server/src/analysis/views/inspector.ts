@@ -1,5 +1,6 @@
 import { InputError } from '../../base/problem';
 import { totalsOf } from '../report/reporting';
+import { accuracy } from '../report/wording';
 import type { Timeline } from '../timeline/timeline';
 import type { OverviewAnswer } from './answers';
 import { inspectBranches } from './branches';
@@ -76,7 +77,8 @@ export class Inspector {
     const { stop, hart } = simulation.machine;
     simulation.finish();
     const next = stop?.reason === 'exit' ? null : this.refs.at(stop?.pc ?? hart.pc);
-    return { position, present, next, totals: totalsOf(simulation) };
+    const totals = totalsOf(simulation);
+    return { position, present, next, totals, accuracy: accuracy(totals) };
   }
 }
 

@@ -27,7 +27,7 @@ export function inspectTables(timeline: Timeline, refs: CodeRefs, query: TablesQ
   const used = simulation.withTables((tables) => tables.map(usedEntries));
   const changes = latest ? changesSince(timeline, latest.execution.position, used) : [];
   const view = (table: Table, i: number): TableView => {
-    const { name, description, kind, size, bits, columns } = table;
+    const { name, role, description, kind, size, bits, columns, formats } = table;
     const was: Changes = changes[i] ?? new Map();
     const read = entriesRead(spotlight?.detail ?? {}).flatMap((read) =>
       read.table === name ? (read.index ?? []) : [],
@@ -40,11 +40,13 @@ export function inspectTables(timeline: Timeline, refs: CodeRefs, query: TablesQ
     const wanted = query.pages?.[name] ?? listed.indexOf(picked ?? -1);
     return {
       name,
+      role,
       description,
       kind,
       size,
       bits,
       columns,
+      formats,
       read,
       written,
       ...heatMap(table, used[i]),

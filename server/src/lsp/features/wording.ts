@@ -1,4 +1,4 @@
-import { TOO_SELDOM, branchHeadline, type Cause, type Totals } from '../../analysis/session';
+import { branchHeadline, type Cause, type Totals } from '../../analysis/session';
 import type { Dialect } from '../../analysis/language';
 import { counted, percent } from '../../base/numbers';
 import type { LineFinding } from '../findings';
@@ -30,14 +30,8 @@ const CAUSE_TITLES: Readonly<Record<Cause, string>> = {
   'ras-mismatch': 'RAS mismatch',
 };
 
-export function causeTitle({
-  cause,
-  sentence,
-}: {
-  readonly cause: Cause;
-  readonly sentence: string;
-}): string {
-  return sentence.startsWith(TOO_SELDOM) ? 'Too few executions' : CAUSE_TITLES[cause];
+export function causeTitle({ cause, ranTooSeldom }: LineFinding['causes'][number]): string {
+  return cause === 'data' && ranTooSeldom ? 'Too few executions' : CAUSE_TITLES[cause];
 }
 
 /** "mispredicted 25 of 50, 50 cycles lost (16% of the run)". */

@@ -1,5 +1,5 @@
 import { Kind, SiteFlag, type Sites } from '../../machine/sites';
-import { updateAll } from '../../predictors/parts/update-all';
+import { updateAll } from '../../predictors/fast/bulk';
 import type { TransferObserver } from '../pipeline';
 import type { Predictors } from '../prediction/predictors';
 import { Streak } from '../streak';
@@ -74,7 +74,7 @@ export class Routine {
   /** Predicts the streak's branches, and learns from them. */
   predict(): void {
     const { streak } = this;
-    updateAll(this.predictors.direction, streak, streak.predicted);
+    updateAll(this.predictors.direction, streak);
     this.predictors.history?.pushAll(streak.taken, streak.count);
   }
 

@@ -1,4 +1,5 @@
 import { bit } from '../../base/bit';
+import { headingOf, historyLook, tableOf } from '../../predictors/parts/looks';
 import { type EntryRead, SLOTS, type Table } from '../../predictors/predictor';
 
 /** A longer history is shown by its newest outcomes. */
@@ -48,7 +49,7 @@ export class GlobalHistory {
   explain(speculative: boolean): EntryRead {
     const table = this.tables[speculative ? 0 : 1];
     const state = `${table.row(0)[0]}, newest ${this.newestHigh ? 'first' : 'last'}`;
-    return { table: table.name, index: 0, arithmetic: '', state };
+    return { table: table.name, index: 0, arithmetic: '', state, isRegister: true };
   }
 
   /** The newest `length` outcomes before a position, as the register holds them. */
@@ -57,19 +58,13 @@ export class GlobalHistory {
     return (this.newestHigh ? outcomes.reverse() : outcomes).join('');
   }
 
-  private table(name: string, description: string, end: () => number): Table {
+  private table(name: string, what: string, end: () => number): Table {
     const bits = Math.min(this.bits, 32);
+    const description = `${what}; the newest outcome is ${this.newestHigh ? 'first' : 'last'}`;
+    const value = (): number => parseInt(this.text(end(), bits), 2);
     return {
-      name,
-      description: `${description}; the newest outcome is ${this.newestHigh ? 'first' : 'last'}`,
-      kind: 'histories',
-      size: 1,
-      bits,
-      columns: ['history'],
+      ...tableOf({ ...headingOf(name), description, size: 1 }, historyLook(bits), value),
       row: () => [(this.bits > SHOWN_BITS ? '…' : '') + this.text(end(), Math.min(this.bits, SHOWN_BITS))],
-      value: () => parseInt(this.text(end(), bits), 2),
-      heat: () => (2 * this.text(end(), bits).replaceAll('0', '').length) / bits - 1,
-      users: () => [],
     };
   }
 }

@@ -45,7 +45,7 @@ export class Predictors {
 
   constructor({ predictor, btb, ras, update, history }: Model, context: PredictorContext) {
     this.stalls = predictor.stalls ?? false;
-    this.perfect = btb.perfect;
+    this.perfect = btb.perfect ?? false;
     this.direction = predictor.create(context);
     this.btb = this.stalls ? undefined : btb.create(context);
     this.ras = this.stalls ? undefined : ras.create(context);

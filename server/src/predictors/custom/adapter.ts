@@ -1,59 +1,58 @@
 import type { ModuleLoader, PredictorContext } from '../model';
-import { NOW } from '../parts/in-flight';
-import type { DirectionPredictor, Explanation, Probe } from '../predictor';
+import { ASKED, type InFlight } from '../parts/in-flight';
+import type { Part, Rule, Source } from '../parts/part';
+import type { Diagnosis, EntryRead, Table } from '../predictor';
 import { Journal } from './journal';
 import { Renumbering } from './renumbering';
 import { CustomTable } from './table';
 
-/** Makes a user's module a full predictor, filling in whatever it leaves out. */
-export class CustomPredictor implements DirectionPredictor {
+/** A user's module as a rule and its only part, filling in whatever the module leaves out. */
+export class CustomPredictor implements Rule, Part, Source {
   readonly storageBits: number;
-  readonly tables: readonly CustomTable[];
+  readonly tables: readonly Table[];
   readonly historyBits: number;
   private readonly journal: Journal;
   private readonly indexed: readonly CustomTable[];
   private readonly renumbering: Renumbering | undefined;
-  private readonly heldPcs = new Float64Array(NOW + 1);
-  private readonly heldTargets = new Float64Array(NOW + 1);
+  private answer = false;
 
   constructor(path: string, modules: ModuleLoader, { shift, twin, suffix = '' }: PredictorContext) {
     this.journal = new Journal(path, modules, shift);
     const { tables, storageBits, historyBits } = this.journal.instance;
-    this.tables = tables.map((_, position) => new CustomTable(this.journal, position, suffix));
-    this.indexed = this.tables.filter((table) => table.isIndexed);
-    this.storageBits = storageBits;
+    const all = tables.map((_, position) => new CustomTable(this.journal, position, suffix));
+    this.tables = all.map((table) => table.shown);
+    this.indexed = all.filter((table) => table.writers);
+    this.storageBits = storageBits - historyBits;
     this.historyBits = historyBits;
     this.renumbering = twin ? new Renumbering() : undefined;
   }
 
-  predict(pc: number, target: number): boolean {
+  predict({ slot, pc, target, reads }: InFlight): boolean {
+    const { instance } = this.journal;
     const address = this.address(pc);
-    return this.journal.instance.predict(address, target - pc + address);
+    const moved = target - pc + address;
+    if (reads) {
+      reads.push(this);
+      return (this.answer = instance.call('predict', () => instance.predict(address, moved)));
+    }
+    if (slot === ASKED || !instance.staged) return instance.predict(address, moved);
+    for (const table of this.indexed) table.noteUser(pc);
+    return this.journal.lookup(slot, address, moved);
   }
 
-  update(pc: number, taken: boolean, target: number): boolean {
+  update({ pc, target }: InFlight, taken: boolean): boolean {
     const address = this.address(pc);
     for (const table of this.indexed) table.noteUser(pc);
     return this.journal.update(address, taken, target - pc + address);
   }
 
-  lookup(slot: number, pc: number, target: number): boolean {
-    this.heldPcs[slot] = pc;
-    this.heldTargets[slot] = target;
-    if (!this.journal.instance.staged) return this.predict(pc, target);
-    const address = this.address(pc);
-    for (const table of this.indexed) table.noteUser(pc);
-    return this.journal.lookup(slot, address, target - pc + address);
-  }
-
-  train(slot: number, taken: boolean): void {
+  train({ slot }: InFlight, taken: boolean): void {
     if (this.journal.instance.staged) this.journal.train(slot, taken);
-    else this.update(this.heldPcs[slot], taken, this.heldTargets[slot]);
   }
 
-  /** Without `train`, a module's history moves only in `update`, so it cannot be left out. */
-  skip(slot: number, taken: boolean): void {
-    if (!this.journal.instance.staged) this.train(slot, taken);
+  /** Without `train`, a module's history moves only in `update`, so it learns even where it was not chosen. */
+  follow(branch: InFlight, taken: boolean): void {
+    if (!this.journal.instance.staged) this.update(branch, taken);
   }
 
   shift(pc: number, taken: boolean, target: number): void {
@@ -61,20 +60,22 @@ export class CustomPredictor implements DirectionPredictor {
     if (this.journal.instance.staged) this.journal.shift(address, taken, target - pc + address);
   }
 
-  probe(pc: number, _target: number, probe: Probe): void {
-    probe.cold ||= probe.isEarly;
-    for (const table of this.indexed) table.probe(pc, probe);
-    if (this.indexed.length === 0) this.renumbering?.probe(pc, probe);
+  reason({ pc, target }: InFlight): string {
+    const { instance } = this.journal;
+    const otherwise = `the custom predictor says ${this.answer ? '' : 'not '}taken`;
+    return instance.call('explain', () => String(instance.predictor.explain?.(pc, target) ?? otherwise));
   }
 
-  explain(pc: number, target: number): Explanation {
-    const { instance } = this.journal;
-    return instance.call('explain', () => {
-      const told = instance.predictor.explain?.(pc, target);
-      const taken = this.predict(pc, target);
-      const reason = String(told ?? `the custom predictor says ${taken ? '' : 'not '}taken`);
-      return { taken, reason, reads: this.indexed.map((table) => table.read(pc)) };
-    });
+  reads({ pc }: InFlight): EntryRead[] {
+    return this.journal.instance.call('index', () => this.indexed.map((table) => table.read(pc)));
+  }
+
+  diagnose({ pc }: InFlight, diagnosis: Diagnosis): void {
+    // Its entries may be out of reach, so it is given as long to warm up as a two-bit counter.
+    diagnosis.weigh(diagnosis.executions, 2);
+    for (const table of this.indexed) table.diagnose(pc, diagnosis);
+    if (this.indexed.length === 0 && this.renumbering)
+      diagnosis.suspect(this.renumbering.neighbourOf(pc), '', -1);
   }
 
   private address(pc: number): number {

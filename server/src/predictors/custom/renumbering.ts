@@ -1,5 +1,3 @@
-import type { Probe } from '../predictor';
-
 const FIRST_ADDRESS = 0x10000;
 /** Only so many branches are searched for a neighbour, which keeps the search from growing quadratic. */
 const MOST_SEARCHED = 1 << 13;
@@ -19,8 +17,8 @@ export class Renumbering {
     return FIRST_ADDRESS + 4 * this.number(pc);
   }
 
-  /** Names the branch that is likeliest to share this one's entries. */
-  probe(pc: number, probe: Probe): void {
+  /** The branch that is likeliest to share this one's entries, or NaN. */
+  neighbourOf(pc: number): number {
     const { pcs, neighbours, searched } = this;
     const number = this.number(pc);
     const firstDifference = (other: number): number => ((pc ^ other) & -(pc ^ other)) >>> 0;
@@ -28,7 +26,7 @@ export class Renumbering {
       const other = pcs[searched[number]];
       if (firstDifference(other) > firstDifference(neighbours[number])) neighbours[number] = other;
     }
-    if (neighbours[number] !== pc) probe.suspect(neighbours[number], '', -1);
+    return neighbours[number] === pc ? NaN : neighbours[number];
   }
 
   private number(pc: number): number {

@@ -1,25 +1,26 @@
-import type { PredictorModel } from '../model';
+import { parseSpec } from '../../spec/spec';
+import { definePredictor } from '../define';
 import { SHIFT } from '../parts/common-options';
-import { define, parseSpec } from '../../spec/spec';
 import { gselect } from './gselect';
 import { local } from './local';
-import { tournamentModel } from './tournament';
+import { buildTournament, totalEntries, type TournamentShape } from './tournament';
 
 const SIDES = { noun: 'predictor', definitions: [local, gselect] };
 
 /** Each history is as wide as its table's index, so no address bits are mixed in. */
-export const alpha21264 = define({
+const SHAPE: TournamentShape = {
+  first: parseSpec('local(histories=1024, history=10, entries=1024, bits=3)', SIDES),
+  second: { ...parseSpec('gselect(entries=4096, history=12)', SIDES), name: 'global' },
+  entries: 4096,
+  by: 'history',
+  init: 1,
+  train: 'both',
+};
+
+export const alpha21264 = definePredictor({
   name: 'alpha21264',
   doc: "The Alpha 21264's tournament of a 10-bit local and a 12-bit global history",
   options: { shift: SHIFT },
-  build: ({ shift }): PredictorModel =>
-    tournamentModel({
-      first: parseSpec('local(histories=1024, history=10, entries=1024, bits=3)', SIDES),
-      second: { ...parseSpec('gselect(entries=4096, history=12)', SIDES), name: 'global' },
-      entries: 4096,
-      by: 'history',
-      init: 1,
-      train: 'both',
-      shift,
-    }),
+  traits: { entries: totalEntries(SHAPE) },
+  build: (_, parts) => buildTournament(SHAPE, parts),
 });

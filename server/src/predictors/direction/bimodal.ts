@@ -1,15 +1,11 @@
-import type { PredictorModel } from '../model';
-import { checkInit, COUNTER_OPTIONS, entriesOption, SHIFT, shifted } from '../parts/common-options';
-import { CounterPredictor } from '../parts/counter-predictor';
-import { define } from '../../spec/spec';
+import { definePredictor } from '../define';
+import { checkInit, COUNTER_OPTIONS, entriesOption, SHIFT } from '../parts/common-options';
+import { byAddress } from '../parts/indexing';
 
-export const bimodal = define({
+export const bimodal = definePredictor({
   name: 'bimodal',
   doc: 'A saturating counter for each address; with bits=1, the last outcome',
   options: { entries: entriesOption(1024), ...COUNTER_OPTIONS, shift: SHIFT },
-  build({ shift, ...counters }): PredictorModel {
-    checkInit('bimodal', counters);
-    const shape = { ...counters, history: 0, mix: 'xor' } as const;
-    return { create: (context) => new CounterPredictor(shape, shifted(context, shift)) };
-  },
+  check: checkInit,
+  build: (counters, parts) => parts.counters('PHT', counters, byAddress),
 });

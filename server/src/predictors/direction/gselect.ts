@@ -1,16 +1,8 @@
-import type { PredictorModel } from '../model';
-import {
-  checkInit,
-  COUNTER_OPTIONS,
-  entriesOption,
-  historyOption,
-  SHIFT,
-  shifted,
-} from '../parts/common-options';
-import { CounterPredictor } from '../parts/counter-predictor';
-import { define } from '../../spec/spec';
+import { definePredictor } from '../define';
+import { checkInit, COUNTER_OPTIONS, entriesOption, historyOption, SHIFT } from '../parts/common-options';
+import { concat } from '../parts/indexing';
 
-export const gselect = define({
+export const gselect = definePredictor({
   name: 'gselect',
   doc: 'Counters picked by the address joined to the global history',
   options: {
@@ -19,9 +11,10 @@ export const gselect = define({
     ...COUNTER_OPTIONS,
     shift: SHIFT,
   },
-  build({ shift, ...counters }): PredictorModel {
-    checkInit('gselect', counters);
-    const shape = { ...counters, mix: 'concat' } as const;
-    return { create: (context) => new CounterPredictor(shape, shifted(context, shift)) };
+  traits: { pickedBy: 'global' },
+  check: checkInit,
+  build({ history, ...counters }, parts) {
+    const ghr = parts.globalHistory(history);
+    return parts.counters('PHT', counters, concat(ghr));
   },
 });

@@ -1,17 +1,9 @@
-import type { PredictorModel } from '../model';
 import { choice } from '../../spec/options';
-import {
-  checkInit,
-  COUNTER_OPTIONS,
-  entriesOption,
-  historyOption,
-  SHIFT,
-  shifted,
-} from '../parts/common-options';
-import { CounterPredictor } from '../parts/counter-predictor';
-import { define } from '../../spec/spec';
+import { definePredictor } from '../define';
+import { checkInit, COUNTER_OPTIONS, entriesOption, historyOption, SHIFT } from '../parts/common-options';
+import { xor } from '../parts/indexing';
 
-export const gshare = define({
+export const gshare = definePredictor({
   name: 'gshare',
   doc: 'Counters picked by the address XOR the global history',
   options: {
@@ -22,9 +14,10 @@ export const gshare = define({
     align: choice('low', ['low', 'high'], 'The end of the index that the history is XORed into'),
     shift: SHIFT,
   },
-  build({ shift, align, ...counters }): PredictorModel {
-    checkInit('gshare', counters);
-    const shape = { ...counters, mix: align === 'high' ? 'xor-high' : 'xor' } as const;
-    return { create: (context) => new CounterPredictor(shape, shifted(context, shift)) };
+  traits: { pickedBy: 'global' },
+  check: checkInit,
+  build({ history, newest, align, ...counters }, parts) {
+    const ghr = parts.globalHistory(history, newest);
+    return parts.counters('PHT', counters, xor(ghr, align));
   },
 });

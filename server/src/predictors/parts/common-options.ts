@@ -1,7 +1,5 @@
-import { InputError } from '../../base/problem';
 import type { PredictorContext } from '../model';
 import { integer, type Option, size, wordOr } from '../../spec/options';
-import type { CounterShape } from './counters';
 
 export const MAX_ENTRIES = 1 << 24;
 export const MAX_SHIFT = 8;
@@ -25,11 +23,10 @@ export function historyOption(initial: number, kind: 'local' | 'global'): Option
 }
 
 /** The context with a SPEC's own `shift`, if it has one. */
-export function shifted(context: PredictorContext, shift: number | 'auto'): PredictorContext {
+export function shifted(context: PredictorContext, shift: number | 'auto' = 'auto'): PredictorContext {
   return shift === 'auto' ? context : { ...context, shift };
 }
 
-export function checkInit(name: string, { bits, init }: CounterShape): void {
-  if (init < 2 ** bits) return;
-  throw new InputError(`${name}: init must be from 0 to ${2 ** bits - 1} with bits=${bits}, not ${init}`);
+export function checkInit({ bits, init }: { bits: number; init: number }): string | false {
+  return init >= 2 ** bits && `init must be from 0 to ${2 ** bits - 1} with bits=${bits}, not ${init}`;
 }

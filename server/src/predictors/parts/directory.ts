@@ -1,7 +1,5 @@
 /** For each slot: the branch, its index, and the entry's number plus 1. */
 const SLOT = 3;
-/** Up to here the slots stay in the host's cache. */
-const CACHED_SLOT_BITS = 15;
 
 /**
  * Gives every branch an entry of its own for each index of a table, which is what makes a twin. Entries are
@@ -28,24 +26,9 @@ export class Directory {
     return this.slots[this.slotOf(pc | 0, index) + 2] - 1;
   }
 
-  /**
-   * Reads the slots at which these searches will start, so that the host's cache misses overlap instead of coming
-   * one by one. The result means nothing, but without one V8 would drop the reads.
-   */
-  prefetch(pc: Float64Array, indexes: Int32Array, count: number): number {
-    if (this.slotBits <= CACHED_SLOT_BITS) return 0;
-    let read = 0;
-    for (let i = 0; i < count; i++) read |= this.slots[this.home(pc[i] | 0, indexes[i]) + 1];
-    return read;
-  }
-
-  private home(pc: number, index: number): number {
-    return SLOT * (Math.imul(Math.imul(pc, 0x85ebca6b) + index, 0x9e3779b1) >>> (32 - this.slotBits));
-  }
-
   private slotOf(pc: number, index: number): number {
     const { slots } = this;
-    let at = this.home(pc, index);
+    let at = SLOT * (Math.imul(Math.imul(pc, 0x85ebca6b) + index, 0x9e3779b1) >>> (32 - this.slotBits));
     while (slots[at + 2] !== 0 && (slots[at] !== pc || slots[at + 1] !== index)) {
       at += SLOT;
       if (at === slots.length) at = 0;

@@ -1,54 +1,92 @@
 import { binary, hex } from '../../base/numbers';
+import type { EntryRead } from '../predictor';
+import type { InFlight } from './in-flight';
 
-/** How a history joins the address. `xor-high` puts it under the index's top bits. */
-export type Mix = 'concat' | 'xor' | 'xor-high';
+/** Picks a branch's entry in a table. */
+export interface Index {
+  of(branch: InFlight): number;
+  /** How the `index` that `of` has just given was formed. */
+  describe(branch: InFlight, index: number): Pick<EntryRead, 'arithmetic' | 'formula'>;
+}
 
-/** Makes a table's index from a branch's address and a history. */
-export class Indexing {
+/** Outcomes that can go into an index. */
+export interface History {
+  readonly scope: 'local' | 'global';
+  readonly bits: number;
+  read(branch: InFlight): number;
+  /** What `read` has just given. */
+  held(branch: InFlight): number;
+}
+
+/** An index as data: how a history joins the address. `xor-high` puts it under the index's top bits. */
+export interface Wiring {
+  readonly mix: 'concat' | 'xor' | 'xor-high';
+  readonly history?: History;
+}
+
+export const byAddress: Wiring = { mix: 'xor' };
+
+/** The address above the history. */
+export function concat(history: History): Wiring {
+  return { mix: 'concat', history };
+}
+
+/** The address XOR the history, at one end of the index. */
+export function xor(history: History, align: 'low' | 'high' = 'low'): Wiring {
+  return { mix: align === 'high' ? 'xor-high' : 'xor', history };
+}
+
+/** A wiring with one branch's numbers. */
+export interface Formula extends Pick<Wiring, 'mix'> {
+  readonly pc: number;
+  readonly shift: number;
+  readonly entries: number;
+  readonly history?: Pick<History, 'scope' | 'bits'> & { readonly value: number };
+}
+
+/** Works out a wiring for a table of so many entries. */
+export class Indexing implements Index {
+  /** Absent if no history goes in, or a global one of no bits. */
+  readonly history: History | undefined;
   readonly scale: number;
   readonly left: number;
   readonly right: number;
   readonly mask: number;
 
   constructor(
-    private readonly mix: Mix,
-    private readonly entries: number,
-    private readonly historyBits: number,
+    private readonly wiring: Wiring,
+    entries: number,
     readonly shift: number,
   ) {
-    const spare = mix === 'xor-high' ? Math.log2(entries) - historyBits : 0;
-    this.scale = mix === 'concat' ? (2 ** historyBits) | 0 : 1;
+    const { mix, history } = wiring;
+    const bits = history?.bits ?? 0;
+    const spare = mix === 'xor-high' ? Math.log2(entries) - bits : 0;
+    this.history = bits > 0 || history?.scope === 'local' ? history : undefined;
+    this.scale = mix === 'concat' ? (2 ** bits) | 0 : 1;
     this.left = Math.max(spare, 0) | 0;
     this.right = Math.max(-spare, 0) | 0;
     this.mask = (entries - 1) | 0;
   }
 
-  index(pc: number, history: number): number {
-    return indexOf(pc, history, this.shift, this.scale, this.left, this.right, this.mask);
+  of(branch: InFlight): number {
+    const history = this.history?.read(branch) ?? 0;
+    return (
+      (Math.imul(branch.pc >>> this.shift, this.scale) ^ ((history << this.left) >>> this.right)) & this.mask
+    );
   }
 
-  arithmetic(pc: number, history: number): string {
-    if (this.historyBits === 0) return addressArithmetic(pc, this.shift, this.entries);
-    const address = `(${hex(pc)} >> ${this.shift})`;
-    const bits = `0b${binary(history, this.historyBits)}`;
-    const moved = this.left ? `(${bits} << ${this.left})` : this.right ? `(${bits} >> ${this.right})` : bits;
-    const joined =
-      this.mix === 'concat' ? `${address} << ${this.historyBits} | ${bits}` : `${address} ^ ${moved}`;
-    return `(${joined}) mod ${this.entries} = ${this.index(pc, history)}`;
+  describe(branch: InFlight, index: number): Pick<EntryRead, 'arithmetic' | 'formula'> {
+    const { shift, left, right, history } = this;
+    const formula = { mix: this.wiring.mix, pc: branch.pc, shift, entries: this.mask + 1 };
+    if (!history?.bits) return { formula, arithmetic: addressArithmetic(branch.pc, shift, formula.entries) };
+    const [{ scope, bits }, value] = [history, history.held(branch) >>> 0];
+    const address = `(${hex(branch.pc)} >> ${shift})`;
+    const digits = `0b${binary(value, bits)}`;
+    const moved = left ? `(${digits} << ${left})` : right ? `(${digits} >> ${right})` : digits;
+    const joined = formula.mix === 'concat' ? `${address} << ${bits} | ${digits}` : `${address} ^ ${moved}`;
+    const arithmetic = `(${joined}) mod ${formula.entries} = ${index}`;
+    return { formula: { ...formula, history: { scope, bits, value } }, arithmetic };
   }
-}
-
-/** `Indexing.index`, for a loop that keeps the fields in locals. */
-export function indexOf(
-  pc: number,
-  history: number,
-  shift: number,
-  scale: number,
-  left: number,
-  right: number,
-  mask: number,
-): number {
-  return (Math.imul(pc >>> shift, scale) ^ ((history << left) >>> right)) & mask;
 }
 
 /** "(0x10008 >> 2) mod 1024 = 2". */

@@ -1,4 +1,4 @@
-import type { Probe } from '../predictor';
+import type { Table } from '../predictor';
 
 const NO_BRANCH = 0.5;
 
@@ -19,21 +19,9 @@ export class Users {
     if (this.latest[index] !== pc + 1) this.moveToFront(index, pc + 1);
   }
 
-  noteAll(indexes: Int32Array, pc: Float64Array, count: number): void {
-    const { latest } = this;
-    for (let i = 0; i < count; i++) {
-      while (i < count && latest[indexes[i]] === pc[i] + 1) i++;
-      if (i < count) this.moveToFront(indexes[i], pc[i] + 1);
-    }
-  }
-
   /** Marks an entry as written, though by no branch. */
   claim(index: number): void {
     if (this.latest[index] === 0) this.latest[index] = NO_BRANCH;
-  }
-
-  isUsed(index: number): boolean {
-    return this.latest[index] !== 0;
   }
 
   of(index: number): number[] {
@@ -41,10 +29,15 @@ export class Users {
     return all.filter((user) => user !== 0 && user !== NO_BRANCH).map((user) => user - 1);
   }
 
-  /** Names the latest user other than `pc`. */
-  probe(table: string, index: number, pc: number, probe: Probe): void {
+  /** Its share of a `Table`. */
+  shown(): Pick<Table, 'users' | 'isUsed'> {
+    return { users: (index) => this.of(index), isUsed: (index) => this.latest[index] !== 0 };
+  }
+
+  /** The latest user other than `pc`, or NaN. */
+  rivalOf(index: number, pc: number): number {
     const other = this.latest[index] === pc + 1 ? this.earlier[index * this.depth] : this.latest[index];
-    if (other !== 0) probe.suspect(other - 1, table, index);
+    return other === 0 ? NaN : other - 1;
   }
 
   private moveToFront(index: number, user: number): void {

@@ -1,3 +1,4 @@
+import type { Parts } from '../parts/parts';
 import { strength } from './arithmetic';
 import { Dice } from './dice';
 import type { TageReading } from './reading';
@@ -12,16 +13,17 @@ const REPLACEABLE_STRENGTH = 1;
 
 /** Gives a mispredicted branch entries with longer history, and ages the useful bits when none are to be had. */
 export class Allocator {
-  readonly storageBits: number;
-  private readonly dice = new Dice();
+  private readonly dice: Dice;
   /** Rises with each entry refused for being useful, and falls with each one taken. */
-  private pressure = 0;
+  private readonly pressure: { value: number };
 
   constructor(
     private readonly tables: TaggedTables,
     private readonly shape: TageShape,
+    parts: Parts,
   ) {
-    this.storageBits = PRESSURE_BITS + this.dice.storageBits;
+    this.dice = parts.add(new Dice());
+    this.pressure = parts.register(PRESSURE_BITS);
   }
 
   /** A miss that another component `covered` seldom gets entries. */
@@ -36,12 +38,13 @@ export class Allocator {
       wanted--;
       table++;
     }
-    if (this.pressure >= 1 << PRESSURE_BITS) this.tables.entries.age();
-    if (this.pressure >= 1 << PRESSURE_BITS || this.pressure < 0) this.pressure = 0;
+    const isFull = this.pressure.value >= 1 << PRESSURE_BITS;
+    if (isFull) this.tables.entries.age();
+    if (isFull || this.pressure.value < 0) this.pressure.value = 0;
   }
 
   private claim(reading: TageReading, table: number, taken: boolean): boolean {
-    const { pc } = reading;
+    const { pc } = reading.branch;
     const { entries } = this.tables;
     const { ways } = this.shape;
     // When training is late, an earlier run of the branch may have got here first.
@@ -54,13 +57,14 @@ export class Allocator {
     for (let way = 0; way < ways; way++) {
       const index = reading.sets[table] + (way ^ firstWay);
       const entry = entries.locate(index, pc);
+      this.tables.logWrite(reading, table, index);
       if (entries.useful[entry] > 0) {
-        this.pressure++;
+        this.pressure.value++;
       } else if (strength(entries.counters[entry]) > REPLACEABLE_STRENGTH) {
         entries.train(entry, entries.counters[entry] < 0);
       } else {
         entries.allocate(index, pc, reading.tags[table], taken);
-        this.pressure -= RELIEF;
+        this.pressure.value -= RELIEF;
         return true;
       }
     }

@@ -29,7 +29,6 @@ export const BUDGETS: Record<'8kb' | '64kb', Budget> = {
     },
     corrector: {
       localHistories: 128,
-      sharedHistories: 1,
       weights: [
         hashed('bias', 128, [Signal.Verdict, 1]),
         hashed('confidence', 128, [Signal.Verdict, 3]),

@@ -1,12 +1,13 @@
 import { bit } from '../../base/bit';
-import { hex } from '../../base/numbers';
-import type { PredictorContext } from '../model';
-import { Counters } from '../parts/counters';
-import { addressArithmetic, hash } from '../parts/indexing';
-import type { EntryRead, Explanation, Probe, Table } from '../predictor';
+import type { Counters } from '../parts/counters';
+import type { InFlight, Latch } from '../parts/in-flight';
+import { byAddress } from '../parts/indexing';
+import type { Part, Rule, Source } from '../parts/part';
+import type { Parts } from '../parts/parts';
+import type { Diagnosis, EntryRead } from '../predictor';
 import { Allocator } from './allocator';
 import { stepped, strength } from './arithmetic';
-import { BASE, type Match, type TageReading } from './reading';
+import { BASE, type Match, TageReading } from './reading';
 import type { TageShape } from './shape';
 import { COUNTER_LIMIT } from './tagged-entries';
 import { TaggedTables } from './tagged-tables';
@@ -18,38 +19,32 @@ const USE_ALT_BITS = 5;
 const USE_ALT_GROUPS = 8;
 
 /** TAGE proper (Seznec and Michaud, JILP 2006): the matching entry with the longest history predicts. */
-export class TageCore {
+export class TageCore implements Rule, Part, Source {
   readonly storageBits: number;
-  readonly tables: readonly Table[];
   readonly tagged: TaggedTables;
+  readonly readings: Latch<TageReading>;
   private readonly base: Counters;
   private readonly allocator: Allocator;
-  private readonly pcShift: number;
   private readonly maxUseful: number;
   private readonly groups: number;
   /** Not negative where a weak provider has been wrong more often than its alternate. */
   private readonly useAlt: Int8Array;
 
-  constructor(shape: TageShape, context: PredictorContext) {
+  constructor(shape: TageShape, parts: Parts) {
     const description = 'Counters picked by the address, for branches that no tagged table matches';
-    this.base = new Counters('base', description, { entries: shape.base, bits: 2, init: 1 }, context);
-    this.tagged = new TaggedTables(shape, context);
-    this.allocator = new Allocator(this.tagged, shape);
-    this.pcShift = context.shift;
+    this.base = parts.counters('base', { entries: shape.base, bits: 2, init: 1, description }, byAddress);
+    this.tagged = parts.add(new TaggedTables(shape, parts));
+    this.readings = parts.latch((branch) => new TageReading(branch, shape.lengths.length));
+    this.allocator = new Allocator(this.tagged, shape, parts);
     this.maxUseful = (1 << shape.usefulBits) - 1;
     this.groups = Math.min(USE_ALT_GROUPS, shape.lengths.length);
     this.useAlt = new Int8Array(2 * this.groups);
-    this.tables = [this.base, ...this.tagged.shown];
-    this.storageBits =
-      this.base.storageBits +
-      this.tagged.storageBits +
-      this.allocator.storageBits +
-      this.useAlt.length * USE_ALT_BITS;
+    this.storageBits = this.useAlt.length * USE_ALT_BITS;
   }
 
-  read(reading: TageReading): boolean {
+  predict(branch: InFlight): boolean {
+    const reading = this.readings.of(branch);
     const { provider, alternate, third } = reading;
-    reading.address = this.addressOf(reading.pc);
     this.tagged.address(reading);
     this.match(reading, provider, reading.sets.length);
     this.match(reading, alternate, provider.table);
@@ -59,7 +54,8 @@ export class TageCore {
   }
 
   /** `covered` is whether another component made the prediction right in the end. */
-  learn(reading: TageReading, taken: boolean, covered: boolean): void {
+  train(branch: InFlight, taken: boolean, covered = false): void {
+    const reading = this.readings.of(branch);
     const { provider, alternate } = reading;
     const providerRight = provider.counter >= 0 === taken;
     const alternateRight = alternate.counter >= 0 === taken;
@@ -68,52 +64,42 @@ export class TageCore {
       if (providerRight !== alternateRight) {
         this.useAlt[index] = stepped(this.useAlt[index], alternateRight, 1 << (USE_ALT_BITS - 1));
       }
-      if (!providerRight) this.train(reading, alternate, taken);
+      if (!providerRight) this.trainMatch(reading, alternate, taken);
     }
-    const entry = this.train(reading, provider, taken);
+    const entry = this.trainMatch(reading, provider, taken);
     if (entry >= 0) this.judge(entry, providerRight, alternate, alternateRight);
     if (reading.taken !== taken && !providerRight) this.allocator.allocate(reading, taken, covered);
   }
 
-  shift(pc: number, taken: boolean): void {
-    this.tagged.history.push(this.addressOf(pc), taken);
-  }
-
-  /** The hashed address, from which all but the base table start. */
-  addressOf(pc: number): number {
-    return hash(pc >>> this.pcShift, 0);
-  }
-
-  probe({ pc, provider }: TageReading, probe: Probe): void {
-    const { cold } = probe;
-    if (provider.table !== BASE) this.tagged.probe(provider, pc, probe);
-    this.base.probe(this.baseIndex(pc), pc, probe);
-    // A tagged entry starts on the side of an outcome, so only the base can be cold.
-    if (provider.table !== BASE) probe.cold = cold;
-  }
-
-  explain({ pc, provider, alternate, yields, taken }: TageReading): Explanation {
-    const read = (match: Match): EntryRead =>
-      match.table === BASE
-        ? this.base.read(match.index, addressArithmetic(pc, this.pcShift, this.base.size))
-        : this.tagged.read(match, `${hex(pc)} >> ${this.pcShift}`);
+  reason(branch: InFlight): string {
+    const { provider, alternate, yields } = this.readings.of(branch);
+    if (provider.table === BASE) return 'no tagged table matches, so the base counter decides';
     const name = ({ table }: Match): string =>
       table === BASE ? 'the base counter' : `T${table + 1} (${this.tagged.reach(table)})`;
-    if (provider.table === BASE) {
-      return {
-        taken,
-        reason: 'no tagged table matches, so the base counter decides',
-        reads: [read(provider)],
-      };
-    }
-    const longest = `the longest match is in ${name(provider)}`;
-    return yields
-      ? {
-          taken,
-          reason: `${longest}, but its counter is weak, so ${name(alternate)} decides`,
-          reads: [alternate, provider].map(read),
-        }
-      : { taken, reason: longest, reads: [provider, alternate].map(read) };
+    const but = yields ? `, but its counter is weak, so ${name(alternate)} decides` : '';
+    return `the longest match is in ${name(provider)}${but}`;
+  }
+
+  basis(): { decides: Source[] } {
+    return { decides: [this] };
+  }
+
+  reads(branch: InFlight): EntryRead[] {
+    const { provider, alternate, yields } = this.readings.of(branch);
+    const matches =
+      provider.table === BASE ? [provider] : yields ? [alternate, provider] : [provider, alternate];
+    return matches.flatMap((match) =>
+      match.table === BASE ? this.base.reads(branch) : this.tagged.read(match, branch),
+    );
+  }
+
+  diagnose(branch: InFlight, diagnosis: Diagnosis): void {
+    const { provider } = this.readings.of(branch);
+    const { cold } = diagnosis;
+    if (provider.table !== BASE) this.tagged.diagnose(provider, branch, diagnosis);
+    this.base.diagnose(branch, diagnosis);
+    // A tagged entry starts on the side of an outcome, so only the base can be cold.
+    if (provider.table !== BASE) diagnosis.cold = cold;
   }
 
   /** Fills `match` from the first table below `above` that holds the branch. */
@@ -124,24 +110,21 @@ export class TageCore {
       if (index < 0) continue;
       match.table = table;
       match.index = index;
-      match.counter = tagged.entries.counters[tagged.entries.locate(index, reading.pc)];
+      match.counter = tagged.entries.counters[tagged.entries.locate(index, reading.branch.pc)];
       return;
     }
     match.table = BASE;
-    match.index = this.baseIndex(reading.pc);
-    // In a twin, asking brings the branch's own copy into the table.
-    this.base.isHigh(match.index, reading.pc);
-    match.counter = BASE_COUNTERS[this.base.value(match.index)];
+    match.counter = BASE_COUNTERS[this.base.ram.read(reading.branch)];
   }
 
   /** Returns the tagged entry; -1 for the base, or if the entry has been given away since it was read. */
-  private train(reading: TageReading, { table, index }: Match, taken: boolean): number {
+  private trainMatch(reading: TageReading, { table, index }: Match, taken: boolean): number {
     if (table === BASE) {
-      this.base.train(index, reading.pc, taken);
+      this.base.train(reading.branch, taken);
       return -1;
     }
     const { entries } = this.tagged;
-    const entry = entries.locate(index, reading.pc);
+    const entry = entries.locate(index, reading.branch.pc);
     if (entries.tags[entry] !== reading.tags[table]) return -1;
     entries.train(entry, taken);
     return entry;
@@ -161,10 +144,6 @@ export class TageCore {
   private useAltIndex({ provider, alternate, sets }: TageReading): number {
     const group = ((provider.table * this.groups) / sets.length) | 0;
     return 2 * group + bit(strength(alternate.counter) > 0);
-  }
-
-  private baseIndex(pc: number): number {
-    return (pc >>> this.pcShift) & (this.base.size - 1);
   }
 }
 

@@ -1,10 +1,14 @@
-import { hex } from '../../base/numbers';
-import type { PredictorContext } from '../model';
-import type { EntryRead, Table } from '../predictor';
+import { bit } from '../../base/bit';
+import { stepped } from '../parts/counters';
+import { ALL_SLOTS, type InFlight } from '../parts/in-flight';
+import type { Source } from '../parts/part';
+import type { Parts } from '../parts/parts';
+import type { Ram } from '../parts/ram';
+import type { EntryRead } from '../predictor';
 import { strength } from './arithmetic';
 import type { TageReading } from './reading';
 import { type Signal, Signals, type SignalShape } from './signals';
-import { Weights, type WeightShape } from './weights';
+import { voteOf, WEIGHT_BITS, type WeightShape, weightTable } from './weights';
 
 /** TAGE's own vote, for each step of its provider's strength. */
 const TAGE_VOTE = 16;
@@ -15,69 +19,46 @@ export interface CorrectorShape extends SignalShape {
   readonly weights: readonly WeightShape[];
 }
 
-/** What the corrector read for one branch. */
-export class Ballot {
-  /** For each table. */
-  readonly indices: Int32Array;
-  /** Taken from 0 up. */
-  sum = 0;
-
-  constructor({ weights }: CorrectorShape) {
-    this.indices = new Int32Array(weights.length);
-  }
-}
-
 /**
  * The statistical corrector: adds to TAGE's vote one from each of its tables. It catches branches that are only
  * biased, on which TAGE chases noise, and those that follow their own history.
  */
-export class Corrector {
-  readonly storageBits: number;
-  readonly tables: readonly Table[];
-  readonly signals: Signals;
-  private readonly weights: readonly Weights[];
-  private readonly pcShift: number;
+export class Corrector implements Source {
+  private readonly signals: Signals;
+  private readonly weights: readonly Ram[];
+  private readonly sums = new Int32Array(ALL_SLOTS);
 
-  constructor(shape: CorrectorShape, context: PredictorContext) {
+  constructor(shape: CorrectorShape, parts: Parts) {
     const inputs = shape.weights.flatMap((table) => table.inputs);
     const width = (wanted: Signal): number =>
       Math.max(...inputs.map(([signal, bits]) => (signal === wanted ? bits : 0)));
-    this.signals = new Signals(shape, width, context);
-    this.weights = shape.weights.map((table, i) => new Weights(table, i, context.suffix ?? ''));
-    this.pcShift = context.shift;
-    this.tables = [...this.weights, ...this.signals.tables];
-    this.storageBits = this.weights.reduce(
-      (bits, table) => bits + table.storageBits,
-      this.signals.storageBits,
-    );
+    this.signals = parts.add(new Signals(shape, width, parts));
+    this.weights = shape.weights.map((table, i) => weightTable(table, i, this.signals, parts));
   }
 
-  read(ballot: Ballot, tage: TageReading, path: number): boolean {
-    const { weights, signals } = this;
-    signals.gather(tage, path);
+  read(tage: TageReading, path: number): void {
+    this.signals.gather(tage, path);
     let sum = (tage.taken ? TAGE_VOTE : -TAGE_VOTE) * (strength(tage.provider.counter) + 1);
-    for (let i = 0; i < weights.length; i++) {
-      sum += weights[i].vote((ballot.indices[i] = weights[i].index(tage.address, signals.values)));
-    }
-    return (ballot.sum = sum) >= 0;
+    for (const table of this.weights) sum += voteOf(table.read(tage.branch));
+    this.sums[tage.branch.slot] = sum;
+  }
+
+  /** Taken from 0 up. */
+  sum(branch: InFlight): number {
+    return this.sums[branch.slot];
   }
 
   /** As a perceptron does: only while the sum is wrong or small. */
-  learn({ indices, sum }: Ballot, pc: number, taken: boolean): void {
-    const { weights } = this;
-    if ((taken ? sum : -sum) < THRESHOLD) {
-      for (let i = 0; i < weights.length; i++) weights[i].train(indices[i], pc, taken);
-    }
-    this.signals.pushLocal(pc, taken);
+  train(branch: InFlight, taken: boolean): void {
+    if ((taken ? 1 : -1) * this.sum(branch) >= THRESHOLD) return;
+    for (const table of this.weights)
+      table.write(branch, stepped(table.current(branch), bit(taken), WEIGHT_BITS));
   }
 
-  /** The entries that did most for the answer of the latest `read`. */
-  reads({ indices, sum }: Ballot, pc: number): EntryRead[] {
-    const { weights } = this;
-    const support = (i: number): number => weights[i].vote(indices[i]) * (sum < 0 ? -1 : 1);
-    return [...weights.keys()]
-      .sort((a, b) => support(b) - support(a))
-      .slice(0, EXPLAINED_VOTES)
-      .map((i) => weights[i].read(indices[i], `${hex(pc)} >> ${this.pcShift}`, this.signals.values));
+  /** The entries that did most for its answer. */
+  reads(branch: InFlight): EntryRead[] {
+    const support = (table: Ram): number => voteOf(table.held(branch)) * (this.sum(branch) < 0 ? -1 : 1);
+    const ranked = [...this.weights].sort((a, b) => support(b) - support(a));
+    return ranked.slice(0, EXPLAINED_VOTES).flatMap((table) => table.reads(branch));
   }
 }

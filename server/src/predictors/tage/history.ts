@@ -1,6 +1,8 @@
 import { bit } from '../../base/bit';
 import { hex } from '../../base/numbers';
 import { hash, lowMask } from '../parts/indexing';
+import type { Part } from '../parts/part';
+import { hashedAddress } from './arithmetic';
 
 const FOLD_BITS = 24;
 /** x^24 + x^23 + x^22 + x^17 + 1, which is primitive. */
@@ -12,8 +14,9 @@ const PATH_BITS_PER_BRANCH = 2;
  * A fold is the history modulo a polynomial, so it costs the same to update however long the history is. The
  * papers' circular fold is the polynomial x^w + 1, in which two outcomes w apart cancel; with this one they do not.
  */
-export class TageHistory {
+export class TageHistory implements Part {
   readonly storageBits: number;
+  readonly historyBits: number;
   /** Two bits of the address of each recent branch, the newest lowest. */
   path = 0;
   private readonly pathMask: number;
@@ -26,12 +29,16 @@ export class TageHistory {
   private newest = 0;
 
   /** `lengths` rise. The path holds `pathLength` branches, 16 at most. */
-  constructor(lengths: readonly number[], pathLength: number) {
-    const longest = lengths[lengths.length - 1];
+  constructor(
+    lengths: readonly number[],
+    pathLength: number,
+    private readonly pcShift: number,
+  ) {
+    const longest = (this.historyBits = lengths[lengths.length - 1]);
     const pathBits = (length: number): number => PATH_BITS_PER_BRANCH * Math.min(length, pathLength);
     // A history that fits in a fold is its own fold.
     const folded = lengths.filter((length) => length > FOLD_BITS).length;
-    this.storageBits = longest + folded * FOLD_BITS + pathBits(longest);
+    this.storageBits = folded * FOLD_BITS + pathBits(longest);
     this.pathMask = lowMask(pathBits(longest));
     this.pathMasks = Int32Array.from(lengths, (length) => lowMask(pathBits(length)));
     this.lengths = Int32Array.from(lengths);
@@ -40,8 +47,7 @@ export class TageHistory {
     this.outcomes = new Uint8Array(2 ** Math.ceil(Math.log2(longest + 1)));
   }
 
-  /** `address` is the branch's hashed address. */
-  push(address: number, taken: boolean): void {
+  shift(pc: number, taken: boolean): void {
     const { folds, lengths, leavers, outcomes } = this;
     const mask = outcomes.length - 1;
     const newest = (this.newest = (this.newest - 1) & mask);
@@ -50,7 +56,7 @@ export class TageHistory {
       const leaving = outcomes[(newest + lengths[table]) & mask];
       folds[table] = timesX(folds[table]) ^ outcome ^ (-leaving & leavers[table]);
     }
-    const step = address >>> (32 - PATH_BITS_PER_BRANCH);
+    const step = hashedAddress(pc, this.pcShift) >>> (32 - PATH_BITS_PER_BRANCH);
     this.path = ((this.path << PATH_BITS_PER_BRANCH) | step) & this.pathMask;
   }
 

@@ -16,6 +16,7 @@ export class LoopEntries implements Table {
   readonly kind = 'entries';
   readonly bits = COUNT_BITS;
   readonly columns = ['tag', 'body', 'trips', 'so far', 'confidence', 'age'];
+  readonly formats = { tag: 'code' } as const;
   readonly storageBits: number;
   /** The outcome that stays in the loop, 1 for taken. */
   readonly body: Uint8Array;

@@ -1,11 +1,12 @@
 import { bit } from '../../base/bit';
 import { hex } from '../../base/numbers';
-import type { PredictorContext } from '../model';
+import type { InFlight, Latch } from '../parts/in-flight';
+import type { Part, Source } from '../parts/part';
+import type { Parts } from '../parts/parts';
 import type { EntryRead } from '../predictor';
-import { stepped } from './arithmetic';
+import { hashedAddress, stepped } from './arithmetic';
 import { Dice } from './dice';
 import { LoopEntries, MAX_COUNT, TOP_LEVEL, WAYS } from './loop-entries';
-import type { TageReading } from './reading';
 
 const HELP_BITS = 7;
 const FIRST_AGE = 7;
@@ -14,7 +15,7 @@ const FEWEST_TRIPS = 3;
 const TRUSTED_TRIPS = 128;
 
 /** What the loop predictor read for one branch. */
-export class LoopReading {
+class LoopReading {
   /** -1 if the branch has none. */
   entry = -1;
   /** Which trip of the loop this is, from 1. */
@@ -29,23 +30,29 @@ export class LoopReading {
  * Counts the trips of loops that always take the same number, however many that is. The count moves with the
  * global history and not with training, so it is right while several trips are in flight.
  */
-export class LoopPredictor {
+export class LoopPredictor implements Part, Source {
   readonly storageBits: number;
-  readonly entries: LoopEntries;
+  readonly tables: readonly [LoopEntries];
+  private readonly entries: LoopEntries;
+  private readonly readings: Latch<LoopReading>;
   private readonly pcShift: number;
-  private readonly dice = new Dice();
+  private readonly dice: Dice;
   /** Not negative while its answers have been better than the others'. */
   private help = -1;
 
-  constructor(size: number, { shift, suffix = '' }: PredictorContext) {
-    this.entries = new LoopEntries(`loops${suffix}`, size);
-    this.storageBits = this.entries.storageBits + HELP_BITS + this.dice.storageBits;
-    this.pcShift = shift;
+  constructor(size: number, parts: Parts) {
+    this.entries = new LoopEntries(parts.heading('loops').name, size);
+    this.tables = [this.entries];
+    this.storageBits = this.entries.storageBits + HELP_BITS;
+    this.readings = parts.latch(() => new LoopReading());
+    this.pcShift = parts.context.shift;
+    this.dice = parts.add(new Dice());
   }
 
-  read(reading: LoopReading, address: number): void {
+  read(branch: InFlight): void {
     const { entries } = this;
-    const entry = (reading.entry = entries.find(address));
+    const reading = this.readings.of(branch);
+    const entry = (reading.entry = entries.find(hashedAddress(branch.pc, this.pcShift)));
     reading.decides = false;
     if (entry < 0) return;
     const confidence = entries.confidence[entry];
@@ -56,10 +63,17 @@ export class LoopPredictor {
     reading.decides = reading.trusted && this.help >= 0;
   }
 
+  /** Undefined if it leaves the branch to the others. */
+  said(branch: InFlight): boolean | undefined {
+    const { decides, taken } = this.readings.of(branch);
+    return decides ? taken : undefined;
+  }
+
   /** `othersRight` is whether the prediction without it was right. */
-  learn(reading: LoopReading, branch: TageReading, taken: boolean, othersRight: boolean): void {
+  train(branch: InFlight, taken: boolean, othersRight: boolean): void {
     const { entries } = this;
-    const entry = entries.find(branch.address);
+    const reading = this.readings.of(branch);
+    const entry = entries.find(hashedAddress(branch.pc, this.pcShift));
     if (entry < 0 && !othersRight) this.allocate(branch, taken);
     // When training is late, the entry may have come or gone since the branch was fetched.
     if (entry < 0 || entry !== reading.entry) return;
@@ -72,23 +86,27 @@ export class LoopPredictor {
     if (bit(taken) !== entries.body[entry]) this.leave(entry, reading.trip, taken);
   }
 
-  count(address: number, taken: boolean): void {
+  shift(pc: number, taken: boolean): void {
     const { entries } = this;
-    const entry = entries.find(address);
+    const entry = entries.find(hashedAddress(pc, this.pcShift));
     if (entry < 0) return;
     const stays = bit(taken) === entries.body[entry];
     entries.counts[entry] = stays ? Math.min(entries.counts[entry] + 1, MAX_COUNT) : 0;
   }
 
-  describe({ entry, trip }: LoopReading, pc: number): EntryRead {
+  reason(branch: InFlight): string {
+    const { entry, trip } = this.readings.of(branch);
+    return `the loop predictor counts trip ${trip} of ${this.entries.trips[entry]}`;
+  }
+
+  reads(branch: InFlight): EntryRead[] {
     const { entries } = this;
-    const set = Math.floor(entry / WAYS);
-    return {
-      table: entries.name,
-      index: entry,
-      arithmetic: `hash(${hex(pc)} >> ${this.pcShift}) gives set ${set} and tag ${entries.row(entry)[0]}, found at index ${entry}`,
-      state: `trip ${trip} of ${entries.trips[entry] || 'an unknown number'}, confidence ${entries.confidence[entry]}`,
-    };
+    const { entry: index, trip } = this.readings.of(branch);
+    if (index < 0) return [];
+    const found = `set ${Math.floor(index / WAYS)} and tag ${entries.row(index)[0]}, found at index ${index}`;
+    const arithmetic = `hash(${hex(branch.pc)} >> ${this.pcShift}) gives ${found}`;
+    const state = `trip ${trip} of ${entries.trips[index] || 'an unknown number'}, confidence ${entries.confidence[index]}`;
+    return [{ table: entries.name, index, arithmetic, state }];
   }
 
   private leave(entry: number, trips: number, taken: boolean): void {
@@ -108,10 +126,12 @@ export class LoopPredictor {
   }
 
   /** A miss is taken to be a loop's exit. */
-  private allocate({ pc, address }: TageReading, taken: boolean): void {
+  private allocate({ pc, writes }: InFlight, taken: boolean): void {
     const { entries } = this;
     if (this.dice.roll(2) !== 0) return;
+    const address = hashedAddress(pc, this.pcShift);
     const entry = entries.firstWay(address) + this.dice.roll(Math.log2(WAYS));
+    writes?.(entries, entry);
     if (entries.ages[entry] > 0) {
       entries.ages[entry]--;
       return;

@@ -1,9 +1,12 @@
+import type { InFlight } from '../parts/in-flight';
+
 /** Stands for the base table where a tagged table's number is expected. */
 export const BASE = -1;
 
 /** One table's answer. */
 export class Match {
   table = BASE;
+  /** In a tagged table. */
   index = 0;
   /** Signed, on the scale of a tagged counter: taken from 0 up. */
   counter = 0;
@@ -11,9 +14,6 @@ export class Match {
 
 /** What TAGE read for one branch. */
 export class TageReading {
-  pc = 0;
-  /** The hashed address. */
-  address = 0;
   /** For each tagged table, the index of the first way, and the tag to look for. */
   readonly sets: Int32Array;
   readonly tags: Int32Array;
@@ -25,7 +25,10 @@ export class TageReading {
   yields = false;
   taken = false;
 
-  constructor(tables: number) {
+  constructor(
+    readonly branch: InFlight,
+    tables: number,
+  ) {
     this.sets = new Int32Array(tables);
     this.tags = new Int32Array(tables);
   }

@@ -1,8 +1,8 @@
 import { bit } from '../../base/bit';
-import type { PredictorContext } from '../model';
-import { Histories } from '../parts/histories';
-import type { Table } from '../predictor';
-import { strength } from './arithmetic';
+import type { LocalHistories } from '../parts/histories';
+import type { Part } from '../parts/part';
+import type { Parts } from '../parts/parts';
+import { hashedAddress, strength } from './arithmetic';
 import { BASE, type TageReading } from './reading';
 import { COUNTER_BITS, COUNTER_LIMIT } from './tagged-entries';
 
@@ -35,48 +35,44 @@ export const SIGNAL_WORDS: Record<Signal, string> = {
 export interface SignalShape {
   readonly localHistories: number;
   /** Like local ones, but so few that each follows many branches. */
-  readonly sharedHistories: number;
+  readonly sharedHistories?: number;
 }
 
 /** Keeps the histories that only the corrector reads, and gathers the signals for one branch. */
-export class Signals {
+export class Signals implements Part {
   readonly storageBits: number;
-  readonly tables: readonly Table[];
   readonly values = new Int32Array(Object.keys(SIGNAL_WORDS).length);
-  private readonly local: Histories;
-  private readonly shared: Histories;
+  address = 0;
+  private readonly pcShift: number;
+  private readonly local: LocalHistories;
+  private readonly shared: LocalHistories | undefined;
   private readonly lastIteration: number;
   private global = 0;
   /** How often in a row the innermost loop has gone round (Seznec and others, MICRO 2015). */
   private iteration = 0;
 
   /** `width` gives the most bits that any table takes of a signal. */
-  constructor(
-    { localHistories, sharedHistories }: SignalShape,
-    width: (signal: Signal) => number,
-    context: PredictorContext,
-  ) {
-    this.local = new Histories('BHT', localHistories, width(Signal.Local), context);
-    this.shared = new Histories('sharedBHT', sharedHistories, width(Signal.Shared), {
-      ...context,
-      twin: false,
-    });
-    this.lastIteration = (1 << width(Signal.Iteration)) - 1;
-    this.tables = [this.local, this.shared].filter(({ bits }) => bits > 0);
+  constructor(shape: SignalShape, width: (signal: Signal) => number, parts: Parts) {
+    this.pcShift = parts.context.shift;
+    this.local = parts.localHistories('BHT', shape.localHistories, width(Signal.Local));
+    if (shape.sharedHistories)
+      this.shared = parts.localHistories('sharedBHT', shape.sharedHistories, width(Signal.Shared), true);
     // The global and path histories are TAGE's own.
-    this.storageBits = this.local.storageBits + this.shared.storageBits + width(Signal.Iteration);
+    this.storageBits = width(Signal.Iteration);
+    this.lastIteration = (1 << this.storageBits) - 1;
   }
 
-  gather({ pc, provider, alternate, third, taken, sets }: TageReading, path: number): void {
+  gather({ branch, provider, alternate, third, taken, sets }: TageReading, path: number): void {
     const { values } = this;
     const counter = provider.counter + COUNTER_LIMIT;
     const rank = (((provider.table + 1) << 3) / (sets.length + 1)) | 0;
     const backing = bit(alternate.counter >= 0) + 2 * bit(strength(alternate.counter) > 1);
     const beyond = bit(third.counter >= 0) + 2 * bit(third.table !== BASE);
+    this.address = hashedAddress(branch.pc, this.pcShift);
     values[Signal.Global] = this.global;
     values[Signal.Path] = path;
-    values[Signal.Local] = this.local.of(pc);
-    values[Signal.Shared] = this.shared.of(pc);
+    values[Signal.Local] = this.local.read(branch);
+    values[Signal.Shared] = this.shared?.read(branch) ?? 0;
     values[Signal.Iteration] = this.iteration;
     values[Signal.Verdict] = bit(taken) | (strength(provider.counter) << 1);
     values[Signal.Provider] = counter | ((rank | (backing << 3)) << COUNTER_BITS);
@@ -84,12 +80,7 @@ export class Signals {
       counter | (((alternate.counter + COUNTER_LIMIT) | (beyond << COUNTER_BITS)) << COUNTER_BITS);
   }
 
-  pushLocal(pc: number, taken: boolean): void {
-    this.local.push(pc, taken);
-    this.shared.push(pc, taken);
-  }
-
-  pushGlobal(pc: number, taken: boolean, target: number): void {
+  shift(pc: number, taken: boolean, target: number): void {
     this.global = (this.global << 1) | bit(taken);
     if (target <= pc) this.iteration = taken ? Math.min(this.iteration + 1, this.lastIteration) : 0;
   }

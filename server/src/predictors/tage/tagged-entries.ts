@@ -1,7 +1,7 @@
 import { grown } from '../../base/arrays';
-import { binary, hex } from '../../base/numbers';
-import { counterWords } from '../parts/counters';
+import { hex } from '../../base/numbers';
 import { Directory } from '../parts/directory';
+import { counterLook, tableOf } from '../parts/looks';
 import { Users } from '../parts/users';
 import type { Table } from '../predictor';
 import { stepped } from './arithmetic';
@@ -49,26 +49,24 @@ export class TaggedEntries {
     for (let entry = 0; entry < useful.length; entry++) useful[entry] >>= 1;
   }
 
-  /** Shows `size` entries from `first` on. Counters are shown unsigned, like all others. */
-  table(name: string, description: string, first: number, size: number): Table {
+  /** Shows the entries from `first` on. Counters are shown unsigned, like all others. */
+  table(heading: Parameters<typeof tableOf>[0], first: number): Table {
+    const counters = tableOf(
+      heading,
+      counterLook(COUNTER_BITS),
+      (at) => this.counters[first + at] + COUNTER_LIMIT,
+    );
     const isUsed = (index: number): boolean => this.tags[first + index] !== 0;
-    const value = (index: number): number => this.counters[first + index] + COUNTER_LIMIT;
-    const row = (index: number): string[] => [
-      hex(this.tags[first + index]),
-      binary(value(index), COUNTER_BITS),
-      counterWords(value(index), COUNTER_BITS),
-      String(this.useful[first + index]),
-    ];
     return {
-      name,
-      description,
+      ...counters,
       kind: 'entries',
-      size,
-      bits: COUNTER_BITS,
       columns: ['tag', 'counter', 'state', 'useful'],
-      row: (index) => (isUsed(index) ? row(index) : ['', '', 'unwritten', '']),
-      value,
-      heat: (index) => (isUsed(index) ? (2 * value(index)) / (2 * COUNTER_LIMIT - 1) - 1 : 0),
+      formats: { tag: 'code', counter: 'code' },
+      row: (index) =>
+        isUsed(index)
+          ? [hex(this.tags[first + index]), ...counters.row(index), String(this.useful[first + index])]
+          : ['', '', 'unwritten', ''],
+      heat: (index) => (isUsed(index) ? counters.heat(index) : 0),
       users: (index) => this.users.of(first + index),
       isUsed,
       write: (index, written) => {

@@ -1,8 +1,11 @@
 import { counted, grouped, hex } from '../../base/numbers';
-import type { PredictorContext } from '../model';
 import { listed } from '../../spec/options';
+import type { InFlight } from '../parts/in-flight';
 import { lowMask } from '../parts/indexing';
-import type { EntryRead, Probe, Table } from '../predictor';
+import type { Part } from '../parts/part';
+import type { Parts } from '../parts/parts';
+import type { Diagnosis, EntryRead, Table } from '../predictor';
+import { hashedAddress } from './arithmetic';
 import { TageHistory } from './history';
 import type { Match, TageReading } from './reading';
 import type { TageShape } from './shape';
@@ -17,37 +20,32 @@ interface Pool {
 }
 
 /** Finds a branch's entries in the tagged tables, by its address and each table's length of history. */
-export class TaggedTables {
+export class TaggedTables implements Part {
   readonly storageBits: number;
-  readonly shown: readonly Table[];
+  readonly tables: readonly Table[];
   readonly entries: TaggedEntries;
   readonly history: TageHistory;
   private readonly lengths: readonly number[];
   private readonly ways: number;
+  private readonly pcShift: number;
   /** One for each table. */
   private readonly pools: Pool[] = [];
 
-  constructor(
-    { lengths, path, pools, ways, usefulBits }: TageShape,
-    { twin, suffix = '' }: PredictorContext,
-  ) {
+  constructor({ lengths, path, pools, ways, usefulBits }: TageShape, parts: Parts) {
     const total = pools.reduce((sum, { entries }) => sum + entries, 0);
-    this.entries = new (twin ? PrivateEntries : TaggedEntries)(total);
-    this.history = new TageHistory(lengths, path);
+    this.pcShift = parts.context.shift;
+    this.entries = new (parts.context.twin ? PrivateEntries : TaggedEntries)(total);
+    this.history = parts.add(new TageHistory(lengths, path, this.pcShift));
     this.lengths = lengths;
     this.ways = ways;
     this.storageBits = pools.reduce(
-      (bits, { entries, tagBits }) => bits + entries * (tagBits + COUNTER_BITS + usefulBits),
-      this.history.storageBits,
+      (bits, pool) => bits + pool.entries * (pool.tagBits + COUNTER_BITS + usefulBits),
+      0,
     );
     let first = 0;
-    this.shown = pools.map(({ name, tables, entries, tagBits }) => {
-      const shown = this.entries.table(
-        name + suffix,
-        this.describe(this.pools.length, tables),
-        first,
-        entries,
-      );
+    this.tables = pools.map(({ name, tables, entries, tagBits }) => {
+      const description = this.describe(this.pools.length, tables);
+      const shown = this.entries.table({ ...parts.heading(name), description, size: entries }, first);
       const pool = { first, sets: entries / ways, tagMask: lowMask(tagBits), shown };
       this.pools.push(...Array<Pool>(tables).fill(pool));
       first += entries;
@@ -56,8 +54,9 @@ export class TaggedTables {
   }
 
   /** Works out the branch's set and tag in every table. */
-  address({ address, sets, tags }: TageReading): void {
+  address({ branch, sets, tags }: TageReading): void {
     const { history, ways, pools } = this;
+    const address = hashedAddress(branch.pc, this.pcShift);
     for (let table = 0; table < sets.length; table++) {
       const pool = pools[table];
       const key = history.key(table, address);
@@ -68,26 +67,28 @@ export class TaggedTables {
   }
 
   /** The index at which a table holds the branch's tag, or -1. */
-  find({ pc, sets, tags }: TageReading, table: number): number {
+  find({ branch: { pc }, sets, tags }: TageReading, table: number): number {
     const { entries } = this;
     const first = sets[table];
     if (entries.tags[entries.locate(first, pc)] === tags[table]) return first;
     return this.ways === 2 && entries.tags[entries.locate(first + 1, pc)] === tags[table] ? first + 1 : -1;
   }
 
-  probe({ table, index }: Match, pc: number, probe: Probe): void {
-    const { first, shown } = this.pools[table];
-    const { rival } = probe;
-    this.entries.users.probe(shown.name, index, pc, probe);
-    if (!Object.is(probe.rival, rival)) probe.index -= first;
+  /** Comes before a write to an entry that the branch did not read. */
+  logWrite({ branch }: TageReading, table: number, index: number): void {
+    branch.writes?.(this.pools[table].shown, index - this.pools[table].first);
   }
 
-  /** `address` is in words: "0x10008 >> 2". */
-  read({ table, index: place }: Match, address: string): EntryRead {
+  diagnose({ table, index }: Match, { pc }: InFlight, diagnosis: Diagnosis): void {
+    const { first, shown } = this.pools[table];
+    diagnosis.suspect(this.entries.users.rivalOf(index, pc), shown.name, index - first);
+  }
+
+  read({ table, index: place }: Match, { pc }: InFlight): EntryRead {
     const { first, shown } = this.pools[table];
     const index = place - first;
     const [, bits, words, useful] = shown.row(index);
-    const key = `hash(${address}, T${table + 1}'s ${this.history.words(table)})`;
+    const key = `hash(${hex(pc)} >> ${this.pcShift}, T${table + 1}'s ${this.history.words(table)})`;
     return {
       table: shown.name,
       index,

@@ -1,12 +1,13 @@
-import { binary, counted } from '../../base/numbers';
-import { hash, lowMask } from '../parts/indexing';
-import { Users } from '../parts/users';
-import type { EntryRead, Table } from '../predictor';
-import { stepped } from './arithmetic';
-import { type Signal, SIGNAL_WORDS } from './signals';
+import { binary, counted, hex } from '../../base/numbers';
+import type { InFlight } from '../parts/in-flight';
+import { hash, type Index, lowMask } from '../parts/indexing';
+import type { Look } from '../parts/looks';
+import type { Parts } from '../parts/parts';
+import type { Ram } from '../parts/ram';
+import { type Signal, SIGNAL_WORDS, type Signals } from './signals';
 
-const WEIGHT_BITS = 6;
-const LIMIT = 1 << (WEIGHT_BITS - 1);
+export const WEIGHT_BITS = 6;
+const TOP = (1 << WEIGHT_BITS) - 1;
 
 /** So many low bits of a signal. */
 export type Input = readonly [signal: Signal, bits: number];
@@ -18,94 +19,66 @@ export interface WeightShape {
   readonly inputs: readonly [Input] | readonly [Input, Input];
 }
 
-/** One table of the statistical corrector: signed votes, picked by the address and one or two signals. */
-export class Weights implements Table {
-  readonly name: string;
-  readonly description: string;
-  readonly kind = 'entries';
-  readonly columns = ['vote'];
-  readonly bits = WEIGHT_BITS;
-  readonly size: number;
-  readonly storageBits: number;
-  private readonly values: Int8Array;
-  private readonly writers: Users;
-  private readonly hashed: boolean;
-  private readonly indexShift: number;
+/** An entry's vote is odd, so that the two sides are alike: from -63, not taken, to 63, taken. */
+export function voteOf(entry: number): number {
+  return 2 * entry - TOP;
+}
+
+const VOTES: Look = {
+  kind: 'entries',
+  bits: WEIGHT_BITS,
+  columns: ['vote'],
+  cells: (entry) => [String(voteOf(entry))],
+  heat: (entry) => voteOf(entry) / TOP,
+  value: voteOf,
+  state: (entry) => `${Math.abs(voteOf(entry))} for ${voteOf(entry) < 0 ? 'not ' : ''}taken`,
+};
+
+/**
+ * One table of the statistical corrector: votes, picked by the address and one or two signals. `salt` differs
+ * from table to table, so that branches which collide in one do not in the next.
+ */
+export function weightTable(shape: WeightShape, salt: number, signals: Signals, parts: Parts): Ram {
+  const { name, inputs, entries = 2 ** inputs.reduce((sum, [, bits]) => sum + bits, 0) } = shape;
+  const words = inputs.map(([signal, bits]) => `${counted(bits, 'bit')} of ${SIGNAL_WORDS[signal]}`);
+  const description = `The corrector's votes, picked by ${shape.entries ? 'the address and ' : ''}${words.join(' and ')}`;
+  const ram = { description, entries, bits: WEIGHT_BITS, init: (TOP + 1) / 2, look: VOTES, shared: true };
+  return parts.table(name, ram, new SignalIndex(shape, salt, signals, parts.context.shift));
+}
+
+class SignalIndex implements Index {
+  /** 0 if the address is not hashed in. */
+  private readonly hashShift: number;
   private readonly low: Signal;
   private readonly lowBits: number;
   private readonly lowMask: number;
   private readonly high: Signal;
   private readonly highMask: number;
 
-  /** `salt` differs from table to table, so that branches which collide in one do not in the next. */
   constructor(
     private readonly shape: WeightShape,
     private readonly salt: number,
-    suffix: string,
+    private readonly signals: Signals,
+    private readonly pcShift: number,
   ) {
     const [[low, lowBits], [high, highBits] = [low, 0]] = shape.inputs;
-    this.name = shape.name + suffix;
-    this.hashed = shape.entries !== undefined;
-    this.size = shape.entries ?? 1 << (lowBits + highBits);
-    this.storageBits = this.size * WEIGHT_BITS;
-    this.values = new Int8Array(this.size);
-    this.writers = new Users(this.size);
-    this.indexShift = 32 - Math.log2(this.size);
+    this.hashShift = shape.entries ? Math.clz32(shape.entries) + 1 : 0;
     [this.low, this.lowBits, this.lowMask] = [low, lowBits, lowMask(lowBits)];
     [this.high, this.highMask] = [high, lowMask(highBits)];
-    const inputs = shape.inputs.map(([signal, bits]) => `${counted(bits, 'bit')} of ${SIGNAL_WORDS[signal]}`);
-    this.description = `The corrector's votes, picked by ${[...(this.hashed ? ['the address'] : []), ...inputs].join(' and ')}`;
   }
 
-  /** `address` is the branch's hashed address. */
-  index(address: number, signals: Int32Array): number {
-    const context =
-      (signals[this.low] & this.lowMask) | ((signals[this.high] & this.highMask) << this.lowBits);
-    return this.hashed ? hash((address + this.salt) | 0, context) >>> this.indexShift : context;
+  of(): number {
+    const { values, address } = this.signals;
+    const context = (values[this.low] & this.lowMask) | ((values[this.high] & this.highMask) << this.lowBits);
+    return this.hashShift === 0 ? context : hash((address + this.salt) | 0, context) >>> this.hashShift;
   }
 
-  /** Odd, so that the two sides are alike: from -63, not taken, to 63, taken. */
-  vote(index: number): number {
-    return 2 * this.values[index] + 1;
-  }
-
-  train(index: number, pc: number, taken: boolean): void {
-    this.values[index] = stepped(this.values[index], taken, LIMIT);
-    this.writers.note(index, pc);
-  }
-
-  /** `address` is in words: "0x10008 >> 2". */
-  read(index: number, address: string, signals: Int32Array): EntryRead {
+  describe({ pc }: InFlight, index: number): { arithmetic: string } {
     const inputs = this.shape.inputs
-      .map(([signal, bits]) => `${SIGNAL_WORDS[signal]} 0b${binary(signals[signal], bits)}`)
+      .map(([signal, bits]) => `${SIGNAL_WORDS[signal]} 0b${binary(this.signals.values[signal], bits)}`)
       .join(', ');
-    const arithmetic = `${this.hashed ? `hash(${address}, ${inputs})` : inputs} = ${index}`;
-    const vote = this.vote(index);
     return {
-      table: this.name,
-      index,
-      arithmetic,
-      state: `${Math.abs(vote)} for ${vote < 0 ? 'not ' : ''}taken`,
+      arithmetic: `${this.hashShift ? `hash(${hex(pc)} >> ${this.pcShift}, ${inputs})` : inputs} = ${index}`,
     };
-  }
-
-  row(index: number): string[] {
-    return [String(this.vote(index))];
-  }
-
-  value(index: number): number {
-    return this.vote(index);
-  }
-
-  heat(index: number): number {
-    return this.vote(index) / (2 * LIMIT - 1);
-  }
-
-  users(index: number): number[] {
-    return this.writers.of(index);
-  }
-
-  isUsed(index: number): boolean {
-    return this.writers.isUsed(index);
   }
 }

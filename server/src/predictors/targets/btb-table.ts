@@ -2,6 +2,7 @@ import { hex } from '../../base/numbers';
 import { type Kind, KIND_NAMES } from '../../machine/sites';
 import type { PredictorContext } from '../model';
 import { addressArithmetic, lowMask } from '../parts/indexing';
+import { headingOf } from '../parts/looks';
 import { Users } from '../parts/users';
 import type { EntryRead, Table } from '../predictor';
 
@@ -126,7 +127,8 @@ export class Btb {
     const unwritten = `unwritten, so ${this.coldIsNext ? 'the next instruction' : 'address 0'}`;
     const kind = this.typed ? `, ${KIND_NAMES[this.kinds[entry]]}` : '';
     const state = this.isWritten(entry) ? `target ${hex(this.targets[entry])}${kind}` : unwritten;
-    return { table: 'BTB', index: entry, arithmetic, state };
+    const address = this.isWritten(entry) ? this.targets[entry] : undefined;
+    return { table: 'BTB', index: entry, arithmetic, state, address };
   }
 
   private isWritten(entry: number): boolean {
@@ -157,12 +159,13 @@ export class Btb {
       kind: this.typed && ifWritten((entry) => KIND_NAMES[this.kinds[entry]]),
     }).flatMap(([name, text]) => (text ? [{ name, text }] : []));
     return {
-      name: 'BTB',
+      ...headingOf('BTB'),
       description: 'Where taken branches and jumps went, picked by address',
       kind: 'targets',
       size,
       bits,
       columns: columns.map(({ name }) => name),
+      formats: { tag: 'code', target: 'code' },
       row: (entry) => columns.map(({ text }) => text(entry)),
       value: (entry) => this.targets[entry],
       heat: (entry) => Number(this.isWritten(entry)),

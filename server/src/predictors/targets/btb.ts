@@ -7,7 +7,9 @@ import { define, type Family, type Parsed, parseSpec } from '../../spec/spec';
 
 export interface BtbModel {
   /** Fetch knows every kind and target. */
-  readonly perfect: boolean;
+  readonly perfect?: boolean;
+  /** There is none: fetch knows no target. */
+  readonly absent?: boolean;
   /** Where entries can be evicted: the ways in each set, and the set of an address. */
   readonly sets?: { readonly ways: number; of(pc: number, context: PredictorContext): number };
   /** Undefined for `none` and `perfect`, which have no table. */
@@ -45,7 +47,6 @@ export const BTBS: Family<BtbModel> = {
         const setOf = (pc: number, context: PredictorContext): number =>
           (pc >>> shifted(context, shift).shift) & (entries / ways - 1);
         return {
-          perfect: false,
           sets: tag === 0 ? undefined : { ways, of: setOf },
           create: (context) => new Btb(shape, shifted(context, shift)),
         };
@@ -55,7 +56,7 @@ export const BTBS: Family<BtbModel> = {
       name: 'none',
       doc: 'No BTB: fetch goes on in sequence until decode or execution redirects it',
       options: {},
-      build: () => ({ perfect: false, create: () => undefined }),
+      build: () => ({ absent: true, create: () => undefined }),
     }),
     define({
       name: 'perfect',

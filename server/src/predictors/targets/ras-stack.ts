@@ -1,4 +1,5 @@
 import { counted, hex } from '../../base/numbers';
+import { headingOf } from '../parts/looks';
 import type { EntryRead, Table } from '../predictor';
 
 const COUNT_BITS = 8;
@@ -72,7 +73,7 @@ export class Ras {
     if (this.held === 0) return { table: 'RAS', arithmetic, state: 'empty' };
     const pushes = this.repeats[this.topSlot] + 1;
     const state = `top ${hex(this.top())}${pushes > 1 ? `, pushed ${pushes} times` : ''}`;
-    return { table: 'RAS', index: this.held - 1, arithmetic, state };
+    return { table: 'RAS', index: this.held - 1, arithmetic, state, address: this.top() };
   }
 
   private table(counters: boolean, bits: number): Table {
@@ -81,12 +82,13 @@ export class Ras {
     const columns = counters ? ['address', 'pushes'] : ['address'];
     const row = (at: number): string[] => [hex(this.addresses[at]), String(this.repeats[at] + 1)];
     return {
-      name: 'RAS',
+      ...headingOf('RAS'),
       description: 'The return addresses of calls under way, the oldest first',
       kind: 'stack',
       size: this.depth,
       bits,
       columns,
+      formats: { address: 'code' },
       row: (index) => columns.map((_, column) => (holds(index) ? row(slot(index))[column] : '')),
       value: (index) => (holds(index) ? this.addresses[slot(index)] : 0),
       heat: (index) => Number(holds(index)),

@@ -4,7 +4,8 @@ import { Ras } from './ras-stack';
 import { define, type Family, type Parsed, parseSpec } from '../../spec/spec';
 
 export interface RasModel {
-  /** Undefined for `none`. */
+  readonly absent?: boolean;
+  /** Undefined if it is absent. */
   create(context: PredictorContext): Ras | undefined;
 }
 
@@ -35,7 +36,7 @@ export const RASES: Family<RasModel> = {
       name: 'none',
       doc: 'No RAS: a return uses the BTB like any indirect jump',
       options: {},
-      build: () => ({ create: () => undefined }),
+      build: () => ({ absent: true, create: () => undefined }),
     }),
   ],
 };

@@ -1,6 +1,6 @@
 import type { BranchView, BranchEvent, EntryRead } from '../../../analysis/debugging';
 import { wayOf } from '../../../analysis/session';
-import { addressOf, counted, grouped } from '../../../base/numbers';
+import { counted, grouped, hex } from '../../../base/numbers';
 import { capitalized } from '../../../base/text';
 import type { Findings, LineFinding } from '../../findings';
 import type { Theme } from '../../protocol';
@@ -56,8 +56,9 @@ export function branchHover(
   );
 }
 
-function causeLine({ cause, count, sentence }: LineFinding['causes'][number], isToldAbove: boolean): string {
-  return `**${causeTitle({ cause, sentence })}** (${grouped(count)}): ${isToldAbove ? 'as above' : `it ${plain(sentence)}`}.`;
+function causeLine(found: LineFinding['causes'][number], isToldAbove: boolean): string {
+  const { count, sentence } = found;
+  return `**${causeTitle(found)}** (${grouped(count)}): ${isToldAbove ? 'as above' : `it ${plain(sentence)}`}.`;
 }
 
 function countsLine(
@@ -90,12 +91,11 @@ function upcomingLine(event: BranchEvent): string {
   return `${lead}: ${guess}${fate}.`;
 }
 
-function readLine({ program }: View, { table, index, arithmetic, state }: EntryRead): string {
-  const entry = index === undefined || table.endsWith('GHR') ? table : `${table}[${index}]`;
-  const withLabels = state.replace(/\b0x[\da-f]{3,}\b/g, (address) => {
-    const name = program.run && labelAt(program.run.index, addressOf(address));
-    return name ? `${address} (${name})` : address;
-  });
+function readLine({ program }: View, read: EntryRead): string {
+  const { table, index, arithmetic, state, address } = read;
+  const entry = index === undefined || read.isRegister ? table : `${table}[${index}]`;
+  const label = address !== undefined && program.run && labelAt(program.run.index, address);
+  const withLabels = label ? state.replace(hex(address), (text) => `${text} (${label})`) : state;
   return `${code(entry)} ${plain(withLabels)}${arithmetic && ` — ${code(arithmetic)}`}`;
 }
 

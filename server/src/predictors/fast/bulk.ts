@@ -1,0 +1,113 @@
+// Fast paths: many branches through a predictor in one loop. They give what `update` and `diagnose` would.
+import { grown } from '../../base/arrays';
+import { bit } from '../../base/bit';
+import { Counters, stepped } from '../parts/counters';
+import { Driver } from '../parts/driver';
+import { HistoryRegister } from '../parts/histories';
+import { MOST_UPDATES, PrivateRam } from '../parts/private-ram';
+import { WatchedRam } from '../parts/watched-ram';
+import type { Diagnosis, DirectionPredictor, Twin } from '../predictor';
+
+/** Executions of conditional branches, in columns. */
+export interface Branches {
+  readonly count: number;
+  readonly pc: Float64Array;
+  readonly target: Float64Array;
+  /** 1 or 0. */
+  readonly taken: Uint8Array;
+  /** `updateAll` fills in the predictions, and for a `BulkTwin` the entry that each read. */
+  readonly predicted: Uint8Array;
+  readonly index: Int32Array;
+}
+
+const NO_HISTORY = new HistoryRegister(0, false);
+
+/** Its table and history, if a predictor has declared no more than counters picked by address and global history. */
+function kernelOf(predictor: DirectionPredictor): { pht: Counters; ghr: HistoryRegister } | undefined {
+  const pht = predictor instanceof Driver && predictor.tables.length === 1 && predictor.assembly.rule;
+  if (!(pht instanceof Counters) || pht.valid) return undefined;
+  const ghr = pht.index.history ?? NO_HISTORY;
+  return ghr instanceof HistoryRegister ? { pht, ghr } : undefined;
+}
+
+/** Updates a predictor that is no twin with each of the branches. */
+export function updateAll(predictor: DirectionPredictor, branches: Branches): void {
+  const { count, pc, taken, target, predicted, index } = branches;
+  const kernel = kernelOf(predictor);
+  if (!kernel) {
+    for (let i = 0; i < count; i++) predicted[i] = bit(predictor.update(pc[i], taken[i] === 1, target[i]));
+    return;
+  }
+  trainCounters(kernel.pht, kernel.ghr, branches);
+  const { ram } = kernel.pht;
+  if (ram instanceof WatchedRam) for (let i = 0; i < count; i++) ram.writers.note(index[i], pc[i]);
+}
+
+/** The hottest loop of an analysis, so all that it needs is in locals. */
+function trainCounters(pht: Counters, ghr: HistoryRegister, branches: Branches): void {
+  const { count, pc, taken, predicted, index: indexes } = branches;
+  const { shift, scale, left, right, mask } = pht.index;
+  const [{ values }, { bits }] = [pht.ram, pht];
+  const [up, down, entry] = ghr.newestHigh ? [0, 1, ghr.bits - 1] : [1, 0, 0];
+  const historyMask = ghr.mask;
+  let history = ghr.value;
+  for (let i = 0; i < count; i++) {
+    const index = (indexes[i] = (Math.imul(pc[i] >>> shift, scale) ^ ((history << left) >>> right)) & mask);
+    const outcome = taken[i];
+    const before = values[index];
+    values[index] = stepped(before, outcome, bits);
+    predicted[i] = before >> (bits - 1);
+    history = (((history << up) >>> down) | (outcome << entry)) & historyMask;
+  }
+  ghr.value = history;
+}
+
+/** Takes a twin through branches that the real predictor has just had from `updateAll`. It holds no state. */
+export class BulkTwin {
+  private guesses = new Uint8Array(0);
+  /** For the rows that the real predictor missed: what the twin knew of the entry just before. */
+  private updates = new Uint8Array(0);
+  private rivals = new Float64Array(0);
+
+  private constructor(
+    private readonly twin: Twin,
+    private readonly ram: PrivateRam,
+    private readonly bits: number,
+  ) {}
+
+  /** Undefined for a twin that must take its branches one by one. */
+  static of(twin: Twin): BulkTwin | undefined {
+    const pht = kernelOf(twin)?.pht;
+    return pht?.ram instanceof PrivateRam ? new BulkTwin(twin, pht.ram, pht.bits) : undefined;
+  }
+
+  /** Returns the twin's predictions. */
+  updateAll({ count, pc, taken, target, predicted, index: indexes }: Branches): Uint8Array {
+    const { twin, ram, bits } = this;
+    const { values, owners, previous, updates } = ram;
+    const guesses = (this.guesses = grown(this.guesses, count));
+    this.updates = grown(this.updates, count);
+    this.rivals = grown(this.rivals, count);
+    for (let i = 0; i < count; i++) {
+      const index = indexes[i];
+      const outcome = taken[i];
+      if (owners[index] !== pc[i] + 1) ram.swap(index, pc[i]);
+      if (predicted[i] !== outcome) {
+        this.updates[i] = updates[index];
+        this.rivals[i] = previous[index];
+      }
+      if (updates[index] < MOST_UPDATES) updates[index]++;
+      const before = values[index];
+      values[index] = stepped(before, outcome, bits);
+      guesses[i] = before >> (bits - 1);
+    }
+    for (let i = Math.max(0, count - twin.historyBits); i < count; i++)
+      twin.shift(pc[i], taken[i] === 1, target[i]);
+    return guesses;
+  }
+
+  /** What `diagnose` would have said just before a row that the real predictor missed. */
+  diagnose({ index }: Branches, row: number, diagnosis: Diagnosis): void {
+    this.ram.report(index[row], this.updates[row], this.rivals[row], diagnosis);
+  }
+}
