@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Journal } from '../../server/src/environments/system/journal';
 import { analyzeSource, branchOn, type Setup } from '../support/run';
 import * as programs from './causes/programs';
 
@@ -63,11 +64,11 @@ test('a branch that comes only after the first stretch is waited for', () => {
 
 test("the second run does not write the program's files again", () => {
   const writes: string[] = [];
-  const folder = { read: () => undefined, write: (path: string) => writes.push(path) > 0 };
+  const granted = () => new Journal((call) => writes.push('file' in call ? call.file.path : call.path));
   const save = 'la a0, name\n li a1, 1\n li a7, 1024\n ecall\n li a7, 57\n ecall\n';
   const source = repeat(300, periodic(3), '.data\nname: .asciz "out.txt"').replace('again:', `${save}again:`);
-  analyzeSource(source, { folder, dialect: 'rars', predictor: 'stall' });
+  analyzeSource(source, { folder: granted(), dialect: 'rars', predictor: 'stall' });
   const once = writes.splice(0);
-  expect(marked(source, { folder, dialect: 'rars' }).fix).toBeDefined();
+  expect(marked(source, { folder: granted(), dialect: 'rars' }).fix).toBeDefined();
   expect([writes, once[0]]).toEqual([once, 'out.txt']);
 });

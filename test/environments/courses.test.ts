@@ -135,6 +135,6 @@ describe('Venus', () => {
       ${venus(13, 'from', 0)}${venus(14, 3, 'buffer', 8)}${show}${venus(14, 3, 'buffer', 8)}${show}
       ${venus(13, 'to', 1)}${venus(15, 4, 'buffer', 2, 2)}${show}${venus(16, 4)}${venus(10)}`;
     expect(outcome(source, { dialect: 'venus', folder }).stdout).toBe('4 -1 2 ');
-    expect(written).toEqual({ out: 'abcd' });
+    expect(written()).toEqual({ out: 'abcd' });
   });
 });

@@ -50,7 +50,7 @@ test('stdin, stderr and files are streams', () => {
     stderr: 'one\n',
     exitCode: 0,
   });
-  expect(written).toEqual({ out: '5 ' });
+  expect(written()).toEqual({ out: '5 ' });
 });
 
 test('freed memory is used again, and too much is null', () => {

@@ -56,7 +56,7 @@ describe('files', () => {
   ])('%s is saved at exit', (_, flags, notes) => {
     const { folder, written } = folderWith({ notes: 'old text' });
     outcome(program(open('name', flags), ecall(64, 3, 'text', 3)), { ...gnu, folder });
-    expect(written).toEqual({ notes });
+    expect(written()).toEqual({ notes });
   });
 
   test('what was written can be read again, and nothing outside the folder can be written', () => {

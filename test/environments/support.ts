@@ -1,6 +1,10 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { createEnvironment, type EnvironmentOptions } from '../../server/src/environments/create';
-import type { GrantedFolder, ProgramIo } from '../../server/src/machine/io';
+import type { ProgramIo } from '../../server/src/environments/io';
+import { grantFolder } from '../../server/src/host/granted-folder';
 import { Machine } from '../../server/src/machine/machine';
+import { project } from '../support/cli';
 import { analyzeSource, jobOf, type Setup } from '../support/run';
 
 /** How a program ended, what it printed, and the line of its error or warning. */
@@ -23,17 +27,16 @@ export function interactive(source: string, setup: Setup = {}, options?: Environ
   return { machine: new Machine(program, createEnvironment(program, io, options)), terminal };
 }
 
-/** A granted folder that starts with `files` and records what is `written`. */
+/** A granted folder that starts with `files`. `written` gives those that have changed. */
 export function folderWith(files: Record<string, string> = {}) {
-  const written: Record<string, string> = {};
-  const folder: GrantedFolder = {
-    read: (path) => (path in files ? Buffer.from(files[path]) : undefined),
-    write(path, bytes) {
-      if (!path.startsWith('..')) written[path] = String(Buffer.from(bytes));
-      return path in written;
-    },
-  };
-  return { folder, written };
+  const path = project(files).folder;
+  const written = () =>
+    Object.fromEntries(
+      readdirSync(path)
+        .map((name) => [name, readFileSync(join(path, name), 'utf8')])
+        .filter(([name, text]) => text !== files[name]),
+    );
+  return { folder: grantFolder(path), path, written };
 }
 
 /** Loads the arguments into a0, a1 and on: numbers, labels, or `=register`. */

@@ -15,7 +15,9 @@ import { TraceRun, type TraceSource } from './run/trace-run';
 
 export { isRiscvElf } from '../formats/elf/read';
 export { looksLikeTrace } from '../formats/traces/read';
-export type { GrantedFolder, ProgramIo } from '../machine/io';
+export { Excess, QUOTA, type FileCall, type Opening, type ProgramIo } from '../environments/io';
+export { Errno } from '../environments/system/errno';
+export { Journal } from '../environments/system/journal';
 export { COSTS } from '../pipelines/ledger';
 export { MEMORY_OPTIONS } from '../pipelines/memory/options';
 export { FAMILIES, PRESETS, resolveModel, type ModelOptions } from '../pipelines/model';

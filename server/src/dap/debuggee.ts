@@ -2,7 +2,6 @@ import { stopProblem } from '../analysis/session';
 import { DebuggedRun, type Trigger, type Place, type Value } from '../analysis/debugging';
 import { InputError, type Problem } from '../base/problem';
 import { HeldOutput, type Print, type TypedInput } from './console';
-import type { HeldFolder } from './held-folder';
 import type { Launched } from './launch';
 
 export interface DebuggeeOptions {
@@ -16,25 +15,20 @@ export interface DebuggeeOptions {
 export class Debuggee extends DebuggedRun {
   readonly input: TypedInput;
   private readonly output: HeldOutput;
-  private readonly folder: HeldFolder | undefined;
-  private readonly print: Print;
 
-  constructor({ job, input, folder }: Launched, { breakpoints, print, causes }: DebuggeeOptions) {
+  constructor({ job, input }: Launched, { breakpoints, print, causes }: DebuggeeOptions) {
     const output = new HeldOutput(print);
     super(job, {
       breakpoints,
       causes,
       expectsInput: () => this.expectsInput,
       write: output.write,
-      state: folder?.files,
       log: ({ text }) => {
         this.printOutput();
         print(`${text}\n`, 'console');
       },
     });
     this.input = input;
-    this.folder = folder;
-    this.print = print;
     this.output = output;
   }
 
@@ -55,12 +49,6 @@ export class Debuggee extends DebuggedRun {
   /** Lets out what the program has printed up to the present. */
   printOutput(): void {
     this.output.printUpTo(this.outputLength);
-  }
-
-  /** Lets out what the program has printed, and the files that it has written, up to the present. */
-  publish(): void {
-    this.printOutput();
-    for (const path of this.folder?.flush() ?? []) this.print(`Cannot write ${path}.\n`, 'stderr');
   }
 
   assign({ write }: Place, value: Value): void {

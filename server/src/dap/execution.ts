@@ -147,7 +147,7 @@ export class Execution {
 
   /** `explain` may read the new moment. */
   private stop(explain: () => StopReason, since?: number): void {
-    this.debuggee.publish();
+    this.debuggee.printOutput();
     this.client.send(MOMENT_EVENT, this.debuggee.observe(since));
     const { exception, inMacro, ...body } = (this.stopped = explain());
     if (body.text && !exception) this.client.print(`${body.text}\n`, 'console');
@@ -158,7 +158,7 @@ export class Execution {
   private exit(): void {
     const { failure, simulation } = this.debuggee;
     const { stop } = simulation.machine;
-    this.debuggee.publish();
+    this.debuggee.printOutput();
     if (stop?.reason === 'exit') return this.end(stop.exitCode);
     this.client.printProblem(failure ?? stopProblem(this.debuggee.job, undefined, simulation.machine.hart));
     this.end(FAILED);

@@ -2,9 +2,9 @@ import { dirname, resolve } from 'node:path';
 import { prepare, type Job } from '../analysis/session';
 import { InputError, type Problem } from '../base/problem';
 import { nodeFiles } from '../host/files';
+import { grantFolder } from '../host/granted-folder';
 import { nodeModules } from '../host/modules';
 import { TypedInput } from './console';
-import { HeldFolder } from './held-folder';
 import type { LaunchArguments } from './protocol';
 import { isUntitled, type Sources } from './sources';
 
@@ -12,7 +12,6 @@ import { isUntitled, type Sources } from './sources';
 export interface Launched {
   readonly job: Job;
   readonly input: TypedInput;
-  readonly folder?: HeldFolder;
 }
 
 /** Assembles or loads what the launch arguments name. There is nothing `launched` if there are errors. */
@@ -32,7 +31,7 @@ export function launch(
   const disk = nodeFiles({ unsaved: (name) => (Object.hasOwn(unsaved, name) ? unsaved[name] : undefined) });
   const files = { ...disk, folderOf: (name: string) => (isUntitled(name) ? cwd : disk.folderOf(name)) };
   const input = new TypedInput();
-  const folder = args.folder ? new HeldFolder(resolve(baseFolder, args.folder)) : undefined;
+  const folder = args.folder ? grantFolder(resolve(baseFolder, args.folder)) : undefined;
   const { job, problems } = prepare({
     paths: [path],
     files,
@@ -44,5 +43,5 @@ export function launch(
     folder,
     modules: nodeModules(files),
   });
-  return { launched: job && { job, input, folder }, problems };
+  return { launched: job && { job, input }, problems };
 }

@@ -17,6 +17,11 @@ export abstract class Arguments {
   /** On RV32 a variadic 64-bit argument starts at an even slot. */
   protected abstract alignPair(): void;
 
+  skip(count: number): this {
+    for (let i = 0; i < count; i++) this.long();
+    return this;
+  }
+
   int(): number {
     return Number(BigInt.asIntN(32, this.long()));
   }

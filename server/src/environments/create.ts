@@ -2,8 +2,8 @@ import type { Program } from '../program/program';
 import { outsideState } from '../base/state';
 import { A0, A1, A7 } from '../isa/registers';
 import type { Device, Environment, HartState } from '../machine/environment';
-import type { ProgramIo, Stop } from '../machine/io';
 import { FLOAT_REGISTERS } from '../machine/sites';
+import type { Stop } from '../machine/stop';
 import { Caller, type Result } from './caller';
 import type { Call } from './calls/call';
 import { isSemihostingCall, semihostingCall } from './calls/semihosting';
@@ -11,15 +11,14 @@ import { callsOf } from './calls/tables';
 import { devicesOf } from './devices/devices';
 import { Endings } from './endings';
 import { exit, fault } from './halt';
+import type { ProgramIo } from './io';
 import { Imports } from './library/imports';
 import { startUp } from './startup';
-import { stopOf } from './stops';
-import { Errno } from './system/descriptors';
+import { Errno } from './system/errno';
 import { contains } from './system/layout';
 import { Process } from './system/process';
 
 export { environmentCalls } from './calls/tables';
-export { TRANSFER_LIMIT_MESSAGE } from './system/process';
 
 export interface EnvironmentOptions {
   /** Starting values for a lone function. From 32 on they are the bits of the f registers. */
@@ -54,10 +53,14 @@ class DialectEnvironment implements Environment {
     const { program, layout } = process;
     this.alignment = layout.alignment;
     this.devices = devicesOf(process);
-    this.calls = outsideState(callsOf(program));
+    this.calls = outsideState(callsOf(program, process.files.io.folder !== undefined));
     this.imports = outsideState(new Imports(program));
     this.endings = outsideState(new Endings(program));
     this.numberRegister = program.dialect === 'venus' ? A0 : A7;
+  }
+
+  get notes(): readonly string[] {
+    return [...this.process.files.notes.values()];
   }
 
   start(hart: HartState): void {
@@ -82,7 +85,7 @@ class DialectEnvironment implements Environment {
   }
 
   end(hart: HartState): Stop {
-    const stop = stopOf(hart, this.process, '', () => this.endings.end(hart))!;
+    const stop = this.process.attempt(hart.pc, '', () => this.endings.end(hart))!;
     // No line is at the pc itself, so the fault goes on the last instruction.
     const last = this.process.program.lines.at(hart.pc - 1);
     return stop.reason === 'fault' && last ? { ...stop, pc: last.address } : stop;
@@ -113,12 +116,21 @@ class DialectEnvironment implements Environment {
     return hasHandler || dialect === 'gnu' ? 'trap' : undefined;
   }
 
+  useDevice(hart: HartState, access: () => void): Stop | undefined {
+    return this.process.attempt(hart.pc, 'a character from the serial port', access);
+  }
+
+  dropFuture(): void {
+    const { io, place } = this.process.files;
+    io.folder?.dropFrom(place.offset);
+  }
+
   private callNumber(hart: HartState): number {
     return Number(hart.getX(this.numberRegister));
   }
 
   private serve(caller: Caller, reads: string, run: (caller: Caller) => Result): Stop | undefined {
-    return stopOf(caller.hart, this.process, reads, () => {
+    return this.process.attempt(caller.hart.pc, reads, () => {
       const result = run(caller);
       if (result !== undefined) caller.hart.setX(A0, result);
     });
@@ -131,6 +143,6 @@ class DialectEnvironment implements Environment {
     if (program.dialect === 'rars' || program.dialect === 'ripes') fault(message);
     // C libraries try calls that a kernel may lack, and cope.
     if (program.origin === 'assembly') files.note('unknown call', `${message}; it returned -38`);
-    return -Errno.NoSuchCall;
+    return -Errno.ENOSYS;
   }
 }

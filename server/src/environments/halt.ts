@@ -1,12 +1,10 @@
 /** Ends an environment call early. The environment turns it into a stop at the calling instruction. */
-export class Halt extends Error {
+export class Halt {
   constructor(
-    readonly reason: 'exit' | 'fault' | 'no input yet' | 'input ended',
-    message = '',
+    readonly reason: 'exit' | 'fault' | 'limit' | 'no input yet' | 'input ended' | 'held',
+    readonly message = '',
     readonly exitCode = 0,
-  ) {
-    super(message);
-  }
+  ) {}
 }
 
 /** Only the low byte of a status survives, as on every host. */
@@ -16,4 +14,9 @@ export function exit(status: number): never {
 
 export function fault(message: string): never {
   throw new Halt('fault', message);
+}
+
+/** Ends a run that has done nothing wrong, but has had its share. */
+export function limit(message: string): never {
+  throw new Halt('limit', message);
 }

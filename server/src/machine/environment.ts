@@ -1,4 +1,4 @@
-import type { Stop } from './io';
+import type { Stop } from './stop';
 
 /** The hart as environments and debuggers see it. Convenient rather than fast. */
 export interface HartState {
@@ -51,18 +51,22 @@ export interface Environment {
   end(hart: HartState): Stop;
   /** Whether the `ecall` at the pc would read `hart.cycles`, so that the batch must end before it. */
   readsCounters(hart: HartState): boolean;
-  /** An `ecall` with no trap handler installed. It retires, unless the stop is `fault` or `input`. */
+  /** An `ecall` with no trap handler installed. It retires, unless there is a stop other than `exit`. */
   call(hart: HartState): Stop | undefined;
   /** An `ebreak`, handler or not: 'trap' raises the exception, and anything else is as for `call`. */
   breakpoint(hart: HartState, hasHandler: boolean): Stop | 'trap' | undefined;
+  /** Makes a load or store of a device, which retires or not as a `call` does. */
+  useDevice(hart: HartState, access: () => void): Stop | undefined;
+  /** To be called when a debugger changes the present: the calls that came after it will be made anew. */
+  dropFuture(): void;
+  /** For the user: why calls failed that the program may not have checked. */
+  readonly notes: readonly string[];
 }
 
 /** Loads and stores from physical address `start` up to, not including, `end` go to the device instead of memory. */
 export interface Device {
   readonly start: number;
   readonly end: number;
-  /** After a stop the load has not retired, and is tried again if the run goes on. */
-  load(hart: HartState, address: number, width: number): bigint | Stop;
-  /** The store retires even if it stops the run. */
-  store(hart: HartState, address: number, width: number, value: bigint): Stop | undefined;
+  load(hart: HartState, address: number, width: number): bigint;
+  store(hart: HartState, address: number, width: number, value: bigint): void;
 }

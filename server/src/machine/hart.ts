@@ -4,7 +4,7 @@ import { type SavedState, saveState } from '../base/state';
 import type { Xlen } from '../isa/operands';
 import type { Counters } from './batch';
 import { type Device, type Environment, type HartState, MemoryFault } from './environment';
-import type { Stop } from './io';
+import type { Stop } from './stop';
 import { Arena, LAYOUT, PAGE_SIZE } from './memory/arena';
 import { Mmu } from './memory/mmu';
 import { PhysicalMemory } from './memory/physical-memory';

@@ -7,7 +7,7 @@ import type { CachedInstruction } from './code/cached-instruction';
 import { CodeCache } from './code/code-cache';
 import { type Environment, MemoryFault } from './environment';
 import { type DebugHart, Hart } from './hart';
-import type { Stop } from './io';
+import type { Stop } from './stop';
 import { untilTimer } from './privileged/clint';
 import { Mode } from './privileged/control-state';
 import { dueInterrupt, enterHandler, handlerAddress, handlerMode } from './privileged/traps';
@@ -39,7 +39,7 @@ export class Machine implements SavesItself {
 
   constructor(
     private readonly program: Program,
-    private readonly environment: Environment,
+    readonly environment: Environment,
     { maxMemory, translateAfter = TRANSLATE_AFTER }: MachineOptions = {},
   ) {
     this.core = outsideState(

@@ -1,4 +1,4 @@
-import type { Stop } from './io';
+import type { Stop } from './stop';
 
 // What an instruction throws when it cannot retire. None is an Error, since a stack trace costs more than a trap.
 
@@ -34,6 +34,12 @@ export class Trap {
 /** Stops the run whether or not there is a handler. */
 export class Halt {
   constructor(readonly stop: Stop) {}
+}
+
+/** Only an exit lets its instruction retire. */
+export function obey(hart: { stop: Stop | undefined }, stop: Stop | undefined): void {
+  if (stop && stop.reason !== 'exit') throw new Halt(stop);
+  hart.stop = stop;
 }
 
 /** The instruction must be the first of its batch, and is tried again in the next. */

@@ -3,7 +3,7 @@ import { holds } from '../base/extent';
 import { hex } from '../base/numbers';
 import { SP } from '../isa/registers';
 import type { Hart } from './hart';
-import type { Stop } from './io';
+import type { Stop } from './stop';
 import { handlerMode } from './privileged/traps';
 import { Cause, type Trap } from './signals';
 import { Kind, type Sites, Unit } from './sites';

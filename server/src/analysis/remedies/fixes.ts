@@ -37,7 +37,7 @@ export function* measureFixes(job: Job, report: Report): Generator<void, Fix[]> 
   if (changes.length === 0) return [];
   // The job's own model comes first, so that a program which reads its counters runs as it did.
   const models = [job.model, ...changes.map(({ model }) => model)];
-  const simulation = new Simulation(withoutEffects(job), { models, unwatched: true });
+  const simulation = new Simulation(job, { models, unwatched: true });
   const budget = job.options.maxInstructions ?? COMMAND_BUDGET;
   const siteOf = ({ pc }: BranchReport): number => simulation.machine.sites.find(addressOf(pc));
   const isUnseen = (branch: BranchReport): boolean =>
@@ -97,17 +97,6 @@ function plan(job: Job, report: Report): { branches: BranchReport[]; changes: Ch
     }
   }
   return { branches: planned, changes: [...changes.values()] };
-}
-
-/** The second run keeps the files that it writes to itself. */
-function withoutEffects(job: Job): Job {
-  const { folder } = job.io;
-  const written = new Map<string, Uint8Array>();
-  const scratch = folder && {
-    read: (path: string) => written.get(path) ?? folder.read(path),
-    write: (path: string, bytes: Uint8Array) => written.set(path, bytes.slice()).has(path),
-  };
-  return { ...job, io: { ...job.io, folder: scratch } };
 }
 
 /** A round number of instructions. */

@@ -4,9 +4,8 @@ import { counted, hex, MEBIBYTE } from '../../base/numbers';
 import type { Problem } from '../../base/problem';
 import { RA } from '../../isa/registers';
 import type { HartState } from '../../machine/environment';
-import { TRANSFER_LIMIT_MESSAGE } from '../../environments/create';
-import type { Stop } from '../../machine/io';
-import { outputLimitMessage, type Job } from '../run/job';
+import type { Failure } from '../../machine/stop';
+import type { Job } from '../run/job';
 import { KEPT_OUTPUT_BYTES } from '../run/output';
 import { inputBeside } from '../run/prepare';
 import type { Totals } from './report';
@@ -16,8 +15,6 @@ import type { Simulation } from '../run/simulation';
 export type RunProblem = Problem & {
   readonly code: 'fault' | 'input' | 'limit' | 'region' | 'output' | 'supplied' | 'note';
 };
-
-const MAX_NOTES = 10;
 
 export function runProblems(simulation: Simulation): RunProblem[] {
   const { job, machine, output, probe } = simulation;
@@ -37,8 +34,7 @@ export function runProblems(simulation: Simulation): RunProblem[] {
     const message = `only the first ${KEPT_OUTPUT_BYTES / MEBIBYTE} MiB of the program's output are kept`;
     problems.push({ code: 'output', severity: 'warning', message, file: job.path });
   }
-  // The environment tells of calls that it had to refuse on the program's stderr, where a terminal shows them.
-  for (const [, message] of [...output.stderr.text().matchAll(/^hunch: (.*)$/gm)].slice(0, MAX_NOTES)) {
+  for (const message of machine.environment.notes) {
     problems.push({ code: 'note', severity: 'warning', message, file: job.path });
   }
   if (job.program.imports.length > 0) {
@@ -59,7 +55,7 @@ export function stopOf({ job, machine }: Simulation): Totals['stop'] {
 /** Why a run did not reach its exit. With no `stop`, it met its budget. */
 export function stopProblem(
   job: Job,
-  stop: Exclude<Stop, { reason: 'exit' }> | undefined,
+  stop: Failure | undefined,
   hart: HartState,
 ): Problem & { readonly code: 'fault' | 'input' | 'limit' } {
   const pc = stop?.pc ?? hart.pc;
@@ -69,9 +65,7 @@ export function stopProblem(
     const message = `stopped at the budget of ${counted(hart.instret, 'instruction')}; if the loop is not endless, raise max-instructions`;
     return { code: 'limit', severity: 'warning', message, ...where };
   }
-  if ([outputLimitMessage(job.options), TRANSFER_LIMIT_MESSAGE].includes(stop.message)) {
-    return { code: 'limit', severity: 'warning', message: stop.message, ...where };
-  }
+  if (stop.reason === 'limit') return { code: 'limit', severity: 'warning', message: stop.message, ...where };
   const message = where.span ? stop.message : `${stop.message} (pc ${hex(pc)})`;
   if (stop.reason === 'fault') return { code: 'fault', severity: 'error', message, ...where };
   const advice = job.inputPath

@@ -4,8 +4,8 @@ import { grouped, MEBIBYTE } from '../../base/numbers';
 import type { Problem } from '../../base/problem';
 import { outsideState } from '../../base/state';
 import { createEnvironment } from '../../environments/create';
-import { fault } from '../../environments/halt';
-import type { ProgramIo } from '../../machine/io';
+import { limit } from '../../environments/halt';
+import type { ProgramIo } from '../../environments/io';
 import { Machine } from '../../machine/machine';
 import type { Model } from '../../pipelines/model';
 import type { ModuleLoader } from '../../predictors/model';
@@ -47,8 +47,11 @@ export function startMachine({ program, options, registers, io }: Job, write: Ou
   const { maxInstructions = 0, maxMemory, maxOutput = OUTPUT_MIB } = options;
   const limited: ProgramIo['write'] = (stream, bytes, offset, ordinal) => {
     // One call can print megabytes, so an instruction budget alone does not bound the time.
-    if (offset >= maxOutput * MEBIBYTE || ordinal >= maxOutput * WRITES_PER_MIB)
-      fault(outputLimitMessage(options));
+    if (offset >= maxOutput * MEBIBYTE || ordinal >= maxOutput * WRITES_PER_MIB) {
+      limit(
+        `stopped after ${maxOutput} MiB or ${grouped(maxOutput * WRITES_PER_MIB)} writes of output; if the program does not print for ever, raise max-output`,
+      );
+    }
     write(stream, bytes, offset);
   };
   const environment = createEnvironment(outsideState(program), outsideState({ ...io, write: limited }), {
@@ -57,8 +60,4 @@ export function startMachine({ program, options, registers, io }: Job, write: Ou
     maxTransfer: BYTES_PER_INSTRUCTION * Math.max(maxInstructions, COMMAND_BUDGET),
   });
   return new Machine(program, environment, { maxMemory: maxMemory && maxMemory * MEBIBYTE });
-}
-
-export function outputLimitMessage({ maxOutput = OUTPUT_MIB }: Options): string {
-  return `stopped after ${maxOutput} MiB or ${grouped(maxOutput * WRITES_PER_MIB)} writes of output; if the program does not print for ever, raise max-output`;
 }

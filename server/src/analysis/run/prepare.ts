@@ -8,7 +8,7 @@ import { InputError, hasErrors, type Problem } from '../../base/problem';
 import { decodeText, utf16Encoding } from '../../base/text';
 import { isElf, readElf } from '../../formats/elf/read';
 import { LIBRARY } from '../../environments/library/functions';
-import type { GrantedFolder, ProgramIo } from '../../machine/io';
+import type { ProgramIo } from '../../environments/io';
 import { resolveModel } from '../../pipelines/model';
 import type { Job } from './job';
 import { readComments } from '../options/comment';
@@ -33,7 +33,7 @@ export interface JobRequest {
   readonly inputBeside?: boolean;
   /** The input when there is no file of it. By default the program is left waiting. */
   readonly read?: ProgramIo['read'];
-  readonly folder?: GrantedFolder;
+  readonly folder?: ProgramIo['folder'];
   readonly modules?: Job['modules'];
   /** False to leave undefined C functions as errors, for a program that must run without Hunch. */
   readonly supplyLibrary?: boolean;

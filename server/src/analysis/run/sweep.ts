@@ -28,8 +28,9 @@ export function sweep(job: Job, models: readonly Model[], onProgress?: (share: n
   // Few programs read a counter, so the job's own model is simulated only for those that turn out to.
   let simulation = new Simulation(job, { models, unwatched: true });
   simulation.machine.counters = tripwire;
-  run(simulation);
-  if (tripwire.read)
+  // The first run reads false counts, which must not reach a file.
+  if (!job.io.folder) run(simulation);
+  if (tripwire.read || job.io.folder)
     run((simulation = new Simulation(job, { models: [job.model, ...models], unwatched: true })));
   return simulation;
 }

@@ -37,7 +37,7 @@ function* approach(timeline: Timeline, cycle: number): Sliced {
   if (Math.abs(ahead()) > WINDOW) timeline.rewindWhile(() => ahead() > 0);
   while (ahead() > WINDOW && !machine.stop) {
     // An instruction may take many cycles, so cover only a small part of the way each time.
-    timeline.advance(Math.min(CHUNK, Math.floor(ahead() / WINDOW)));
+    timeline.releasing(() => timeline.advance(Math.min(CHUNK, Math.floor(ahead() / WINDOW))));
     yield;
   }
 }

@@ -88,14 +88,20 @@ export class Navigator {
 
   *goToPosition(position: number): Sliced<Arrival> {
     this.clock = undefined;
-    yield* this.timeline.attempt(this.timeline.travelToPosition(position));
+    yield* this.timeline.attempt(this.timeline.travelToPosition(position, true));
     return { reached: this.timeline.position === position, hits: [] };
   }
 
   *goToCycle(wanted: number): Sliced<Arrival> {
     const cycle = yield* this.timeline.attempt(travelToCycle(this.timeline, Math.max(wanted, 0)));
     // No instruction can retire after that cycle. Trying the next shows why: an exit, a fault or a wait.
-    if (cycle < wanted) return yield* this.find('forward', EVERY_STEP);
+    if (cycle < wanted) {
+      const { folder } = this.timeline.simulation.job.io;
+      const recorded = folder?.length;
+      const arrival = yield* this.find('forward', EVERY_STEP);
+      // If it only waited to make a file call, the way is open.
+      return folder?.length === recorded ? arrival : yield* this.goToCycle(wanted);
+    }
     this.clock = { step: this.timeline.step, cycle };
     return { reached: cycle === wanted, hits: [] };
   }

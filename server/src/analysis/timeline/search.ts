@@ -31,11 +31,16 @@ export class Search {
     const { timeline } = this;
     const { machine } = timeline.simulation;
     const found: Hit[] = [];
+    let isHeld = false;
     for (let length = FIRST_CHUNK; ; length = Math.min(length * GROWTH, CHUNK)) {
       const active = triggers();
       const times = yield* this.counts.now(active);
-      const candidates = scanUpTo(timeline, timeline.step + length, active);
+      // A file call is made only once nothing has been found before it.
+      const candidates = isHeld
+        ? timeline.releasing(() => scanUpTo(timeline, timeline.step + 1, active))
+        : scanUpTo(timeline, timeline.step + length, active);
       const [end, stop] = [timeline.step, machine.stop];
+      isHeld = timeline.isHeld;
       const timesAtEnd = new Map(times);
       for (const hit of visit(timeline, candidates)) {
         if (!hit) {
@@ -55,11 +60,13 @@ export class Search {
       }
       this.counts.note(timesAtEnd, end);
       timeline.runTo(end);
-      if (stop && !machine.stop) timeline.runBatch(1);
-      if (stop && !(stop.reason === 'input' && this.expectsInput())) return found;
+      // Running nothing clears the stop, so that the user can pause here.
+      if (isHeld) machine.run(0);
+      else if (stop && !machine.stop) timeline.runBatch(1);
+      if (stop && !isHeld && !(stop.reason === 'input' && this.expectsInput())) return found;
       if (candidates.length > 0) timeline.keep();
       if (stop) earliest = Math.max(earliest, end + 1);
-      yield stop && 'input';
+      yield stop && !isHeld ? 'input' : undefined;
     }
   }
 

@@ -16,8 +16,6 @@ export interface TimelineOptions extends Pick<SimulationOptions, 'write'> {
   /** The fewest steps between the checkpoints that a run leaves as it goes. */
   readonly leastSpacing?: number;
   readonly follower?: Follower;
-  /** More state that must step back with the run. */
-  readonly state?: object;
 }
 
 /** Reads every batch, and is saved and restored with the simulation. */
@@ -49,19 +47,15 @@ export class Timeline {
   /** The step of the latest branch or jump outside a supplied function, or -1. */
   latestTransfer = -1;
   private readonly follower: Follower | undefined;
-  private readonly ownState: object;
   private readonly checkpoints: Checkpoints;
   private traps = 0;
   /** By step. They belong to the history, so a replay makes them again. */
   private edits: { readonly step: number; readonly apply: () => void }[] = [];
 
-  constructor(
-    job: Job,
-    { maxBytes, leastSpacing, follower, state, write, causes = true }: TimelineOptions = {},
-  ) {
+  constructor(job: Job, { maxBytes, leastSpacing, follower, write, causes = true }: TimelineOptions = {}) {
     this.simulation = new Simulation(job, { write, observer: causes ? findCauses : undefined });
     this.follower = follower;
-    this.ownState = { follower, state };
+    if (job.io.folder) job.io.folder.mode = 'held';
     this.checkpoints = new Checkpoints(this.save(), maxBytes, leastSpacing);
   }
 
@@ -97,7 +91,7 @@ export class Timeline {
     yield* this.replay(() => step - this.step);
   }
 
-  *travelToPosition(position: number): Sliced {
+  *travelToPosition(position: number, releases = false): Sliced {
     const start = this.checkpoints.latest((checkpoint) => checkpoint.position < position);
     if (
       position < this.position ||
@@ -106,7 +100,7 @@ export class Timeline {
     ) {
       start.restore();
     }
-    yield* this.replay(() => position - this.position);
+    yield* this.replay(() => position - this.position, releases);
   }
 
   /** Goes to the latest checkpoint at which `early` holds, else the first. Once false, it must stay false. */
@@ -137,6 +131,24 @@ export class Timeline {
     if (this.step === nextEdit) for (const edit of this.edits) if (edit.step === nextEdit) edit.apply();
     if (this.checkpoints.isDue(this.step)) this.keep();
     return !machine.stop;
+  }
+
+  /** Whether the next instruction waits to make a file call. Only `releasing` lets a new one reach the host. */
+  get isHeld(): boolean {
+    const { stop } = this.simulation.machine;
+    return stop?.reason === 'input' && stop.isHeld === true;
+  }
+
+  /** Does work that is sure to be wanted, and so may make file calls. */
+  releasing<T>(work: () => T): T {
+    const { folder } = this.simulation.job.io;
+    if (!folder) return work();
+    folder.mode = 'released';
+    try {
+      return work();
+    } finally {
+      folder.mode = 'held';
+    }
   }
 
   /** Like `seekStep`, but a short way forward takes no checkpoint. */
@@ -191,6 +203,7 @@ export class Timeline {
     this.edits = [...this.edits.filter((edit) => edit.step <= step), { step, apply }];
     this.checkpoints.replaceFuture(this.save());
     this.revision++;
+    this.simulation.machine.environment.dropFuture();
   }
 
   /**
@@ -212,11 +225,12 @@ export class Timeline {
     apply();
   }
 
-  private *replay(remaining: () => number): Sliced {
+  private *replay(remaining: () => number, releases = false): Sliced {
     while (remaining() > 0) {
       const rest = remaining() > NEAR * APPROACH ? Math.ceil(remaining() / APPROACH) : 0;
       for (let slice = this.step + SLICE; remaining() > rest;) {
-        if (!this.runBatch(remaining() - rest)) return;
+        const run = (): boolean => this.runBatch(remaining() - rest);
+        if (!(releases ? this.releasing(run) : run())) return;
         if (this.step < slice) continue;
         slice += SLICE;
         yield;
@@ -230,7 +244,7 @@ export class Timeline {
     const { machine } = this.simulation;
     // A save counts the pages written since the one before, so this tells them from all the rest.
     const pageBytes = machine.saveState().bytes;
-    const parts = [this.simulation.save(), saveState(this.ownState)];
+    const parts = [this.simulation.save(), saveState({ follower: this.follower })];
     return {
       step,
       position,

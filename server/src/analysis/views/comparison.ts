@@ -43,9 +43,7 @@ export class Comparison {
       i,
       ...otherSizes(models[i]).map((spec) => models.push(modelOf(spec)) - 1),
     ]);
-    const { read, folder } = job.io;
-    const io = { read, folder: folder && { read: (path: string) => folder.read(path), write: () => true } };
-    this.simulation = new Simulation({ ...job, io }, { models });
+    this.simulation = new Simulation(job, { models });
   }
 
   /** Runs one slice towards `goal`, and tells whether there is no more to do. */

@@ -11,6 +11,7 @@ const SLICE = 1 << 22;
 export function run(paths: string[], flags: Flags): number {
   const job = loadJob({ ...requestOf(paths, flags), read: streamedStdin() });
   if (!job) return STATUS.runFailed;
+  if (job.io.folder) job.io.folder.mode = 'once';
   const { maxInstructions = Infinity, maxOutput = Infinity } = job.options;
   const machine = startMachine(
     { ...job, options: { ...job.options, maxInstructions, maxOutput } },

@@ -38,7 +38,11 @@ export function printing(
 
 /** `read(descriptor, buffer, length)`: the count, or a negated Errno. */
 export function readInto(caller: Caller, descriptor: number, buffer: number, length: number): number {
-  const bytes = caller.files.read(descriptor, length);
+  return stored(caller, buffer, caller.files.read(descriptor, length));
+}
+
+/** Puts what was read in a buffer, and gives the count or the error. */
+export function stored(caller: Caller, buffer: number, bytes: Uint8Array | number): number {
   if (typeof bytes === 'number') return bytes;
   caller.memory.write(buffer, bytes);
   return bytes.length;

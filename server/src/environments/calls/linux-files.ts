@@ -1,9 +1,10 @@
 import { findSymbol } from '../../program/program';
 import type { Caller } from '../caller';
-import { Errno } from '../system/descriptors';
+import { Errno } from '../system/errno';
 import { OpenFile } from '../system/file';
+import { checkedLength } from '../system/memory';
 import type { Stream } from '../system/stream';
-import { type Call, call, readInto } from './call';
+import { type Call, call, readInto, stored } from './call';
 import { modeOfLinuxFlags, modeOfRarsFlags } from './open-modes';
 
 const READS = { reads: 'standard input' };
@@ -17,7 +18,7 @@ const TERMINAL = 0o020620;
 export const LINUX_FILE_CALLS: readonly Call[] = [
   call(17, 'getcwd', 'Puts the working folder in the a1 bytes at a0.', (c) => {
     const buffer = c.pointer();
-    if (c.size() < 2) return -Errno.Range;
+    if (c.size() < 2) return -Errno.ERANGE;
     c.memory.setString(buffer, '/');
     return 2;
   }),
@@ -26,18 +27,15 @@ export const LINUX_FILE_CALLS: readonly Call[] = [
     withStream(c, (stream) => ioctl(c, stream)),
   ),
   call(46, 'ftruncate', 'Sets the size of file a0 to a1.', (c) =>
-    withStream(c, (stream) => {
+    c.files.withFile(c.int(), -Errno.EINVAL, (file) => {
       const size = Number(c.long());
-      if (!(stream instanceof OpenFile) || !stream.writable || size < 0) return -Errno.Invalid;
-      stream.file.resize(size);
-      return 0;
+      return file.writable && size >= 0 ? file.resize(size) : -Errno.EINVAL;
     }),
   ),
   call(48, 'faccessat', 'Asks whether the file named at a1 exists.', (c) => withPath(c, () => 0)),
-  call(56, 'openat', 'Opens the file named at a1 with the flags in a2; returns its descriptor.', (c) => {
-    c.int();
-    return c.files.open(c.string(), modeOfLinuxFlags(c.int()));
-  }),
+  call(56, 'openat', 'Opens the file named at a1 with the flags in a2; returns its descriptor.', (c) =>
+    c.files.open(c.skip(1).string(), { ...modeOfLinuxFlags(c.int()), permissions: c.int() }),
+  ),
   call(57, 'close', 'Closes file a0.', (c) => c.files.close(c.int())),
   call(62, 'lseek', 'Moves file a0 to a1 from its start, position or end (a2 = 0, 1, 2).', seek),
   call(
@@ -52,16 +50,28 @@ export const LINUX_FILE_CALLS: readonly Call[] = [
   ),
   call(65, 'readv', 'Reads from file a0 into the a2 buffers listed at a1.', readVectors, READS),
   call(66, 'writev', 'Writes the a2 buffers listed at a1 to file a0.', (c) => {
-    const descriptor = c.int();
-    const counts = vectors(c).map(([buffer, size]) => c.files.write(descriptor, c.memory.read(buffer, size)));
-    return counts.find((count) => count < 0) ?? counts.reduce((sum, count) => sum + count, 0);
+    // As one write, so that nobody's append comes between the pieces.
+    const [descriptor, pieces] = [c.int(), vectors(c)];
+    const bytes = new Uint8Array(checkedLength(pieces.reduce((sum, [, size]) => sum + size, 0)));
+    let at = 0;
+    for (const [buffer, size] of pieces) bytes.set(c.memory.read(buffer, size), (at += size) - size);
+    return c.files.write(descriptor, bytes);
   }),
-  call(78, 'readlinkat', 'Reads a symbolic link; there are none.', () => -Errno.NoEntry),
+  call(67, 'pread64', 'Reads up to a2 bytes from offset a3 of file a0 to a1.', (c) =>
+    atOffset(c, 'readable'),
+  ),
+  call(68, 'pwrite64', 'Writes a2 bytes at a1 to offset a3 of file a0.', (c) => atOffset(c, 'writable')),
+  call(78, 'readlinkat', 'Reads a symbolic link; there are none.', () => -Errno.ENOENT),
   call(79, 'fstatat', 'Describes the file named at a1, at a2.', (c) =>
     withPath(c, (stream) => stat(c, stream)),
   ),
   call(80, 'fstat', 'Describes file a0, at a1.', (c) => withStream(c, (stream) => stat(c, stream))),
-  call(82, 'fsync', 'Writes file a0 out.', (c) => c.files.flush(c.int())),
+  call(82, 'fsync', 'Writes file a0 out.', sync),
+  call(83, 'fdatasync', 'Writes file a0 out.', sync),
+  call(276, 'renameat2', 'Gives the file named at a1 the name at a3.', (c) => {
+    const [path, to, flags] = [c.skip(1).string(), c.skip(1).string(), c.int()];
+    return flags === 0 ? c.files.rename(path, to) : -Errno.EINVAL;
+  }),
   call(291, 'statx', 'Describes the file named at a1, at a4.', (c) =>
     withPath(c, (stream) => statx(c, stream)),
   ),
@@ -71,9 +81,29 @@ export const LINUX_FILE_CALLS: readonly Call[] = [
   }),
 ];
 
+/** Apart from the rest, since RARS has a call of this number that programs of any dialect may make. */
+export const UNLINK = call(35, 'unlinkat', 'Removes the file named at a1.', (c) => {
+  const [path, flags] = [c.skip(1).string(), c.int()];
+  return flags === 0 ? c.files.remove(path) : -Errno.EINVAL;
+});
+
+function sync(c: Caller): number {
+  return c.files.withFile(c.int(), 0, (file) => file.ask('sync'));
+}
+
+function atOffset(c: Caller, use: 'readable' | 'writable'): number {
+  const [descriptor, buffer, length, offset] = [c.int(), c.pointer(), c.size(), Number(c.int64())];
+  return c.files.withFile(descriptor, -Errno.ESPIPE, (file) => {
+    if (!file[use] || offset < 0) return offset < 0 ? -Errno.EINVAL : -Errno.EBADF;
+    if (use === 'readable') return stored(c, buffer, file.readAt(offset, length));
+    const end = length && file.writeAt(offset, c.memory.read(buffer, length));
+    return end < 0 ? end : length;
+  });
+}
+
 function withStream(c: Caller, use: (stream: Stream) => number): number {
   const stream = c.files.get(c.int());
-  return stream ? use(stream) : -Errno.BadDescriptor;
+  return stream ? use(stream) : -Errno.EBADF;
 }
 
 /** Takes a folder's descriptor and a path. An empty path means the descriptor itself. */
@@ -81,18 +111,19 @@ function withPath(c: Caller, use: (stream: Stream) => number): number {
   const [given, path] = [c.int(), c.string()];
   const descriptor = path === '' ? given : c.files.open(path, { read: true, write: false });
   const stream = c.files.get(descriptor);
-  if (path === '') return stream ? use(stream) : -Errno.BadDescriptor;
+  if (path === '') return stream ? use(stream) : -Errno.EBADF;
   if (!stream) return descriptor;
+  const result = use(stream);
   c.files.close(descriptor);
-  return use(stream);
+  return result;
 }
 
 function ioctl(c: Caller, stream: Stream): number {
   const request = c.int();
-  if (stream instanceof OpenFile) return -Errno.NotTerminal;
+  if (stream instanceof OpenFile) return -Errno.ENOTTY;
   if (request === TCGETS) c.memory.fill(c.pointer(), 36);
   else if (request === TIOCGWINSZ) c.memory.setWords(c.pointer(), [24, 80, 0, 0], 2);
-  else return -Errno.NotTerminal;
+  else return -Errno.ENOTTY;
   return 0;
 }
 
@@ -131,9 +162,7 @@ function stat(c: Caller, stream: Stream): number {
 }
 
 function statx(c: Caller, stream: Stream): number {
-  c.int();
-  c.int();
-  return describe(c, stream, { length: 256, mode: 28, size: 40, blockSize: 4 });
+  return describe(c.skip(2), stream, { length: 256, mode: 28, size: 40, blockSize: 4 });
 }
 
 function describe(
@@ -143,9 +172,10 @@ function describe(
 ): number {
   const buffer = c.pointer();
   const isFile = stream instanceof OpenFile;
+  const size = isFile ? stream.ask('size') : 0;
   c.memory.fill(buffer, at.length);
   c.memory.setInteger(buffer + at.mode, 2, isFile ? REGULAR_FILE : TERMINAL);
-  c.memory.setInteger(buffer + at.size, 8, isFile ? stream.file.size : 0);
+  c.memory.setInteger(buffer + at.size, 8, size);
   c.memory.setInteger(buffer + at.blockSize, 4, 4096);
   return 0;
 }

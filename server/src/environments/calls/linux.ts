@@ -2,8 +2,9 @@ import { MEBIBYTE } from '../../base/numbers';
 import type { Caller } from '../caller';
 import { exit, fault } from '../halt';
 import { MICROSECOND, MILLISECOND, SECOND } from '../system/clock';
-import { Errno } from '../system/descriptors';
+import { Errno } from '../system/errno';
 import { OpenFile } from '../system/file';
+import { PAGE } from '../system/layout';
 import { type Call, call } from './call';
 import { LINUX_FILE_CALLS } from './linux-files';
 
@@ -66,7 +67,7 @@ export const LINUX_CALLS: readonly Call[] = [
     c.process.heap.unmap(c.pointer(), c.size());
     return 0;
   }),
-  call(216, 'mremap', 'Always fails, which makes C libraries copy instead.', () => -Errno.NoMemory),
+  call(216, 'mremap', 'Always fails, which makes C libraries copy instead.', () => -Errno.ENOMEM),
   call(222, 'mmap', 'Maps a1 bytes of zeros, or a copy of file a4; returns their address.', mapMemory),
   ignored(226, 'mprotect'),
   ignored(233, 'madvise'),
@@ -134,16 +135,22 @@ function mapMemory(c: Caller): number {
     c.size(),
   ];
   const { heap } = c.process;
-  const stream = flags & MAP_ANONYMOUS ? undefined : c.files.get(descriptor);
-  if (length === 0) return -Errno.Invalid;
-  if (!(flags & MAP_ANONYMOUS) && !(stream instanceof OpenFile)) return -Errno.NoDevice;
+  const stream = c.files.get(descriptor);
+  if (length === 0) return -Errno.EINVAL;
+  // RV32 counts the offset in pages.
+  const from = c.hart.xlen === 32 ? offset * PAGE : offset;
+  const contents =
+    flags & MAP_ANONYMOUS
+      ? new Uint8Array(0)
+      : stream instanceof OpenFile
+        ? stream.readAt(from, length)
+        : -Errno.ENODEV;
+  if (typeof contents === 'number') return contents;
   // musl guards the start of its heap with a fixed mapping, which is memory already.
   const fixed = flags & MAP_FIXED && (heap.covers(wanted) || heap.mapAt(c.memory, wanted, length));
   if (fixed) c.memory.fill(wanted, length);
   const start = fixed ? wanted : flags & MAP_FIXED ? undefined : heap.map(c.memory, length);
-  if (start === undefined) return -Errno.NoMemory;
-  // RV32 counts the offset in pages.
-  const from = c.hart.xlen === 32 ? offset * 4096 : offset;
-  if (stream instanceof OpenFile) c.memory.write(start, stream.file.bytes.subarray(from, from + length));
+  if (start === undefined) return -Errno.ENOMEM;
+  c.memory.write(start, contents);
   return start;
 }

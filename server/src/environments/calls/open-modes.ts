@@ -1,4 +1,4 @@
-import type { OpenMode } from '../system/file';
+import type { OpenMode } from '../io';
 
 /** The bits that a system gives to O_CREAT, O_EXCL, O_TRUNC and O_APPEND. */
 type FlagBits = readonly [create: number, exclusive: number, truncate: number, append: number];

@@ -1,10 +1,9 @@
 import { type HartState, MemoryFault } from '../../machine/environment';
 import { ArgumentsInMemory, type Caller, type Result } from '../caller';
 import { exit, Halt } from '../halt';
-import { toBytes } from '../system/bytes';
 import { MICROSECOND, MILLISECOND, SECOND } from '../system/clock';
-import { Errno } from '../system/descriptors';
-import { FileContents, OpenFile } from '../system/file';
+import { Errno } from '../system/errno';
+import { fileHolding, OpenFile } from '../system/file';
 import { ProgramMemory } from '../system/memory';
 import { END } from '../system/stream';
 import { readInto } from './call';
@@ -32,7 +31,7 @@ export function isSemihostingCall(hart: HartState): boolean {
 export function semihostingCall(c: Caller): Result {
   const [operation, parameter] = [c.int(), c.pointer()];
   const run = OPERATIONS.get(operation);
-  return run ? run(c, new ArgumentsInMemory(c.memory, parameter), parameter) : checked(c, -Errno.NoSuchCall);
+  return run ? run(c, new ArgumentsInMemory(c.memory, parameter), parameter) : checked(c, -Errno.ENOSYS);
 }
 
 type Operation = (c: Caller, block: ArgumentsInMemory, parameter: number) => Result;
@@ -40,7 +39,7 @@ type Operation = (c: Caller, block: ArgumentsInMemory, parameter: number) => Res
 const OPERATIONS = new Map<number, Operation>([
   [0x01, (c, block) => checked(c, open(c, block.string(), block.int()))],
   [0x02, (c, block) => checked(c, c.files.close(block.int()))],
-  [0x03, (c, _, character) => c.files.stdout.write(c.memory.read(character, 1))],
+  [0x03, (c, _, character) => void c.files.stdout.write(c.memory.read(character, 1))],
   [0x04, (c, _, text) => c.files.print(c.memory.string(text))],
   [
     0x05,
@@ -51,7 +50,16 @@ const OPERATIONS = new Map<number, Operation>([
   [0x08, (_, block) => Number(block.long() < 0n)],
   [0x09, (c, block) => Number(!(c.files.get(block.int()) instanceof OpenFile))],
   [0x0a, (c, block) => Math.min(checked(c, c.files.seek(block.int(), block.size(), 0)), 0)],
-  [0x0c, (c, block) => lengthOf(c, block.int())],
+  [
+    0x0c,
+    (c, block) =>
+      checked(
+        c,
+        c.files.withFile(block.int(), 0, (file) => file.ask('size')),
+      ),
+  ],
+  [0x0e, (c, block) => checked(c, c.files.remove(counted(block)))],
+  [0x0f, (c, block) => checked(c, c.files.rename(counted(block), counted(block)))],
   [0x10, (c) => c.process.clock.busy(c.hart) / (10n * MILLISECOND)],
   [0x11, (c) => c.process.clock.now(c.hart) / SECOND],
   [0x13, (c) => c.process.errno],
@@ -75,11 +83,9 @@ function checked({ process }: Caller, result: number): number {
 function open({ files }: Caller, path: string, mode: number): number {
   // The console, which is standard input, output or error by the mode.
   if (path === ':tt') return files.add([files.stdin, files.stdout, files.stderr][mode >> 2] ?? files.stdout);
-  if (path === ':semihosting-features') {
-    return files.add(new OpenFile(new FileContents(path, toBytes(FEATURES)), { read: true, write: false }));
-  }
+  if (path === ':semihosting-features') return files.add(fileHolding(FEATURES));
   const openMode = modeOfLetters(MODES[mode >> 1] ?? '');
-  return openMode ? files.open(path, openMode) : -Errno.Invalid;
+  return openMode ? files.open(path, openMode) : -Errno.EINVAL;
 }
 
 /** Reads and writes return how many bytes they did not move. */
@@ -96,9 +102,9 @@ function readCharacter({ files }: Caller): number {
   return byte;
 }
 
-function lengthOf(c: Caller, descriptor: number): number {
-  const stream = c.files.get(descriptor);
-  return stream instanceof OpenFile ? stream.file.size : checked(c, stream ? 0 : -Errno.BadDescriptor);
+/** A string, given as its address and its length. */
+function counted(block: ArgumentsInMemory): string {
+  return block.memory.string(block.pointer(), block.size());
 }
 
 function commandLine({ memory, process }: Caller, block: ArgumentsInMemory, parameter: number): number {

@@ -21,7 +21,7 @@ export function devicesOf(process: Process): Device[] {
     devices.push(...bases.map((base) => new CourseConsole(process, base)));
   }
   if (layout.bareMetal) {
-    const board = [new Uart(process), new Finisher(process)];
+    const board = [new Uart(process), new Finisher()];
     devices.push(...board.filter(({ start }) => !layout.ram.some((range) => contains(range, start))));
   }
   const visible = devices.filter(({ start }) => !program.sections.some((s) => contains(rangeOf(s), start)));

@@ -1,8 +1,5 @@
 import type { Device, HartState } from '../../machine/environment';
-import type { Stop } from '../../machine/io';
 import { exit } from '../halt';
-import { stopOf } from '../stops';
-import type { Process } from '../system/process';
 
 const FAIL = 0x3333;
 const PASS = 0x5555;
@@ -13,16 +10,13 @@ export class Finisher implements Device {
   readonly start = 0x10_0000;
   readonly end = this.start + 4;
 
-  constructor(private readonly process: Process) {}
-
   load(): bigint {
     return 0n;
   }
 
-  store(hart: HartState, _address: number, _width: number, value: bigint): Stop | undefined {
+  store(_hart: HartState, _address: number, _width: number, value: bigint): void {
     const command = Number(value & 0xffffn);
-    if (![FAIL, PASS, RESET].includes(command)) return undefined;
-    const status = command === FAIL ? Number((value >> 16n) & 0xffffn) : 0;
-    return stopOf(hart, this.process, '', () => exit(status));
+    if (command === FAIL) exit(Number((value >> 16n) & 0xffffn));
+    if (command === PASS || command === RESET) exit(0);
   }
 }

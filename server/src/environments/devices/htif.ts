@@ -1,8 +1,6 @@
 import type { Device, HartState } from '../../machine/environment';
-import type { Stop } from '../../machine/io';
 import { exit } from '../halt';
-import { stopOf } from '../stops';
-import { Errno } from '../system/descriptors';
+import { Errno } from '../system/errno';
 import { ProgramMemory } from '../system/memory';
 import type { Process } from '../system/process';
 
@@ -30,13 +28,13 @@ export class Htif implements Device {
     return 0n;
   }
 
-  store(hart: HartState, address: number, width: number, value: bigint): Stop | undefined {
+  store(hart: HartState, address: number, width: number, value: bigint): void {
     const isFirstHalf = width < 8 && this.request === 0n;
     this.request |= BigInt.asUintN(8 * width, value) << BigInt(8 * (address - this.start));
-    if (this.request === 0n || (isFirstHalf && storeFollows(hart))) return undefined;
+    if (this.request === 0n || (isFirstHalf && storeFollows(hart))) return;
     const request = this.request;
     this.request = 0n;
-    return stopOf(hart, this.process, '', () => this.serve(new ProgramMemory(hart), request));
+    this.serve(new ProgramMemory(hart), request);
   }
 
   private serve(memory: ProgramMemory, request: bigint): void {
@@ -48,7 +46,7 @@ export class Htif implements Device {
     const [number, first, buffer, length] = [0, 8, 16, 24].map((at) => memory.word(payload + at));
     if (number === EXIT) exit(first);
     const result =
-      number === WRITE ? this.process.files.write(first, memory.read(buffer, length)) : -Errno.NoSuchCall;
+      number === WRITE ? this.process.files.write(first, memory.read(buffer, length)) : -Errno.ENOSYS;
     memory.setInteger(payload, 8, result);
     if (this.fromhost !== undefined) memory.setInteger(this.fromhost, 8, 1);
   }

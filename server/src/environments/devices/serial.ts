@@ -1,7 +1,5 @@
 import type { Device, HartState } from '../../machine/environment';
-import type { Stop } from '../../machine/io';
 import { Halt } from '../halt';
-import { stopOf } from '../stops';
 import type { Process } from '../system/process';
 import { END } from '../system/stream';
 
@@ -22,12 +20,10 @@ abstract class SerialPort implements Device {
   }
 
   protected abstract read(offset: number): number;
-  abstract store(hart: HartState, address: number, width: number, value: bigint): undefined;
+  abstract store(hart: HartState, address: number, width: number, value: bigint): void;
 
-  load(hart: HartState, address: number): bigint | Stop {
-    let value = 0;
-    const read = (): void => void (value = this.read(address - this.start));
-    return stopOf(hart, this.process, 'a character from the serial port', read) ?? BigInt(value);
+  load(_hart: HartState, address: number): bigint {
+    return BigInt(this.read(address - this.start));
   }
 
   protected hasInput(): boolean {
@@ -57,7 +53,7 @@ export class CourseConsole extends SerialPort {
     return offset === 4 ? this.receive() : Number(offset === 8);
   }
 
-  store(_hart: HartState, address: number, _width: number, value: bigint): undefined {
+  store(_hart: HartState, address: number, _width: number, value: bigint): void {
     if (address - this.start === 12) this.send(value);
   }
 }
@@ -88,7 +84,7 @@ export class Uart extends SerialPort {
     return TRANSMITTER_EMPTY | Number(wantsInput && this.hasInput());
   }
 
-  store(_hart: HartState, address: number, _width: number, value: bigint): undefined {
+  store(_hart: HartState, address: number, _width: number, value: bigint): void {
     const offset = address - this.start;
     this.polledSinceSending = false;
     if (this.isData(offset)) this.send(value);

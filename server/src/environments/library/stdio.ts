@@ -3,8 +3,8 @@ import { type Arguments, ArgumentsInMemory, type Caller } from '../caller';
 import { modeOfLetters } from '../calls/open-modes';
 import { fault } from '../halt';
 import { toBytes } from '../system/bytes';
-import { Errno } from '../system/descriptors';
-import { FileContents, OpenFile } from '../system/file';
+import { Errno } from '../system/errno';
+import { fileHolding } from '../system/file';
 import { NEWLINE, type Stream } from '../system/stream';
 import { descriptorOf, fileOf } from './data';
 import { withErrno } from './errors';
@@ -12,7 +12,7 @@ import { EOF, type Functions } from './function';
 import { printf } from './printf';
 import { scanf } from './scanf';
 
-/** Nothing is buffered. glibc's `_chk` forms take extra arguments, which only serve its own checks. */
+/** No output is buffered. glibc's `_chk` forms take extra arguments, which only serve its own checks. */
 export const STDIO: Functions = {
   'printf iprintf': (c) => put(c.files.stdout, printf(c.string(), c)),
   'fprintf fiprintf': (c) => put(stream(c), printf(c.string(), c)),
@@ -23,15 +23,15 @@ export const STDIO: Functions = {
   vsprintf: (c) => putInBuffer(c, c.pointer(), Infinity, printf(c.string(), list(c))),
   vsnprintf: (c) => putInBuffer(c, c.pointer(), c.size(), printf(c.string(), list(c))),
   asprintf: (c) => putInNewBuffer(c, c.pointer(), printf(c.string(), c)),
-  __asprintf_chk: (c) => putInNewBuffer(c, c.pointer(), printf(skip(c, 1).string(), c)),
-  __printf_chk: (c) => put(c.files.stdout, printf(skip(c, 1).string(), c)),
-  __fprintf_chk: (c) => put(stream(c), printf(skip(c, 1).string(), c)),
-  __sprintf_chk: (c) => putInBuffer(c, c.pointer(), Infinity, printf(skip(c, 2).string(), c)),
-  __snprintf_chk: (c) => putInBuffer(c, c.pointer(), c.size(), printf(skip(c, 2).string(), c)),
-  __vprintf_chk: (c) => put(c.files.stdout, printf(skip(c, 1).string(), list(c))),
-  __vsprintf_chk: (c) => putInBuffer(c, c.pointer(), Infinity, printf(skip(c, 2).string(), list(c))),
-  __vfprintf_chk: (c) => put(stream(c), printf(skip(c, 1).string(), list(c))),
-  __vsnprintf_chk: (c) => putInBuffer(c, c.pointer(), c.size(), printf(skip(c, 2).string(), list(c))),
+  __asprintf_chk: (c) => putInNewBuffer(c, c.pointer(), printf(c.skip(1).string(), c)),
+  __printf_chk: (c) => put(c.files.stdout, printf(c.skip(1).string(), c)),
+  __fprintf_chk: (c) => put(stream(c), printf(c.skip(1).string(), c)),
+  __sprintf_chk: (c) => putInBuffer(c, c.pointer(), Infinity, printf(c.skip(2).string(), c)),
+  __snprintf_chk: (c) => putInBuffer(c, c.pointer(), c.size(), printf(c.skip(2).string(), c)),
+  __vprintf_chk: (c) => put(c.files.stdout, printf(c.skip(1).string(), list(c))),
+  __vsprintf_chk: (c) => putInBuffer(c, c.pointer(), Infinity, printf(c.skip(2).string(), list(c))),
+  __vfprintf_chk: (c) => put(stream(c), printf(c.skip(1).string(), list(c))),
+  __vsnprintf_chk: (c) => putInBuffer(c, c.pointer(), c.size(), printf(c.skip(2).string(), list(c))),
   puts: (c) => put(c.files.stdout, `${c.string()}\n`),
   fputs(c) {
     const text = c.string();
@@ -42,14 +42,13 @@ export const STDIO: Functions = {
   fwrite(c) {
     const [buffer, size, count, output] = [c.pointer(), c.size(), c.size(), stream(c)];
     if (!output.writable || size === 0) return 0;
-    output.write(c.memory.read(buffer, size * count));
-    return count;
+    return output.write(c.memory.read(buffer, size * count)) < 0 ? 0 : count;
   },
 
   'scanf __isoc99_scanf __isoc23_scanf': (c) => reading(c, c.files.stdin, (s) => scanf(s, c.string(), c)),
   'fscanf __isoc99_fscanf __isoc23_fscanf': (c) => reading(c, stream(c), (s) => scanf(s, c.string(), c)),
-  'sscanf __isoc99_sscanf __isoc23_sscanf': (c) => scanf(textStream(c.string()), c.string(), c),
-  'vsscanf __isoc99_vsscanf __isoc23_vsscanf': (c) => scanf(textStream(c.string()), c.string(), list(c)),
+  'sscanf __isoc99_sscanf __isoc23_sscanf': (c) => scanf(fileHolding(c.string()), c.string(), c),
+  'vsscanf __isoc99_vsscanf __isoc23_vsscanf': (c) => scanf(fileHolding(c.string()), c.string(), list(c)),
   'getchar getchar_unlocked': (c) => reading(c, c.files.stdin, (s) => s.next()),
   'fgetc getc _IO_getc getc_unlocked': (c) => reading(c, stream(c), (s) => s.next()),
   ungetc(c) {
@@ -61,7 +60,7 @@ export const STDIO: Functions = {
     return character & 0xff;
   },
   fgets: (c) => getLine(c, c.pointer(), c.int(), stream(c)),
-  __fgets_chk: (c) => getLine(c, c.pointer(), skip(c, 1).int(), stream(c)),
+  __fgets_chk: (c) => getLine(c, c.pointer(), c.skip(1).int(), stream(c)),
   'getline __getline': (c) => getDelimited(c, c.pointer(), c.pointer(), NEWLINE, stream(c)),
   'getdelim __getdelim': (c) => getDelimited(c, c.pointer(), c.pointer(), c.int() & 0xff, stream(c)),
   gets(c) {
@@ -77,7 +76,7 @@ export const STDIO: Functions = {
 
   'fopen fopen64'(c) {
     const [path, mode] = [c.string(), modeOfLetters(c.string())];
-    const descriptor = withErrno(c, mode ? c.files.open(path, mode) : -Errno.Invalid);
+    const descriptor = withErrno(c, mode ? c.files.open(path, mode) : -Errno.EINVAL);
     if (descriptor < 0) return 0;
     showEnd(c, descriptor);
     return fileOf(c, descriptor);
@@ -85,9 +84,10 @@ export const STDIO: Functions = {
   fclose: (c) => withErrno(c, c.files.close(descriptor(c))),
   fflush(c) {
     const file = c.pointer();
-    if (file === 0) return c.files.flushAll() === undefined ? 0 : EOF;
-    return withErrno(c, c.files.flush(descriptorOf(c, file)));
+    return file === 0 ? 0 : withErrno(c, c.files.flush(descriptorOf(c, file)));
   },
+  'remove unlink': (c) => withErrno(c, c.files.remove(c.string())),
+  rename: (c) => withErrno(c, c.files.rename(c.string(), c.string())),
   fseek: (c) => Math.min(seek(c, descriptor(c), Number(c.long()), c.int()), 0),
   ftell: (c) => withErrno(c, c.files.seek(descriptor(c), 0, 1)),
   rewind: (c) => void seek(c, descriptor(c), 0, 0),
@@ -106,23 +106,12 @@ function stream(c: Caller): Stream {
   return c.files.get(descriptor(c))!;
 }
 
-function textStream(text: string): Stream {
-  return new OpenFile(new FileContents('', toBytes(text)), { read: true, write: false });
-}
-
 function list(c: Caller): Arguments {
   return new ArgumentsInMemory(c.memory, c.pointer());
 }
 
-function skip(c: Caller, count: number): Caller {
-  for (let i = 0; i < count; i++) c.long();
-  return c;
-}
-
 function put(output: Stream, text: string): number {
-  if (!output.writable) return EOF;
-  output.write(toBytes(text));
-  return text.length;
+  return output.writable ? Math.max(output.write(toBytes(text)), EOF) : EOF;
 }
 
 function putCharacter(character: number, output: Stream): number {
@@ -143,7 +132,7 @@ function putInNewBuffer(c: Caller, target: number, text: string): number {
 function reading(c: Caller, input: Stream, read: (input: Stream) => number): number {
   if (!input.readable) return EOF;
   const result = read(input);
-  if (input.ended) showEnd(c, c.files.numberOf(input));
+  if (input.ended) showEnd(c, c.files.streams.indexOf(input));
   return result;
 }
 
@@ -164,7 +153,7 @@ function getDelimited(c: Caller, target: number, size: number, delimiter: number
     let buffer = memory.word(target);
     if (buffer === 0 || memory.word(size) <= line.length) {
       buffer = process.allocator.reallocate(memory, buffer, line.length + 1);
-      if (buffer === 0) return withErrno(c, -Errno.NoMemory);
+      if (buffer === 0) return withErrno(c, -Errno.ENOMEM);
       memory.setWords(target, [buffer]);
       memory.setWords(size, [line.length + 1]);
     }

@@ -5,7 +5,7 @@ import type { FloatWidth } from '../numbers/bits';
 import { type Parsed, parseInteger, parseReal } from '../numbers/parse';
 import { CRandom } from '../numbers/random';
 import { readable } from '../system/bytes';
-import { Errno } from '../system/descriptors';
+import { Errno } from '../system/errno';
 import { withErrno } from './errors';
 import type { Functions } from './function';
 import { IntegerMode } from './libgcc';
@@ -25,7 +25,7 @@ export const STDLIB: Functions = {
   posix_memalign(c) {
     const [target, alignment] = [c.pointer(), Math.max(c.size(), 16)];
     const block = c.process.allocator.allocate(c.memory, c.size(), alignment);
-    if (block === 0) return Errno.NoMemory;
+    if (block === 0) return Errno.ENOMEM;
     c.memory.setWords(target, [block]);
     return 0;
   },
@@ -104,7 +104,7 @@ function toInteger(c: Caller, bits: number, signed: boolean): bigint {
   const value = parsing(c, (text) => parseInteger(text, c.int())) ?? 0n;
   const fits = signed ? BigInt.asIntN(bits, value) === value : magnitude(value) >> BigInt(bits) === 0n;
   if (fits) return BigInt.asIntN(bits, value);
-  withErrno(c, -Errno.Range);
+  withErrno(c, -Errno.ERANGE);
   const lowest = -1n << BigInt(bits - 1);
   return !signed ? -1n : value < 0n ? lowest : ~lowest;
 }

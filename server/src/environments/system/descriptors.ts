@@ -1,40 +1,37 @@
+import { grouped } from '../../base/numbers';
 import { outsideState } from '../../base/state';
-import type { ProgramIo } from '../../machine/io';
 import { fault } from '../halt';
+import { Excess, type FileCall, type OpenMode, type ProgramIo, QUOTA } from '../io';
 import { readable, toBytes } from './bytes';
-import { FileContents, OpenFile, type OpenMode } from './file';
+import { Errno, errorText } from './errno';
+import { OpenFile } from './file';
 import type { Stream } from './stream';
 import { StandardInput, StandardOutput } from './terminal';
 
 const MAX_OPEN_FILES = 64;
-
-/** Linux's error numbers, which its calls return negated. */
-export const enum Errno {
-  NoEntry = 2,
-  BadDescriptor = 9,
-  NoMemory = 12,
-  Access = 13,
-  Exists = 17,
-  NoDevice = 19,
-  Invalid = 22,
-  TooManyFiles = 24,
-  NotTerminal = 25,
-  IllegalSeek = 29,
-  Range = 34,
-  NoSuchCall = 38,
-}
+const QUOTAS = new Map([
+  [Excess.Files, `would pass the limit of ${grouped(QUOTA.files)} files that a program may create`],
+  [
+    Excess.Bytes,
+    `would pass the limit of ${grouped(QUOTA.mebibytes)} MiB that a program may add to its folder`,
+  ],
+  [Excess.FileSize, `would outgrow the limit of ${QUOTA.fileMebibytes} MiB`],
+]);
 
 /** The standard streams and the open files. Whatever fails here returns a negated Errno. */
 export class Descriptors {
   readonly stdin: StandardInput;
   readonly stdout: StandardOutput;
   readonly stderr: StandardOutput;
-  private readonly streams: (Stream | undefined)[];
-  /** Also those that were closed, since the folder only tells how a file was before the run. */
-  private readonly files = new Map<string, FileContents>();
-  private readonly notes = new Set<string>();
+  /** By descriptor. */
+  readonly streams: (Stream | undefined)[];
+  /** By topic. */
+  readonly notes = new Map<string, string>();
+  /** How far this run has come in the journal of file calls. */
+  readonly place = { offset: 0 };
+  private openings = 0;
 
-  constructor(private readonly io: ProgramIo) {
+  constructor(readonly io: ProgramIo) {
     outsideState(io);
     const total = { bytes: 0, writes: 0 };
     this.stdin = new StandardInput(io);
@@ -47,10 +44,6 @@ export class Descriptors {
     return this.streams[descriptor];
   }
 
-  numberOf(stream: Stream): number {
-    return this.streams.indexOf(stream);
-  }
-
   print(text: string): void {
     this.stdout.write(toBytes(text));
   }
@@ -58,85 +51,102 @@ export class Descriptors {
   /** Tells the user, once for each topic, why a call failed that the program may not check. */
   note(topic: string, message: string): void {
     if (this.notes.has(topic)) return;
-    this.notes.add(topic);
+    this.notes.set(topic, message);
     this.stderr.write(new TextEncoder().encode(`hunch: ${message}\n`));
   }
 
   open(name: string, mode: OpenMode): number {
-    const path = readable(name).replace(/^(\.\/)+/, '');
-    if (!this.io.folder) {
-      const remedy = 'grant a folder with --folder DIR, or "folder" in the launch configuration';
-      this.note('folder', `the program may not open ${JSON.stringify(path)}: ${remedy}`);
-      return -Errno.Access;
-    }
-    const found = this.find(path);
-    if (!found && !mode.create) return -Errno.NoEntry;
-    if (found && mode.exclusive) return -Errno.Exists;
-    const file = found ?? new FileContents(path, new Uint8Array(0));
-    if (!found || (mode.truncate && mode.write)) {
-      if (!this.io.folder.write(path, new Uint8Array(0))) return -Errno.Access;
-      file.resize(0);
-    }
-    this.files.set(path, file);
-    return this.add(new OpenFile(file, mode));
+    const descriptor = this.freeDescriptor();
+    if (descriptor < 0) return descriptor;
+    const file = { descriptor, serial: this.openings, path: pathOf(name), mode };
+    const identity = this.perform({ kind: 'open', file }) as number;
+    if (identity < 0) return identity;
+    this.openings++;
+    if (mode.truncate) this.changed(identity);
+    return this.add(new OpenFile((call) => this.perform(call, identity), file, identity));
   }
 
   add(stream: Stream): number {
-    let descriptor = 0;
-    while (this.streams[descriptor]) descriptor++;
-    if (descriptor >= MAX_OPEN_FILES) return -Errno.TooManyFiles;
-    this.streams[descriptor] = stream;
+    const descriptor = this.freeDescriptor();
+    if (descriptor >= 0) this.streams[descriptor] = stream;
     return descriptor;
+  }
+
+  remove(name: string): number {
+    return this.perform({ kind: 'remove', path: pathOf(name) }) as number;
+  }
+
+  rename(name: string, to: string): number {
+    return this.perform({ kind: 'rename', path: pathOf(name), to: pathOf(to) }) as number;
   }
 
   /** What is there to read, if anything, or an error. */
   read(descriptor: number, length: number): Uint8Array | number {
     const stream = this.get(descriptor);
-    if (!stream?.readable) return -Errno.BadDescriptor;
-    return length < 0 ? -Errno.Invalid : stream.readSome(length);
+    if (!stream?.readable) return -Errno.EBADF;
+    return length < 0 ? -Errno.EINVAL : stream.read(length);
   }
 
   write(descriptor: number, bytes: Uint8Array): number {
     const stream = this.get(descriptor);
-    if (!stream?.writable) return -Errno.BadDescriptor;
-    stream.write(bytes);
-    return bytes.length;
+    return stream?.writable ? stream.write(bytes) : -Errno.EBADF;
   }
 
   seek(descriptor: number, offset: number, whence: number): number {
-    const stream = this.get(descriptor);
-    if (!stream) return -Errno.BadDescriptor;
-    return stream instanceof OpenFile ? (stream.seek(offset, whence) ?? -Errno.Invalid) : -Errno.IllegalSeek;
+    return this.withFile(descriptor, -Errno.ESPIPE, (file) => file.seek(offset, whence));
   }
 
+  /** What was written is in its file already. */
   flush(descriptor: number): number {
-    const stream = this.get(descriptor);
-    if (stream instanceof OpenFile && !this.store(stream.file))
-      fault(`cannot write the file ${stream.file.path}`);
-    return stream ? 0 : -Errno.BadDescriptor;
-  }
-
-  /** The path of a file that could not be written, if there is one. */
-  flushAll(): string | undefined {
-    return [...this.files.values()].filter((file) => !this.store(file))[0]?.path;
+    return this.withFile(descriptor, 0, (file) => (file.forget(), 0));
   }
 
   close(descriptor: number): number {
-    const result = this.flush(descriptor);
+    const result = Math.min(
+      this.withFile(descriptor, 0, (file) => file.ask('close')),
+      0,
+    );
     // Course simulators keep the console open whatever the program closes.
-    if (result === 0 && descriptor > 2) this.streams[descriptor] = undefined;
+    if (descriptor > 2 && this.get(descriptor)) this.streams[descriptor] = undefined;
     return result;
   }
 
-  private find(path: string): FileContents | undefined {
-    const known = this.files.get(path);
-    if (known) return known;
-    const bytes = this.io.folder?.read(path);
-    return bytes && new FileContents(path, bytes);
+  /** `otherwise` is the result for a stream that is no file. */
+  withFile(descriptor: number, otherwise: number, use: (file: OpenFile) => number): number {
+    const stream = this.get(descriptor);
+    return stream instanceof OpenFile ? use(stream) : stream ? otherwise : -Errno.EBADF;
   }
 
-  private store(file: FileContents): boolean {
-    if (file.dirty && this.io.folder?.write(file.path, file.bytes.slice())) file.dirty = false;
-    return !file.dirty;
+  private freeDescriptor(): number {
+    let descriptor = 0;
+    while (this.streams[descriptor]) descriptor++;
+    return descriptor < MAX_OPEN_FILES ? descriptor : -Errno.EMFILE;
   }
+
+  private perform(call: FileCall, identity?: number): number | Uint8Array {
+    const { path } = 'file' in call ? call.file : call;
+    if (!this.io.folder) {
+      const remedy = 'grant a folder with --folder DIR, or "folder" in the launch configuration';
+      this.note('folder', `the program may not ${call.kind} ${JSON.stringify(path)}: ${remedy}`);
+      return -Errno.EACCES;
+    }
+    const answer = this.io.folder.answer(call, this.place);
+    if (typeof answer !== 'number') return answer;
+    if (QUOTAS.has(answer)) fault(`the file ${path} ${QUOTAS.get(answer)}`);
+    if (call.kind !== 'write' && call.kind !== 'resize') return answer;
+    if (answer < 0)
+      this.note('write', `cannot write the file ${JSON.stringify(path)}: ${errorText(-answer)}`);
+    this.changed(identity);
+    return answer;
+  }
+
+  private changed(identity: number | undefined): void {
+    for (const stream of this.streams) {
+      if (stream instanceof OpenFile && stream.identity === identity) stream.forget();
+    }
+  }
+}
+
+function pathOf(name: string): string {
+  return readable(name).replace(/^(\.\/)+(?=[^/])/, '');
 }

@@ -1,101 +1,94 @@
-import { grown } from '../../base/arrays';
-import type { SavedState, SavesItself } from '../../base/state';
-import { fault } from '../halt';
-import { MAX_TRANSFER } from './memory';
+import { outsideState } from '../../base/state';
+import type { FileSystem, Opening } from '../io';
+import { toBytes } from './bytes';
+import { Errno } from './errno';
 import { Stream } from './stream';
 
-export interface OpenMode {
-  readonly read: boolean;
-  readonly write: boolean;
-  readonly create?: boolean;
-  readonly exclusive?: boolean;
-  readonly truncate?: boolean;
-  readonly append?: boolean;
-}
+const READ_AHEAD = { least: 128, most: 1 << 16 };
+const NOTHING_AHEAD = { start: 0, bytes: new Uint8Array(0) as Uint8Array };
 
+/** Writes go straight to the file. Only the supplied library's functions read ahead, as a C library's do. */
 export class OpenFile extends Stream {
   readonly readable: boolean;
   readonly writable: boolean;
+  /** It is replaced and never changed, so saved states can share it. */
+  private ahead = NOTHING_AHEAD;
 
   constructor(
-    readonly file: FileContents,
-    private readonly mode: OpenMode,
+    private readonly perform: FileSystem,
+    private readonly file: Opening,
+    /** The same for all openings of one file. */
+    readonly identity = 0,
   ) {
     super();
-    this.readable = mode.read;
-    this.writable = mode.write;
+    this.readable = file.mode.read;
+    this.writable = file.mode.write;
   }
 
   protected available(): Uint8Array {
-    const bytes = this.file.bytes.subarray(this.position);
+    const { position } = this;
+    const { start, bytes } = this.ahead;
+    if (position < start || position >= start + bytes.length) {
+      const length = position === start + bytes.length ? 2 * bytes.length : 0;
+      const read = this.readAt(position, Math.min(Math.max(length, READ_AHEAD.least), READ_AHEAD.most));
+      this.ahead = typeof read === 'number' ? NOTHING_AHEAD : outsideState({ start: position, bytes: read });
+    }
+    const rest = this.ahead.bytes.subarray(position - this.ahead.start);
+    this.ended = rest.length === 0;
+    return rest;
+  }
+
+  override read(length: number): Uint8Array | number {
+    const bytes = this.readAt(this.position, length);
+    if (typeof bytes === 'number' || length === 0) return bytes;
+    this.position += bytes.length;
     this.ended = bytes.length === 0;
     return bytes;
   }
 
-  write(bytes: Uint8Array): void {
-    if (this.mode.append) this.position = this.file.size;
-    this.file.write(this.position, bytes);
-    this.position += bytes.length;
+  readAt(offset: number, length: number): Uint8Array | number {
+    return this.perform({ kind: 'read', file: this.file, offset, length });
   }
 
-  /** From the start (0), the position (1) or the end (2). The new position, or undefined if there is none. */
-  seek(offset: number, whence: number): number | undefined {
-    const position = [0, this.position, this.file.size][whence] + offset;
-    if (!(position >= 0)) return undefined;
+  write(bytes: Uint8Array): number {
+    const end = bytes.length === 0 ? this.position : this.writeAt(this.position, bytes);
+    if (end < 0) return end;
+    this.position = end;
+    return bytes.length;
+  }
+
+  /** Gives the offset after the bytes. */
+  writeAt(offset: number, bytes: Uint8Array): number {
+    return this.perform({ kind: 'write', file: this.file, offset, bytes }) as number;
+  }
+
+  resize(offset: number): number {
+    return this.perform({ kind: 'resize', file: this.file, offset }) as number;
+  }
+
+  ask(kind: 'close' | 'size' | 'sync'): number {
+    return this.perform({ kind, file: this.file }) as number;
+  }
+
+  /** From the start (0), the position (1) or the end (2). Gives the new position. */
+  seek(offset: number, whence: number): number {
+    const position = (whence === 2 ? this.ask('size') : [0, this.position][whence]) + offset;
+    if (!(position >= 0 && Number.isSafeInteger(position))) return -Errno.EINVAL;
+    if (whence !== 1) this.forget();
     this.ended = false;
     return (this.position = position);
   }
+
+  /** Drops what was read ahead. */
+  forget(): void {
+    this.ahead = NOTHING_AHEAD;
+  }
 }
 
-/** A file as the program has left it so far. Saved states share its bytes until they are overwritten. */
-export class FileContents implements SavesItself {
-  size: number;
-  /** Whether the folder's copy is out of date. */
-  dirty = false;
-  /** A saved state, or the folder, still needs the buffer's bytes below this offset. */
-  private sharedUpTo: number;
-
-  constructor(
-    readonly path: string,
-    private buffer: Uint8Array,
-  ) {
-    this.size = buffer.length;
-    this.sharedUpTo = Infinity;
-  }
-
-  get bytes(): Uint8Array {
-    return this.buffer.subarray(0, this.size);
-  }
-
-  write(offset: number, bytes: Uint8Array): void {
-    const oldSize = this.size;
-    this.reserve(Math.min(offset, oldSize), Math.max(oldSize, offset + bytes.length));
-    this.buffer.fill(0, oldSize, offset);
-    this.buffer.set(bytes, offset);
-  }
-
-  resize(size: number): void {
-    if (size > this.size) this.write(size, new Uint8Array(0));
-    this.size = size;
-    this.dirty = true;
-  }
-
-  saveState(): SavedState {
-    const { buffer, size, dirty } = this;
-    const bytes = Math.max(size - this.sharedUpTo, 0);
-    this.sharedUpTo = Math.max(this.sharedUpTo, size);
-    // Later states may share more of this buffer, so after a restore any write copies it.
-    return { bytes, restore: () => void Object.assign(this, { buffer, size, dirty, sharedUpTo: Infinity }) };
-  }
-
-  private reserve(firstChanged: number, size: number): void {
-    if (size > MAX_TRANSFER) fault(`the file ${this.path} would outgrow the limit of 256 MiB`);
-    if (firstChanged < this.sharedUpTo) {
-      this.buffer = new Uint8Array(this.bytes);
-      this.sharedUpTo = 0;
-    }
-    this.buffer = grown(this.buffer, size);
-    this.size = size;
-    this.dirty = true;
-  }
+/** A file that can only be read, and is not on the host. */
+export function fileHolding(text: string): OpenFile {
+  const bytes = toBytes(text);
+  const perform: FileSystem = (call) =>
+    call.kind === 'read' ? bytes.subarray(call.offset, call.offset + call.length) : bytes.length;
+  return new OpenFile(perform, { descriptor: -1, serial: -1, path: '', mode: { read: true, write: false } });
 }

@@ -6,7 +6,7 @@ import { fromBytes, toBytes } from './bytes';
 import { PAGE } from './layout';
 
 /** The most that one call moves. More is nearly always a negative length read as unsigned. */
-export const MAX_TRANSFER = 2 ** 28;
+const MAX_TRANSFER = 2 ** 28;
 /** Strings are read in aligned pieces, which never reach into a page that the string does not. Most are short. */
 const FIRST_PIECE = 64;
 
@@ -22,7 +22,7 @@ export class ProgramMemory {
   }
 
   read(address: number, length: number): Uint8Array {
-    checked(length);
+    checkedLength(length);
     this.meter?.countTransfer(length);
     return length === 0 ? new Uint8Array(0) : this.hart.read(address, length);
   }
@@ -33,7 +33,7 @@ export class ProgramMemory {
   }
 
   fill(address: number, length: number, byte = 0): void {
-    this.write(address, new Uint8Array(checked(length)).fill(byte));
+    this.write(address, new Uint8Array(checkedLength(length)).fill(byte));
   }
 
   /** Up to the first NUL, or the first `limit` bytes. */
@@ -44,7 +44,7 @@ export class ProgramMemory {
   /** How many bytes come before the first that is or meets `stop`, or `limit`. It reads no page beyond that byte's. */
   lengthUntil(address: number, stop: number | ((byte: number) => boolean), limit = Infinity): number {
     for (let length = 0; length < limit;) {
-      const at = address + checked(length);
+      const at = address + checkedLength(length);
       const end = alignUp(at + 1, length < FIRST_PIECE ? FIRST_PIECE : PAGE);
       const piece = this.read(at, Math.min(end - at, limit - length));
       const index = typeof stop === 'number' ? piece.indexOf(stop) : piece.findIndex(stop);
@@ -81,7 +81,7 @@ export class ProgramMemory {
   }
 }
 
-function checked(length: number): number {
+export function checkedLength(length: number): number {
   if (length < 0 || length > MAX_TRANSFER) {
     fault(`a length of ${grouped(length)} bytes is out of range; one call moves at most 256 MiB`);
   }

@@ -1,7 +1,8 @@
 import type { Program } from '../../program/program';
 import { outsideState } from '../../base/state';
-import type { ProgramIo } from '../../machine/io';
-import { fault } from '../halt';
+import type { ProgramIo } from '../io';
+import type { Stop } from '../../machine/stop';
+import { Halt, limit } from '../halt';
 import type { Callback, RunningTask } from '../library/callbacks';
 import type { JumpBuffer } from '../library/frames';
 import { CRandom, JavaRandom } from '../numbers/random';
@@ -11,7 +12,7 @@ import { Descriptors } from './descriptors';
 import { Heap } from './heap';
 import { type Layout, layoutOf } from './layout';
 
-export const TRANSFER_LIMIT_MESSAGE =
+const TRANSFER_LIMIT =
   'stopped, since its calls have moved more bytes than the instruction budget could; if the loop is not endless, raise max-instructions';
 
 /** All that calls remember from one to the next. */
@@ -58,6 +59,30 @@ export class Process {
   /** One call can move megabytes, so an instruction budget alone does not bound the time. */
   countTransfer(bytes: number): void {
     this.transferred += bytes;
-    if (this.transferred > this.maxTransfer) fault(TRANSFER_LIMIT_MESSAGE);
+    if (this.transferred > this.maxTransfer) limit(TRANSFER_LIMIT);
+  }
+
+  /**
+   * Runs a call or a device access and tells whether it stopped the program. One that has to wait leaves what
+   * it did read unread, to be run again. `reads` says what it wanted.
+   */
+  attempt(pc: number, reads: string, work: () => void): Stop | undefined {
+    const { files, transferred } = this;
+    for (const stream of files.streams) if (stream) stream.mark = stream.position;
+    try {
+      work();
+      return undefined;
+    } catch (halt) {
+      if (!(halt instanceof Halt)) throw halt;
+      const { reason, message, exitCode } = halt;
+      if (reason === 'exit') return { reason, exitCode };
+      if (reason === 'fault' || reason === 'limit') return { reason, pc, message };
+      for (const stream of files.streams) if (stream) stream.position = stream.mark;
+      this.transferred = transferred;
+      if (reason === 'held')
+        return { reason: 'input', pc, message: 'the program is about to use a file', isHeld: true };
+      const ended = reason === 'input ended' && files.stdin.position > 0 ? ', but the input has run out' : '';
+      return { reason: 'input', pc, message: `the program is waiting to read ${reads}${ended}` };
+    }
   }
 }

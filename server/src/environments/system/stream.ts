@@ -6,6 +6,8 @@ const MAX_LINE = 2 ** 24;
 export abstract class Stream {
   /** Of the next byte to read. */
   position = 0;
+  /** The position when the present call began, to which it goes back if that has to wait. */
+  mark = 0;
   /** C's end-of-file indicator. */
   ended = false;
   abstract readonly readable: boolean;
@@ -13,7 +15,13 @@ export abstract class Stream {
 
   /** Some of the bytes from `position` on; none at the end. */
   protected abstract available(): Uint8Array;
-  abstract write(bytes: Uint8Array): void;
+  /** The count, or a negated Errno. */
+  abstract write(bytes: Uint8Array): number;
+
+  /** The system call, which reads no further than it is asked to. */
+  read(length: number): Uint8Array | number {
+    return this.readSome(length);
+  }
 
   /** The next byte, which stays unread, or END. */
   peek(): number {

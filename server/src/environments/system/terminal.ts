@@ -1,5 +1,5 @@
 import { outsideState } from '../../base/state';
-import type { ProgramIo } from '../../machine/io';
+import type { ProgramIo } from '../io';
 import { Halt } from '../halt';
 import { Stream } from './stream';
 
@@ -27,7 +27,9 @@ export class StandardInput extends Stream {
     return bytes;
   }
 
-  write(): void {}
+  write(): number {
+    return 0;
+  }
 }
 
 /** Standard output or standard error. Both count their bytes and writes in one `total`. */
@@ -47,10 +49,11 @@ export class StandardOutput extends Stream {
     return new Uint8Array(0);
   }
 
-  write(bytes: Uint8Array): void {
-    if (bytes.length === 0) return;
+  write(bytes: Uint8Array): number {
+    if (bytes.length === 0) return 0;
     this.io.write(this.name, bytes, this.total.bytes, this.total.writes);
     this.total.writes++;
     this.total.bytes += bytes.length;
+    return bytes.length;
   }
 }

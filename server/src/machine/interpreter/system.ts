@@ -1,11 +1,10 @@
 import type { Decoded } from '../../isa/decode';
 import { illegal } from '../faults';
 import type { Hart } from '../hart';
-import type { Stop } from '../io';
 import { setTime } from '../privileged/clint';
 import { Interrupt, Mode, Status } from '../privileged/control-state';
 import { handlerMode, leaveHandler, pendingBits } from '../privileged/traps';
-import { Cause, Halt, Trap } from '../signals';
+import { Cause, obey, Trap } from '../signals';
 import { jumpTo } from './control';
 import type { Execute } from './execute';
 
@@ -60,9 +59,4 @@ function requireMode(hart: Hart, instruction: Decoded, least: Mode, trappedBy: n
   if (mode < (status & trappedBy ? Mode.Machine : least)) {
     throw illegal(instruction, `${hart.privilege} mode may not use it`);
   }
-}
-
-function obey(hart: Hart, stop: Stop | undefined): void {
-  if (stop && stop.reason !== 'exit') throw new Halt(stop);
-  hart.stop = stop;
 }

@@ -2,7 +2,7 @@ import type { SavedState } from '../../base/state';
 import type { Device } from '../environment';
 import { accessFault, misaligned } from '../faults';
 import type { Hart } from '../hart';
-import { Halt } from '../signals';
+import { obey } from '../signals';
 import { PAGE_SIZE, pageOf, pageOffset } from './arena';
 import { bytesOf, integerOf, partOf } from './bytes';
 import { Paging } from './paging';
@@ -141,13 +141,22 @@ export class Mmu {
   }
 
   private loadFromDevice(device: Device, physical: number, width: number): bigint {
-    const value = device.load(this.hart, physical, width);
-    if (typeof value !== 'bigint') throw new Halt(value);
+    const { hart } = this;
+    let value = 0n;
+    obey(
+      hart,
+      hart.environment.useDevice(hart, () => (value = device.load(hart, physical, width))),
+    );
     return BigInt.asUintN(8 * width, value);
   }
 
   private storeToDevice(device: Device, physical: number, width: number, value: bigint): void {
-    this.hart.stop = device.store(this.hart, physical, width, BigInt.asUintN(8 * width, value));
+    const { hart } = this;
+    const bits = BigInt.asUintN(8 * width, value);
+    obey(
+      hart,
+      hart.environment.useDevice(hart, () => device.store(hart, physical, width, bits)),
+    );
   }
 
   /** The arena offset of an address. The plain memory around it goes into the TLB. */

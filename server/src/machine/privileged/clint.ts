@@ -70,7 +70,6 @@ function register(
       const shift = BigInt(8 * (address - start));
       const mask = BigInt.asUintN(8 * width, -1n) << shift;
       set(BigInt.asUintN(64, (get() & ~mask) | (value << shift)));
-      return undefined;
     },
   };
 }
