@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import type { ShowMessageParams } from 'vscode-languageserver';
+import type { Totals } from '../../server/src/analysis/session';
+import { METHODS } from '../../server/src/lsp/protocol';
 import type { Reply, RunRequest } from '../../server/src/lsp/worker/messages';
 import { WorkerHost } from '../../server/src/lsp/worker-host';
 import { leaking } from '../support/programs';
@@ -21,6 +23,7 @@ describe('the server', () => {
     await endless.status(({ progress }) => progress);
     expect(await endless.hover('addi')).toMatch(/Add immediate[^]*Still running/);
     expect(await endless.ask('completion', 'add|i')).not.toHaveLength(0);
+    await endless.diagnostics(/still running; these results are partial/);
     await server.client.open(loop(37)).diagnostics(/3 of 37/);
     endless.change(loop(5));
     await endless.diagnostics(/3 of 5/);
@@ -56,6 +59,30 @@ describe('the server', () => {
 
 describe('a custom predictor', () => {
   const server = serverFor({ initialize: () => ({ initializationOptions: { trusted: true } }) });
+
+  test('that is slow shows what it has so far, in the text and to the panel', async () => {
+    const wait = 'for (const end = Date.now() + 3; Date.now() < end; );';
+    server.client.write('slow.js', `export default { predict() { ${wait} return false; }, update() {} }`);
+    const document = server.client.open(`# hunch: predictor=custom(path=slow.js)\n${loop(1_000_000)}`);
+    expect(await document.diagnostics(/partial/)).toMatchObject([
+      { code: 'partial', severity: 3 },
+      { code: 'mispredict', message: expect.stringContaining('[partial]') },
+    ]);
+    expect(Object.values(await document.hints())).toContainEqual(
+      expect.stringMatching(/missed.*\(partial\)$/),
+    );
+    expect(await document.status()).toMatchObject({ state: 'running', partial: true });
+    const query = { kind: 'overview' };
+    const { totals } = await server.client.request<{ totals: Totals }>(METHODS.inspect, {
+      uri: document.uri,
+      query,
+    });
+    expect(totals.mispredicts).toBeGreaterThan(0);
+    document.change(loop(5));
+    expect(await document.diagnostics(/3 of 5/)).toMatchObject([
+      { message: expect.not.stringContaining('partial') },
+    ]);
+  });
 
   test('that leaks is named, and the next edit runs', async () => {
     server.client.write('leak.js', leaking('kept.push(new Uint8Array(1e6))'));

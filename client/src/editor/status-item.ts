@@ -1,7 +1,7 @@
 import { MarkdownString, StatusBarAlignment, commands, window, type Disposable } from 'vscode';
 import { accuracy, hasAccuracy } from '../../../server/src/analysis/session';
 import { counted, grouped } from '../../../server/src/base/numbers';
-import { DIALECT_NAMES, OUT_OF_DATE } from '../../../server/src/lsp/features/wording';
+import { DIALECT_NAMES, OUT_OF_DATE, PARTIAL } from '../../../server/src/lsp/features/wording';
 import type { Status } from '../../../server/src/lsp/protocol';
 import { code, lines, paragraphs, plain } from '../../../server/src/lsp/text/markdown';
 import type { EditorLink } from './link';
@@ -52,7 +52,7 @@ function iconOf({ state, progress, atMoment }: Status): string {
   return state === 'outOfDate' ? 'history' : 'pulse';
 }
 
-function summaryOf({ state, totals, program, progress, atMoment }: Status): string {
+function summaryOf({ state, totals, program, progress, partial, atMoment }: Status): string {
   if (!totals?.model) {
     if (state === 'errors') return 'Hunch: cannot run';
     if (state === 'fresh') return 'Hunch: nothing to run';
@@ -60,7 +60,7 @@ function summaryOf({ state, totals, program, progress, atMoment }: Status): stri
   }
   const { predictor } = totals.model;
   // A short wait after each keystroke shows only in the icon, so that the bar does not jump about.
-  const isStale = !atMoment && (state === 'errors' || progress !== undefined);
+  const isStale = !atMoment && (state === 'errors' || (state === 'outOfDate' && progress !== undefined));
   return [
     predictor.length > MAX_NAME_LENGTH || predictor.includes('$(')
       ? predictor.replace(/\(.*/s, '(…)')
@@ -68,7 +68,7 @@ function summaryOf({ state, totals, program, progress, atMoment }: Status): stri
     hasAccuracy(totals) && `${accuracy(totals)} right`,
     `CPI ${(totals.cpi ?? 0).toFixed(2)}`,
     program && DIALECT_NAMES[program.dialect],
-    atMoment && 'so far',
+    atMoment ? 'so far' : partial && PARTIAL,
     isStale && OUT_OF_DATE,
   ]
     .filter(Boolean)

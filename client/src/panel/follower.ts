@@ -45,6 +45,7 @@ export class Follower implements Disposable {
       ...named(this.file),
       run: status.run === 0 ? undefined : `run ${status.run}`,
       busy: status.state === 'running' || status.state === 'outOfDate',
+      partial: status.partial,
       fixes: status.fixes,
       error: status.state === 'errors' ? (status.message ?? 'The program has errors.') : undefined,
     };

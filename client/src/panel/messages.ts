@@ -12,6 +12,8 @@ export interface Subject {
   readonly run?: string;
   /** A newer run is under way, or the debugger's program is moving. */
   readonly busy: boolean;
+  /** It is only the start of a slow run. */
+  readonly partial?: boolean;
   /** Why the program cannot run. */
   readonly error?: string;
   /** Changes of model that were measured to help a branch. */

@@ -62,7 +62,9 @@ function Ending({
   overview: OverviewAnswer;
 }): VNode | null {
   const { reason, message } = totals.stop;
-  const paused = useView().subject.debugger !== undefined || position < present;
+  const { subject } = useView();
+  if (subject.partial) return <Notice kind="warning">Still running. These results are partial.</Notice>;
+  const paused = subject.debugger !== undefined || position < present;
   if (message === undefined || (reason === 'limit' && paused)) return null;
   return (
     <Notice kind={reason === 'fault' ? 'error' : 'warning'}>

@@ -8,6 +8,8 @@ export interface Findings {
   /** By line, counted from 0. */
   readonly lines: ReadonlyMap<number, LineFinding>;
   readonly isOutOfDate: boolean;
+  /** What must be said beside each figure, if they are out of date or partial. */
+  readonly caveat: string;
 }
 
 /** All the branches of one line together: a macro or a C statement may have several. */

@@ -19,6 +19,8 @@ interface Attempt {
   id?: number;
   index?: SourceIndex;
   progress?: { readonly instructions: number; readonly milliseconds: number };
+  /** What a slow run had when it last told. */
+  partial?: FinishedRun;
   run?: FinishedRun;
   failure?: Problem;
   isDone?: boolean;
@@ -32,7 +34,7 @@ export interface ProgramContext {
   changed(): void;
 }
 
-/** One program, run again whenever it changes. The last finished run is kept until another takes its place. */
+/** One program, run again whenever it changes. The last results are kept until another takes its place. */
 export class LiveProgram {
   /** The latest of each, though it may be of an earlier text. */
   index: SourceIndex | undefined;
@@ -148,20 +150,18 @@ export class LiveProgram {
       case 'progress':
         current.progress = reply;
         break;
-      case 'finished':
+      case 'partial':
+      case 'finished': {
         if (!current.index || current.run) return;
+        const { results } = reply;
+        const unsaved = new Map([...request.unsaved].filter(([path]) => current.stamps.has(path)));
         this.forgetRun();
-        this.run = current.run = {
-          id,
-          request: {
-            ...request,
-            unsaved: new Map([...request.unsaved].filter(([path]) => current.stamps.has(path))),
-          },
-          index: current.index,
-          results: reply.results,
-        };
+        this.run = { id, request: { ...request, unsaved }, index: current.index, results };
+        if (reply.type === 'finished') current.run = this.run;
+        else this.run = current.partial = this.cutShort(this.run);
         this.wasLong = current.progress !== undefined;
         break;
+      }
       case 'fixes':
         if (current.run) current.run.fixes = reply.fixes;
         break;
@@ -175,6 +175,12 @@ export class LiveProgram {
         if (!current.run && !hasErrors(this.problems)) this.forgetRun();
     }
     this.announce();
+  }
+
+  /** To the panel, a part of a run is a run of its own with that budget, which the worker makes if it is asked. */
+  private cutShort(run: FinishedRun): FinishedRun {
+    const overrides = { ...run.request.overrides, maxInstructions: run.results.partialAt };
+    return { ...run, id: this.context.worker.newId(), request: { ...run.request, overrides } };
   }
 
   private cancel(): void {

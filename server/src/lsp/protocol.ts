@@ -45,7 +45,7 @@ export type Theme = 'dark' | 'light';
 export interface Status {
   readonly uri: string;
   /**
-   * - `running`: the first run is under way
+   * - `running`: a run is under way, and any results are its own so far
    * - `fresh`: the results are of the text as it is
    * - `outOfDate`: they are of an earlier text or earlier options, and a new run is under way
    * - `errors`: the program cannot run; earlier results, if any, are still shown
@@ -64,6 +64,8 @@ export interface Status {
   readonly message?: string;
   /** The instructions retired so far by a long run. */
   readonly progress?: number;
+  /** Whether the results are of only the start of a slow run. */
+  readonly partial?: boolean;
   readonly totals?: Totals;
   readonly program?: ProgramSummary;
   /** Present once they have been measured, which is after the run. */

@@ -5,6 +5,7 @@ import type { Place, Totals } from '../analysis/session';
 import { EMPTY_INDEX, type Occurrence, type SourceIndex } from '../analysis/language';
 import type { Span } from '../base/problem';
 import type { DebugStop } from './debug-stop';
+import { OUT_OF_DATE, PARTIAL } from './features/wording';
 import { groupByLine, type Findings } from './findings';
 import type { LiveProgram } from './live-program';
 import type { OpenFiles } from './open-files';
@@ -59,10 +60,17 @@ export class View {
     return this.stop?.moment;
   }
 
-  /** At the end of the last finished run. */
+  /** At the end of the last run, or as far as a slow one has got. */
   get final(): Findings | undefined {
     const { run, current } = this.program;
-    return run && (this.found.final ??= this.findingsOf(run.results, this.placement, run !== current.run));
+    return (
+      run &&
+      (this.found.final ??= this.findingsOf(
+        run.results,
+        this.placement,
+        run !== (current.run ?? current.partial),
+      ))
+    );
   }
 
   /** At the debugger's moment if there is one, else `final`. */
@@ -99,12 +107,16 @@ export class View {
   }
 
   private findingsOf(
-    { totals, branches }: { totals: Totals; branches: readonly BranchView[] },
+    { totals, branches, partialAt }: { totals: Totals; partialAt?: number; branches: readonly BranchView[] },
     placement: Placement,
     isSuperseded: boolean,
   ): Findings {
     const lines = groupByLine(branches, (place) => this.lineOf(place, placement));
-    return { totals, lines, isOutOfDate: isSuperseded || placement.hasChanged(this.path) };
+    const isOutOfDate = isSuperseded || placement.hasChanged(this.path);
+    const caveat = [partialAt !== undefined && PARTIAL, isOutOfDate && OUT_OF_DATE]
+      .filter(Boolean)
+      .join(', ');
+    return { totals, lines, isOutOfDate, caveat };
   }
 }
 

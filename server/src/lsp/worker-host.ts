@@ -45,9 +45,13 @@ export class WorkerHost {
     setInterval(() => this.checkPulse(every), every).unref();
   }
 
+  newId(): number {
+    return ++this.lastId;
+  }
+
   /** Returns the order's id. */
   submit(draft: Omit<RunOrder, 'id'> | Omit<InspectOrder, 'id'>, onReply: Pending['onReply']): number {
-    const order = { ...draft, id: ++this.lastId };
+    const order = { ...draft, id: this.newId() };
     this.pending.set(order.id, { order, onReply });
     this.post(order);
     return order.id;

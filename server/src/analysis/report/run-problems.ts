@@ -13,7 +13,7 @@ import type { Simulation } from '../run/simulation';
 
 /** What the user must know about a finished run. `code` lets the editor offer a fix. */
 export type RunProblem = Problem & {
-  readonly code: 'fault' | 'input' | 'limit' | 'region' | 'output' | 'supplied' | 'note';
+  readonly code: 'fault' | 'input' | 'limit' | 'region' | 'output' | 'supplied' | 'note' | 'partial';
 };
 
 export function runProblems(simulation: Simulation): RunProblem[] {

@@ -3,7 +3,6 @@ import { countWhile } from '../../base/arrays';
 import { addressOf, counted, percent } from '../../base/numbers';
 import type { View } from '../view';
 import type { CodeFunction } from '../../analysis/language';
-import { OUT_OF_DATE } from './wording';
 
 interface Sums {
   instructions: number;
@@ -26,7 +25,7 @@ export function codeLenses(view: View, canOpenPanel: boolean): CodeLens[] {
   for (const { pc, mispredicts, lostCycles } of run.results.branches)
     add(pc, { mispredicts, lostCycles: lostCycles ?? 0 });
   const lead = view.moment ? 'Whole run: ' : '';
-  const mark = view.final?.isOutOfDate ? ` (${OUT_OF_DATE})` : '';
+  const mark = view.final?.caveat ? ` (${view.final.caveat})` : '';
   return functions.flatMap((place, i) => {
     const line = view.lineOf(place);
     if (line === undefined || sums[i].instructions === 0) return [];

@@ -10,7 +10,7 @@ import { counted, grouped } from '../../base/numbers';
 import type { Problem } from '../../base/problem';
 import { isWarmUp, severityOf, type Findings, type LineFinding } from '../findings';
 import { rangeOf, type View } from '../view';
-import { OUT_OF_DATE, causeTitle, costOf } from './wording';
+import { causeTitle, costOf } from './wording';
 
 const SOURCE = 'hunch';
 const SEVERITIES = {
@@ -34,9 +34,10 @@ export function diagnosticsOf(view: View): Diagnostic[] {
   ];
 }
 
-/** The present text's problems, with those of its run once that has finished. */
+/** The present text's problems, with those of its run. */
 export function problemsOf({ program }: View): (Problem | RunProblem)[] {
-  return [...program.problems, ...(program.current.run?.results.problems ?? [])];
+  const run = program.isSettled ? program.current.run : program.current.partial;
+  return [...program.problems, ...(run?.results.problems ?? [])];
 }
 
 export function problemDiagnostic(view: View, problem: Problem | RunProblem): Diagnostic {
@@ -73,9 +74,9 @@ export function missDiagnostic(view: View, finding: LineFinding): Diagnostic | u
   };
 }
 
-function missMessage(finding: LineFinding, { totals, isOutOfDate }: Findings): string {
+function missMessage(finding: LineFinding, { totals, caveat }: Findings): string {
   const { causes } = finding;
-  const lead = `${causeTitle(causes[0])}: ${costOf(finding, totals)}${isOutOfDate ? ` [${OUT_OF_DATE}]` : ''}.`;
+  const lead = `${causeTitle(causes[0])}: ${costOf(finding, totals)}${caveat && ` [${caveat}]`}.`;
   const notable = NOTABLE_SHARE * (finding.mispredicts + finding.redirects);
   const shown = causes.filter(({ cause, count }, i) => i === 0 || (count >= notable && !isWarmUp(cause)));
   const evidence = shown.map(({ sentence }, i) => `${i > 0 ? 'Also, it' : 'It'} ${sentence}.`);

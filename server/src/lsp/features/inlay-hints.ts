@@ -4,7 +4,7 @@ import type { Client } from '../client';
 import { isWarmUp, type LineFinding } from '../findings';
 import type { View } from '../view';
 import { branchHoverAt } from './hover/hover';
-import { OUT_OF_DATE, costOf } from './wording';
+import { costOf } from './wording';
 
 /** The counts of each branch that has run, straight after its statement. */
 export function inlayHints(view: View, range: Range): InlayHint[] {
@@ -17,7 +17,7 @@ export function inlayHints(view: View, range: Range): InlayHint[] {
     executed > 0 && line >= range.start.line && line <= range.end.line && !noted.includes(line);
   return [...present.lines.values()].filter(isShown).map((finding) => ({
     position: view.rangeOn(finding.line).end,
-    label: labelOf(finding) + (present.isOutOfDate ? ` (${OUT_OF_DATE})` : view.moment ? ' so far' : ''),
+    label: labelOf(finding) + (present.caveat ? ` (${present.caveat})` : view.moment ? ' so far' : ''),
     tooltip: costOf(finding, present.totals),
     paddingLeft: true,
     data: view.document.uri,

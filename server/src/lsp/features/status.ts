@@ -10,7 +10,7 @@ export function statusOf(view: View): Status | undefined {
   const { program, present, moment } = view;
   if (view.index.isForeign) return undefined;
   const errors = program.problems.filter(({ severity }) => severity === 'error');
-  const waiting = program.run ? 'outOfDate' : 'running';
+  const waiting = program.run && !program.current.partial ? 'outOfDate' : 'running';
   const finished = view.final?.isOutOfDate ? 'outOfDate' : 'fresh';
   return {
     uri: view.document.uri,
@@ -21,6 +21,7 @@ export function statusOf(view: View): Status | undefined {
     inputPaths: [...program.current.stamps.keys()],
     message: errors.at(0)?.message,
     progress: program.isSettled ? undefined : program.current.progress?.instructions,
+    partial: program.run?.results.partialAt !== undefined || undefined,
     totals: present?.totals,
     program: program.run?.results.program,
     fixes: program.run?.fixes,

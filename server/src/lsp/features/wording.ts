@@ -4,6 +4,7 @@ import { counted, percent } from '../../base/numbers';
 import type { LineFinding } from '../findings';
 
 export const OUT_OF_DATE = 'out of date';
+export const PARTIAL = 'partial';
 
 export const DIALECT_NAMES: Readonly<Record<Dialect, string>> = {
   gnu: 'GNU',

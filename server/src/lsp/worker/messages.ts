@@ -43,15 +43,17 @@ export type Reply =
   | { readonly type: 'read'; readonly path: string; readonly stamp: string }
   | { readonly type: 'assembled'; readonly index: SourceIndex }
   | { readonly type: 'progress'; readonly instructions: number; readonly milliseconds: number }
-  | { readonly type: 'finished'; readonly results: Results }
+  | { readonly type: 'partial' | 'finished'; readonly results: Results }
   | { readonly type: 'fixes'; readonly fixes: readonly Fix[] }
   | { readonly type: 'answer'; readonly answer: Answer }
   | { readonly type: 'failed'; readonly problem: Problem }
   | { readonly type: 'done' };
 
-/** The end of a run. */
+/** The end of a run, or what a slow one has so far. */
 export interface Results {
   readonly totals: Totals;
+  /** The instructions retired, if the run has not ended. */
+  readonly partialAt?: number;
   readonly program?: ProgramSummary;
   /** The most instructions that it was allowed. */
   readonly budget: number;

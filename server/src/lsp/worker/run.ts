@@ -11,20 +11,25 @@ import {
   type RunProblem,
   type Simulation,
 } from '../../analysis/session';
-import { MEBIBYTE } from '../../base/numbers';
+import { counted, MEBIBYTE } from '../../base/numbers';
 import { isOnDisk } from '../open-files';
 import type { KeptRuns } from './kept-runs';
 import { load } from './load';
 import type { InspectOrder, Reply, Results, RunOrder } from './messages';
 import type { Work } from './scheduler';
 
-const SLICE = 1 << 15;
+/** Instructions differ in cost by a millionfold, so a step's length follows the time that the last one took. */
+const STEP = { first: 16, most: 4096, ms: 10 };
 /** Sparser than the debugger's: most runs are replaced by the next keystroke before anyone scrubs them. */
 const CHECKPOINTS = { maxBytes: 64 * MEBIBYTE, leastSpacing: 1 << 20 };
 
 /** A run that is still going after this long is a long one, for which no request waits. */
 const LONG_RUN_MS = 150;
+/** Up to here a run may be slow only because the worker is cold, so it has until `PARTIAL_MS`. */
+const WARM_UP = 1 << 15;
 const PROGRESS_EVERY_MS = 450;
+/** When a run first shows what it has so far. It does so again each time that its age has doubled. */
+const PARTIAL_MS = 1000;
 
 type Send = (reply: Reply) => void;
 
@@ -63,13 +68,21 @@ function* simulate(job: Job, send?: Send): Work<Timeline> {
   const budget = budgetOf(job);
   const timeline = new Timeline(job, CHECKPOINTS);
   let nextReport = LONG_RUN_MS;
-  for (;;) {
-    timeline.advance(Math.min(SLICE, budget - timeline.position));
-    if (timeline.position >= budget || timeline.simulation.machine.stop) return timeline;
-    const milliseconds = performance.now() - start;
-    if (milliseconds >= nextReport) {
+  let nextPartial = PARTIAL_MS;
+  for (let length = STEP.first; ;) {
+    const stepStart = performance.now();
+    if (!timeline.runBatch(Math.min(length, budget - timeline.position)) || timeline.position >= budget)
+      return timeline;
+    const now = performance.now();
+    length = Math.min(Math.ceil((length * STEP.ms) / (now - stepStart)), 2 * length, STEP.most);
+    const milliseconds = now - start;
+    if (milliseconds >= nextReport && (timeline.position >= WARM_UP || milliseconds >= PARTIAL_MS)) {
       send?.({ type: 'progress', instructions: timeline.position, milliseconds });
       nextReport = milliseconds + PROGRESS_EVERY_MS;
+    }
+    if (send && milliseconds >= nextPartial) {
+      send({ type: 'partial', results: partialResults(timeline.simulation) });
+      nextPartial = 2 * (performance.now() - start);
     }
     yield;
   }
@@ -90,6 +103,15 @@ function resultsOf(simulation: Simulation, report: Report): Results {
     lines,
     problems: runProblems(simulation).map((problem) => withEditorAdvice(problem, simulation)),
     inputPath: job.inputPath,
+  };
+}
+
+function partialResults(simulation: Simulation): Results {
+  const message = `still running; these results are partial, and cover the first ${counted(simulation.position, 'instruction')}`;
+  return {
+    ...resultsOf(simulation, reportOf(simulation)),
+    problems: [{ code: 'partial', severity: 'information', message }],
+    partialAt: simulation.position,
   };
 }
 

@@ -6,7 +6,7 @@ import type { Findings, LineFinding } from '../../findings';
 import type { Theme } from '../../protocol';
 import { code, lines, paragraphs, plain } from '../../text/markdown';
 import type { View } from '../../view';
-import { OUT_OF_DATE, causeTitle, costOf } from '../wording';
+import { causeTitle, costOf } from '../wording';
 import { counterPicture, counterText } from './counter';
 import { outcomesPicture, outcomesText } from './outcomes';
 import { PALETTES } from './picture';
@@ -61,19 +61,14 @@ function causeLine(found: LineFinding['causes'][number], isToldAbove: boolean): 
   return `**${causeTitle(found)}** (${grouped(count)}): ${isToldAbove ? 'as above' : `it ${plain(sentence)}`}.`;
 }
 
-function countsLine(
-  view: View,
-  finding: LineFinding,
-  { totals, isOutOfDate }: Findings,
-  stress: string,
-): string {
+function countsLine(view: View, finding: LineFinding, { totals, caveat }: Findings, stress: string): string {
   const { branches } = finding;
   const taken = branches.reduce((sum, branch) => sum + branch.taken, 0);
   return [
     stress + capitalized(costOf(finding, totals)) + stress,
     branches.some(({ kind }) => kind === 'conditional') && `taken ${counted(taken, 'time')}`,
     view.moment && 'so far',
-    isOutOfDate && `*${OUT_OF_DATE}*`,
+    caveat && `*${caveat}*`,
   ]
     .filter(Boolean)
     .join(' · ');

@@ -46,8 +46,8 @@ function wordHover(view: View, position: Position, word: Word): string | undefin
   const instruction =
     statement?.head.start === word.start && instructionHover(view, position.line, statement);
   if (!instruction) return operandHover(view, position, word, statement);
-  const { progress } = view.program.current;
-  const isRunning = progress && !view.program.isSettled && !view.final;
+  const { progress, partial } = view.program.current;
+  const isRunning = progress && !view.program.isSettled && (partial || !view.final);
   return paragraphs(
     instruction,
     isRunning && `*Still running: ${counted(progress.instructions, 'instruction')} so far.*`,

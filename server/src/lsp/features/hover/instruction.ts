@@ -8,7 +8,6 @@ import { statementsOf, type Statement } from '../../text/statement';
 import type { View } from '../../view';
 import { formFor, keywordNamed, WORDS_PER_LINE, wordsOn, type CodeWord } from '../../../analysis/language';
 import { callAt, describeCall } from '../environment-calls';
-import { OUT_OF_DATE } from '../wording';
 import { definitionHover, definitionNamed, labelAt } from './symbol';
 
 /** What an instruction, directive or macro means, what it assembled to, and what it cost. */
@@ -70,7 +69,7 @@ function timing(view: View, line: number): string | undefined {
   if (!final) return undefined;
   const report = program.run?.results.lines.find((place) => view.lineOf(place) === line);
   if (!report) return undefined;
-  const stale = final.isOutOfDate ? ` *(${OUT_OF_DATE})*` : '';
+  const stale = final.caveat && ` *(${final.caveat})*`;
   const lead = view.moment ? 'In the whole run this line retires' : 'This line retired';
   return `${lead} ${counted(report.instructions, 'instruction')} in ${counted(report.cycles, 'cycle')}${stalls(report)}.${stale}`;
 }
