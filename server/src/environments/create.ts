@@ -59,6 +59,10 @@ class DialectEnvironment implements Environment {
     this.numberRegister = program.dialect === 'venus' ? A0 : A7;
   }
 
+  get answers(): number {
+    return this.process.answers;
+  }
+
   get notes(): readonly string[] {
     return [...this.process.files.notes.values()];
   }
@@ -130,8 +134,11 @@ class DialectEnvironment implements Environment {
   }
 
   private serve(caller: Caller, reads: string, run: (caller: Caller) => Result): Stop | undefined {
+    const { stdin, total } = caller.files;
     return this.process.attempt(caller.hart.pc, reads, () => {
+      const { writes } = total;
       const result = run(caller);
+      if (total.writes === writes || stdin.position !== stdin.mark) this.process.answers++;
       if (result !== undefined) caller.hart.setX(A0, result);
     });
   }

@@ -59,6 +59,8 @@ export interface Environment {
   useDevice(hart: HartState, access: () => void): Stop | undefined;
   /** To be called when a debugger changes the present: the calls that came after it will be made anew. */
   dropFuture(): void;
+  /** Rises whenever the program has been told something, such as input or the time. Printing leaves it alone. */
+  readonly answers: number;
   /** For the user: why calls failed that the program may not have checked. */
   readonly notes: readonly string[];
 }

@@ -11,11 +11,14 @@ import { PhysicalMemory } from './memory/physical-memory';
 import { Clint } from './privileged/clint';
 import { ControlState, MODE_NAMES, Status } from './privileged/control-state';
 import { findCsr } from './privileged/csr-file';
+import { Retries } from './privileged/retries';
 import { BatchBoundary, Trap } from './signals';
+import type { Sites } from './sites';
 
 /** The hart as a debugger sees it. CSR values are unsigned, and any mode may use them. */
 export interface DebugHart extends HartState {
   readonly privilege: 'user' | 'supervisor' | 'machine';
+  readonly retries: Pick<Retries, 'suspicion' | 'forget'>;
   /** Undefined if there is no such CSR. */
   getCsr(number: number): bigint | undefined;
   /** False if there is no such CSR or it is read-only. Bits that cannot change keep their values. */
@@ -30,6 +33,7 @@ export class Hart implements DebugHart {
   readonly arena = new Arena(FIRST_FRAME_BYTES);
   readonly control: ControlState;
   readonly mmu: Mmu;
+  readonly retries: Retries;
   counters: Counters | undefined;
 
   pc: number;
@@ -55,11 +59,13 @@ export class Hart implements DebugHart {
   constructor(
     private readonly program: Program,
     readonly environment: Environment,
+    sites: Sites,
     maxMemory: number,
   ) {
     this.xlen = program.xlen;
     this.pc = program.entry;
     this.control = new ControlState(program.xlen);
+    this.retries = new Retries(this, sites);
     const memory = new PhysicalMemory(this.arena, program.sections, environment, maxMemory);
     this.mmu = new Mmu(this, memory, (page) => this.devicesIn(page));
   }
@@ -168,7 +174,7 @@ export class Hart implements DebugHart {
   save(): SavedState {
     const { pc, instret, stop, previousPc, jumpTarget, reservation } = this;
     const registers = this.arena.bytes.slice(0, LAYOUT.floatOn);
-    const fields = saveState(this.control, this.environment);
+    const fields = saveState(this.control, this.environment, this.retries);
     const memory = this.mmu.save();
     const restore = (): void => {
       Object.assign(this, { pc, instret, stop, previousPc, jumpTarget, reservation });

@@ -10,6 +10,7 @@ import { type DebugHart, Hart } from './hart';
 import type { Stop } from './stop';
 import { untilTimer } from './privileged/clint';
 import { Mode } from './privileged/control-state';
+import type { Rounds } from './privileged/rounds';
 import { dueInterrupt, enterHandler, handlerAddress, handlerMode } from './privileged/traps';
 import { BatchBoundary, Halt, Trap } from './signals';
 import { Sites } from './sites';
@@ -43,7 +44,7 @@ export class Machine implements SavesItself {
     { maxMemory, translateAfter = TRANSLATE_AFTER }: MachineOptions = {},
   ) {
     this.core = outsideState(
-      new Hart(program, environment, Math.min(maxMemory || DEFAULT_MEMORY, MOST_MEMORY)),
+      new Hart(program, environment, this.sites, Math.min(maxMemory || DEFAULT_MEMORY, MOST_MEMORY)),
     );
     this.cache = new CodeCache(this.core, this.sites);
     this.view = outsideState(new BatchCodeView(this.core));
@@ -148,7 +149,10 @@ export class Machine implements SavesItself {
 
       const instruction = cache.fetch();
       const { entry } = instruction;
-      if (entry && entry.length <= room && !mustInterpret) {
+      const { rounds } = hart.retries;
+      if (rounds) {
+        if (!this.follow(rounds, instruction, slot)) hart.retries.rounds = undefined;
+      } else if (entry && entry.length <= room && !mustInterpret) {
         mustInterpret = translator.run(entry, slot, room);
       } else if (
         !entry &&
@@ -162,6 +166,10 @@ export class Machine implements SavesItself {
         mustInterpret = false;
       }
     }
+  }
+
+  private follow(rounds: Rounds, instruction: CachedInstruction, slot: number): boolean {
+    return rounds.follow(instruction, () => this.interpret(instruction, slot));
   }
 
   private interpret({ pc, site, decoded, execute }: CachedInstruction, slot: number): void {
@@ -199,6 +207,8 @@ export class Machine implements SavesItself {
       hart.stop = { reason: 'fault', pc: this.sites.find(pc) < 0 ? (hart.previousPc ?? pc) : pc, message };
       return undefined;
     }
+    hart.stop = hart.retries.trapped(trap, mode);
+    if (hart.stop) return undefined;
     enterHandler(hart, mode, trap);
     return { pc, handler, cause: trap.cause, interrupt: trap.interrupt };
   }

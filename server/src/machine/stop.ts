@@ -6,6 +6,8 @@ export interface Failure {
   readonly reason: 'fault' | 'limit' | 'input';
   readonly pc: number;
   readonly message: string;
+  /** Another instruction that has a part in it. */
+  readonly related?: { readonly pc: number; readonly message: string };
   /** What it waits for is leave to make a file call; see `Journal.mode`. */
   readonly isHeld?: boolean;
 }

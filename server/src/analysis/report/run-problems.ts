@@ -3,7 +3,7 @@ import { baseName } from '../../base/files';
 import { counted, hex, MEBIBYTE } from '../../base/numbers';
 import type { Problem } from '../../base/problem';
 import { RA } from '../../isa/registers';
-import type { HartState } from '../../machine/environment';
+import type { DebugHart } from '../../machine/hart';
 import type { Failure } from '../../machine/stop';
 import type { Job } from '../run/job';
 import { KEPT_OUTPUT_BYTES } from '../run/output';
@@ -56,18 +56,24 @@ export function stopOf({ job, machine }: Simulation): Totals['stop'] {
 export function stopProblem(
   job: Job,
   stop: Failure | undefined,
-  hart: HartState,
-): Problem & { readonly code: 'fault' | 'input' | 'limit' } {
-  const pc = stop?.pc ?? hart.pc;
-  // A supplied function has no line, so point at its call.
-  const where = at(job, isInSuppliedFunction(job, pc) ? hart.getAddress(RA) - 2 : pc);
-  if (!stop) {
-    const message = `stopped at the budget of ${counted(hart.instret, 'instruction')}; if the loop is not endless, raise max-instructions`;
+  hart: DebugHart,
+): Problem & { readonly code: Failure['reason'] } {
+  const budget = `stopped at the budget of ${counted(hart.instret, 'instruction')}; if the loop is not endless, raise max-instructions`;
+  const given: Failure = stop ?? { reason: 'limit', pc: hart.pc, message: budget };
+  const suspicion = given.reason === 'limit' && !given.related ? hart.retries.suspicion() : undefined;
+  const { reason, pc, related } = suspicion ?? given;
+  const span = related && locate(job.program, related.pc);
+  const where = {
+    // A supplied function has no line, so point at its call.
+    ...at(job, isInSuppliedFunction(job, pc) ? hart.getAddress(RA) - 2 : pc),
+    ...(span && { related: [{ span, message: related.message }] }),
+  };
+  if (reason === 'limit') {
+    const message = suspicion ? `${given.message}; but ${suspicion.message}` : given.message;
     return { code: 'limit', severity: 'warning', message, ...where };
   }
-  if (stop.reason === 'limit') return { code: 'limit', severity: 'warning', message: stop.message, ...where };
-  const message = where.span ? stop.message : `${stop.message} (pc ${hex(pc)})`;
-  if (stop.reason === 'fault') return { code: 'fault', severity: 'error', message, ...where };
+  const message = where.span ? given.message : `${given.message} (pc ${hex(pc)})`;
+  if (reason === 'fault') return { code: 'fault', severity: 'error', message, ...where };
   const advice = job.inputPath
     ? `add more to ${job.inputPath}`
     : `supply it on stdin, with --stdin FILE or a "# hunch: stdin=FILE" comment, or for the editor in ${baseName(inputBeside(job.path))} beside the program`;

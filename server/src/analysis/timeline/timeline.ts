@@ -197,13 +197,18 @@ export class Timeline {
   }
 
   /** Changes the present, which drops the old future. A fault is taken back, since the change may mend it. */
-  edit(apply: () => void): void {
+  edit(change: () => void): void {
     const { step } = this;
+    const { hart, environment } = this.simulation.machine;
+    const apply = (): void => {
+      change();
+      hart.retries.forget();
+    };
     complete(this.attempt(this.applyAfresh(apply)));
     this.edits = [...this.edits.filter((edit) => edit.step <= step), { step, apply }];
     this.checkpoints.replaceFuture(this.save());
     this.revision++;
-    this.simulation.machine.environment.dropFuture();
+    environment.dropFuture();
   }
 
   /**

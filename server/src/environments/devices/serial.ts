@@ -28,6 +28,7 @@ abstract class SerialPort implements Device {
 
   protected hasInput(): boolean {
     const ready = this.process.files.stdin.peek() !== END;
+    this.process.answers++;
     this.emptyPolls = ready ? 0 : this.emptyPolls + 1;
     if (this.emptyPolls > PATIENCE) throw new Halt('input ended');
     return ready;

@@ -23,6 +23,8 @@ export class Descriptors {
   readonly stdin: StandardInput;
   readonly stdout: StandardOutput;
   readonly stderr: StandardOutput;
+  /** Of both output streams. */
+  readonly total = { bytes: 0, writes: 0 };
   /** By descriptor. */
   readonly streams: (Stream | undefined)[];
   /** By topic. */
@@ -33,10 +35,9 @@ export class Descriptors {
 
   constructor(readonly io: ProgramIo) {
     outsideState(io);
-    const total = { bytes: 0, writes: 0 };
     this.stdin = new StandardInput(io);
-    this.stdout = new StandardOutput(io, 'stdout', total);
-    this.stderr = new StandardOutput(io, 'stderr', total);
+    this.stdout = new StandardOutput(io, 'stdout', this.total);
+    this.stderr = new StandardOutput(io, 'stderr', this.total);
     this.streams = [this.stdin, this.stdout, this.stderr];
   }
 

@@ -26,6 +26,8 @@ export class Process {
   readonly random = new JavaRandom(1);
   readonly javaRandoms = new Map<number, JavaRandom>();
   cRandom = new CRandom();
+  /** As in `Environment`. */
+  answers = 0;
   /** The bytes that calls have read and written. */
   private transferred = 0;
   /** The latest error of a semihosting call. */

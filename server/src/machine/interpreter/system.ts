@@ -50,6 +50,7 @@ function trapReturn(mode: Mode, trappedBy = 0): Execute {
   return (hart, instruction) => {
     requireMode(hart, instruction, mode, trappedBy);
     jumpTo(hart, leaveHandler(hart, mode));
+    hart.retries.returned(mode);
   };
 }
 

@@ -1,0 +1,119 @@
+import { grouped } from '../../base/numbers';
+import type { Hart } from '../hart';
+import { Cause, type Trap } from '../signals';
+import type { Sites } from '../sites';
+import type { Failure } from '../stop';
+import { causeName } from './cause-names';
+import { untilTimer } from './clint';
+import { Interrupt, type Mode, MODE_NAMES } from './control-state';
+import { Rounds } from './rounds';
+
+/** Of each so many retries, the first few are watched. */
+const [PERIOD, WATCHED] = [4096, 12];
+/** A handler may wait for the timer, but it has had its chance this many retries after the first interrupt. */
+const AFTER_INTERRUPT = 2 ** 20;
+const MAX_RETRIES = 2 ** 24;
+/** A timer set further ahead than this is as good as off. */
+const NEVER = 2 ** 32;
+/** A run that meets a limit is told of this many retries, if the latest is this near. */
+const [SUSPECT, RECENT] = [1000, 10_000];
+
+/** A handler's returns to the instruction that trapped, each followed at once by the same trap. */
+interface Streak {
+  readonly pc: number;
+  readonly trap: Trap;
+  readonly mode: Mode;
+  count: number;
+  /** The count when an interrupt first came. */
+  interruptedAt: number;
+  isInHandler: boolean;
+  /** The latest return to `pc`: its address, and `instret` after it. */
+  returnPc: number;
+  returnedAt: number;
+}
+
+/** Finds the handler that forgets to advance its `epc`, and leaves alone one that retries to some purpose. */
+export class Retries {
+  /** While present, it must be shown each instruction. */
+  rounds: Rounds | undefined;
+  private streak: Streak | undefined;
+
+  constructor(
+    private readonly hart: Hart,
+    private readonly sites: Sites,
+  ) {}
+
+  /** To be called before a trap is taken. With a stop, it is not. */
+  trapped(trap: Trap, mode: Mode): Failure | undefined {
+    const { hart, streak } = this;
+    const { pc, instret } = hart;
+    if (trap.interrupt && streak) streak.interruptedAt = Math.min(streak.interruptedAt, streak.count);
+    // A handler may call on a higher mode.
+    if (trap.interrupt || (streak?.isInHandler && mode !== streak.mode)) return undefined;
+    const isSame = streak?.pc === pc && streak.trap.cause === trap.cause && streak.trap.value === trap.value;
+    if (!isSame || streak.returnedAt !== instret) {
+      this.forget();
+      this.streak = {
+        pc,
+        trap,
+        mode,
+        count: 0,
+        interruptedAt: Infinity,
+        isInHandler: true,
+        returnPc: pc,
+        returnedAt: -1,
+      };
+      return undefined;
+    }
+    streak.isInHandler = true;
+    const phase = streak.count++ % PERIOD;
+    if (phase === 0) this.rounds = new Rounds(hart, this.sites, trap.cause >= Cause.FetchPage);
+    else if (phase === WATCHED) this.rounds = undefined;
+    if (
+      this.rounds?.turn() &&
+      (!this.awaitsTimer() || streak.count - streak.interruptedAt > AFTER_INTERRUPT)
+    ) {
+      return blame(streak, 'fault', 'so that traps again, for ever');
+    }
+    return streak.count < MAX_RETRIES ? undefined : this.suspicion();
+  }
+
+  /** To be called by a trap return, once it has set the next pc. */
+  returned(mode: Mode): void {
+    const { hart, streak } = this;
+    if (streak?.pc === hart.nextPc) {
+      if (mode === streak.mode && streak.isInHandler) streak.returnPc = hart.pc;
+      streak.isInHandler = false;
+      streak.returnedAt = hart.instret + 1;
+    } else if (mode === streak?.mode) this.forget();
+  }
+
+  /** What to say of retries that are going on, where it cannot be shown that they are endless. */
+  suspicion(): Failure | undefined {
+    const { hart, streak } = this;
+    if (!streak || streak.count < SUSPECT || hart.instret - streak.returnedAt > RECENT) return undefined;
+    return blame(streak, 'limit', `and has done so ${grouped(streak.count)} times in a row`);
+  }
+
+  forget(): void {
+    this.streak = this.rounds = undefined;
+  }
+
+  private awaitsTimer(): boolean {
+    const left = untilTimer(this.hart);
+    return (this.hart.control.ie & (1 << Interrupt.MachineTimer)) !== 0 && left > 0 && left < NEVER;
+  }
+}
+
+function blame({ pc, trap, mode, returnPc }: Streak, reason: Failure['reason'], effect: string): Failure {
+  const [letter] = MODE_NAMES[mode];
+  const isMeant =
+    trap.cause === Cause.Breakpoint || (trap.cause >= Cause.EnvironmentCall && trap.cause < Cause.FetchPage);
+  const remedy = `${isMeant ? '' : 'mend the cause, or '}add the instruction's length to ${letter}epc before ${letter}ret`;
+  return {
+    reason,
+    pc: returnPc,
+    message: `the trap handler returns to the instruction that trapped (${causeName(trap)}) without advancing ${letter}epc, ${effect}; ${remedy}`,
+    related: { pc, message: 'this is the instruction that traps' },
+  };
+}
