@@ -62,6 +62,22 @@ test.each([
   expect(report(Infinity)).toEqual(report(0));
 });
 
+test.each([
+  ['a division', 'fdiv.d fa0, fs0, fs1', 'fdiv.s fa1, fs0, fs1'],
+  ['a result waiting for its port', 'fadd.d fa0, fs0, fs1', 'fmv.d fa1, fs0; fmv.d fa2, fs0'],
+])("CVA6's reused timings carry %s in the FPU across a branch", (_, before, after) => {
+  const source = `
+    _start: li s0, 300
+    loop:   mul t0, s0, s0; andi t1, t0, 24
+            ${before}
+            beqz t1, 1f
+            ${after}
+    1:      addi s0, s0, -1; bnez s0, loop
+            ${EXIT}`;
+  const report = (from: number) => record(source, { preset: 'cva6' }, { from, cuts: [100] }).report;
+  expect(report(Infinity)).toEqual(report(0));
+});
+
 test.each(['classic5', 'cva6'])('a region that starts late counts the same on %s', (pipeline) => {
   const source = `
     _start: li s0, 1000

@@ -37,6 +37,9 @@ describe('issue', () => {
     ['csrr a0, mscratch; li a1, 1', [0, 2]],
     ['csrr a0, mscratch; addi a1, a0, 1', [0, 3]],
     ['csrr a0, mscratch; ld a1, 0(s0)', [0, 1]],
+    // The RTL's decoder takes the low five bits of a CSR's number for rs2: x0 for mscratch, and ra for mepc.
+    ['ld ra, 0(s0); csrr a0, mscratch', [0, 1]],
+    ['ld ra, 0(s0); csrr a0, mepc', [0, 3]],
   ])('%s', (body, expected) => {
     expect(issues(body)).toEqual(expected);
   });
