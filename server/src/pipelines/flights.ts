@@ -38,14 +38,10 @@ export function memoryStalls(
   first: number,
   { walkCycles, missCycles }: Pick<MemoryPort, 'walkCycles' | 'missCycles'>,
 ): Stall[] {
+  const missCost = side === 'I' ? Cost.ICache : Cost.DCache;
   return [
     ...stallOf(first, walkCycles, Cost.Tlb, `misses the ${side}TLB, so the page table is walked`),
-    ...stallOf(
-      first + walkCycles,
-      missCycles,
-      side === 'I' ? Cost.ICache : Cost.DCache,
-      `misses the ${side}$`,
-    ),
+    ...stallOf(first + walkCycles, missCycles, missCost, `misses the ${side}$`),
   ];
 }
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { describeInstruction } from '../../../server/src/machine/describe';
 import { Kind, SiteFlag } from '../../../server/src/machine/sites';
-import { Flow, InstructionScan } from '../../../server/src/pipelines/cva6/instruction-scan';
+import { Flow, scan } from '../../../server/src/pipelines/cva6/instruction-scan';
 
 const PC = 0x400000;
 
@@ -15,11 +15,11 @@ test('the scan finds the targets and calls that the instruction table does', () 
     .map(([middle, funct]) => (funct << 13) | (middle << 2) | 1);
   fc.assert(
     fc.property(fc.oneof(fullSize, compressed), fc.constantFrom(32, 64), (bits, xlen) => {
-      const scanner = new InstructionScan(xlen);
-      scanner.scan(bits);
+      const scanned = { bits, flow: Flow.None, call: false, offset: 0 };
+      scan(scanned, xlen);
       const { kind, flags, target } = describeInstruction(bits, PC, xlen);
-      if (kind === Kind.None) return void expect(scanner.flow).toBe(Flow.None);
-      expect(scanner).toMatchObject({
+      if (kind === Kind.None) return void expect(scanned.flow).toBe(Flow.None);
+      expect(scanned).toMatchObject({
         flow: kind === Kind.Conditional ? Flow.Branch : Flow.Jump,
         call: (flags & SiteFlag.Push) !== 0,
         offset: target - PC,

@@ -114,12 +114,8 @@ export class ClassicPipeline implements Pipeline {
       this.memory.synchronize(this.sites.bits[site]);
     }
     if (!this.recorder) return;
-    this.flights.retired(
-      this.recorder,
-      site,
-      index,
-      unit === Unit.Branch ? resolver.verdict : Verdict.Correct,
-    );
+    const verdict = unit === Unit.Branch ? resolver.verdict : Verdict.Correct;
+    this.flights.retired(this.recorder, site, index, verdict);
   }
 
   /** Explains why an instruction retires later than the cycle after the one before. */

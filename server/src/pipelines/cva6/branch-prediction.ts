@@ -1,9 +1,9 @@
 import { instructionLength } from '../../isa/decode';
-import { Flow, InstructionScan } from './instruction-scan';
+import { Flow, scan, type Scanned } from './instruction-scan';
 import type { Snapshot } from './snapshot';
 
 /** One instruction as it leaves the front end. */
-export class FetchEntry {
+export class FetchEntry implements Scanned {
   pc = 0;
   bits = 0;
   /** Whether it takes a place in the address queue, and hides the rest of its word. */
@@ -11,7 +11,6 @@ export class FetchEntry {
   /** This and the rest hold for control flow only. */
   flow = Flow.None;
   call = false;
-  /** Of a branch or jump, from its own address. */
   offset = 0;
   /** Where fetch goes next; NaN if straight on. */
   target = NaN;
@@ -36,7 +35,6 @@ export interface TablePort {
 
 /** Scans instructions for control flow, and has it predicted. */
 export class BranchPrediction {
-  private readonly scanner: InstructionScan;
   /** Only the first control flow of a scan may move the RAS. */
   private sawControlFlow = false;
   /** What this cycle's scan does to the RAS, at the end of the cycle. */
@@ -48,21 +46,15 @@ export class BranchPrediction {
     public tables: TablePort,
     /** Nothing is predicted: fetch waits for every transfer. */
     private readonly stalls: boolean,
-    xlen: 32 | 64,
-  ) {
-    this.scanner = new InstructionScan(xlen);
-  }
+    private readonly xlen: 32 | 64,
+  ) {}
 
   /** Scans an entry, and returns whether there was anything to predict. */
   predict(entry: FetchEntry, cycle: number, unsure: boolean): boolean {
-    const { scanner } = this;
-    scanner.scan(entry.bits);
-    entry.flow = scanner.flow;
-    entry.call = scanner.call;
-    entry.offset = scanner.offset;
+    scan(entry, this.xlen);
     entry.carriesTarget = false;
     entry.target = NaN;
-    if (scanner.flow === Flow.None || this.stalls) return false;
+    if (entry.flow === Flow.None || this.stalls) return false;
     this.tables.lookUp(entry, cycle, unsure);
     return true;
   }

@@ -1,4 +1,5 @@
 import { Unit } from '../../machine/sites';
+import { actsAtCommit } from './controller';
 import type { Snapshot } from './snapshot';
 import type { StoreBuffer } from './store-buffer';
 
@@ -18,7 +19,7 @@ export class CommitStage {
 
   /** Returns the commit cycle. */
   commit(unit: Unit, writeBack: number): number {
-    if (unit !== Unit.Store && !commitsAlone(unit)) return this.commitPlain(writeBack);
+    if (unit !== Unit.Store && !actsAtCommit(unit)) return this.commitPlain(writeBack);
     let cycle = Math.max(writeBack, this.cycle) + 1;
     if (unit === Unit.Fence) cycle = Math.max(cycle, this.stores.drainedAt);
     if (unit === Unit.Atomic) cycle = this.stores.admitsAtomic(cycle) + ATOMIC_CYCLES;
@@ -44,8 +45,4 @@ export class CommitStage {
     this.cycle = state.cycle(this.cycle);
     this.secondPortFree = state.flag(this.secondPortFree);
   }
-}
-
-function commitsAlone(unit: Unit): boolean {
-  return unit === Unit.Csr || unit === Unit.Fence || unit === Unit.TrapReturn || unit === Unit.Atomic;
 }

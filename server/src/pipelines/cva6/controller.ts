@@ -1,17 +1,18 @@
+import { CSR_BY_NAME } from '../../isa/csrs';
 import { Unit } from '../../machine/sites';
-import { SATP, writtenCsr } from '../system';
-
-const FFLAGS = 0x001;
-const FRM = 0x002;
-const FCSR = 0x003;
-const SSTATUS = 0x100;
-const MSTATUS = 0x300;
+import { writtenCsr } from '../system';
 
 /** Younger instructions may already have acted on the old value of these. */
-const FLUSHING_CSRS: ReadonlySet<number> = new Set([FFLAGS, FRM, FCSR, SSTATUS, SATP, MSTATUS]);
+const FLUSHING_CSRS: ReadonlySet<number> = new Set(
+  ['fflags', 'frm', 'fcsr', 'sstatus', 'satp', 'mstatus'].map((name) => CSR_BY_NAME.get(name)!.number),
+);
+
+/** Whether an instruction takes effect only at commit. It then commits alone, and may flush. */
+export function actsAtCommit(unit: Unit): boolean {
+  return unit === Unit.Csr || unit === Unit.Fence || unit === Unit.Atomic || unit === Unit.TrapReturn;
+}
 
 /** Whether the whole pipeline is flushed when this instruction commits. */
 export function flushesAtCommit(unit: Unit, bits: number): boolean {
-  if (unit === Unit.Csr) return FLUSHING_CSRS.has(writtenCsr(bits));
-  return unit === Unit.Fence || unit === Unit.Atomic || unit === Unit.TrapReturn;
+  return unit === Unit.Csr ? FLUSHING_CSRS.has(writtenCsr(bits)) : actsAtCommit(unit);
 }

@@ -9,7 +9,7 @@ import type { FetchExplanation, Pipeline, PipelineContext } from '../pipeline';
 import { Predictors } from '../prediction/predictors';
 import type { Recorder } from '../record';
 import { Core, type CoreSizes } from './core';
-import { Flow, InstructionScan } from './instruction-scan';
+import { Flow, scan } from './instruction-scan';
 import { Memo } from './memo/memo';
 
 /** CVA6 as a pipeline: the core, and for speed a memo of the timings that it has already worked out. */
@@ -65,8 +65,8 @@ export class Cva6 implements Pipeline {
 
   explain(site: number): FetchExplanation {
     const { sites, xlen } = this.context;
-    const scanner = new InstructionScan(xlen);
-    scanner.scan(sites.bits[site]);
-    return this.predictors.explain(sites, site, scanner.flow === Flow.JumpRegister);
+    const scanned = { bits: sites.bits[site], flow: Flow.None, call: false, offset: 0 };
+    scan(scanned, xlen);
+    return this.predictors.explain(sites, site, scanned.flow === Flow.JumpRegister);
   }
 }

@@ -8,7 +8,7 @@ import type { Flight, Recorder } from '../record';
 import { accessesMemory } from '../units';
 import type { Backend } from './backend';
 import type { Frontend } from './frontend';
-import { Hazard, HAZARD_COSTS, type Wait } from './issue-stage';
+import { costOf, Hazard, type Wait } from './issue-stage';
 import { straddles, WordCase } from './realigner';
 
 type Hold = Flight['holds'][number];
@@ -82,7 +82,7 @@ export class Cva6Flights {
     const flight = this.fetched(commit);
     let first = this.frontend.decodeAt + 1;
     const waits = issueStage.waits.slice(0, issueStage.waitCount).flatMap((wait) => {
-      const stall = stallOf(first, wait.until - first, HAZARD_COSTS[wait.hazard], this.reason(wait));
+      const stall = stallOf(first, wait.until - first, costOf(wait.hazard), this.reason(wait));
       first = wait.until;
       return stall;
     });
@@ -109,12 +109,8 @@ export class Cva6Flights {
     ];
     if (straddles(pc, bits)) {
       const saved = { first: realigner.halfSavedAt, last: cycle - 1 };
-      holds.unshift({
-        unit: 're-aligner',
-        slot: 1,
-        ...saved,
-        note: 'its first half is kept for the next word',
-      });
+      const note = 'its first half is kept for the next word';
+      holds.unshift({ unit: 're-aligner', slot: 1, ...saved, note });
     }
     if (entry.carriesTarget) {
       const note = Number.isNaN(target) ? 'no target: the RAS is empty' : `predicted to go to ${hex(target)}`;

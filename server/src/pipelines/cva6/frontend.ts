@@ -25,7 +25,7 @@ export class Frontend {
   sentAt = 0;
   decodeAt = 0;
   readonly icache: ICache;
-  readonly realigner: Realigner;
+  readonly realigner = new Realigner();
   readonly words: FetchWords;
   private readonly pcGen: PcGen;
   private readonly second = new FetchEntry();
@@ -38,7 +38,6 @@ export class Frontend {
     { code, entry }: PipelineContext,
   ) {
     this.icache = new ICache(port);
-    this.realigner = new Realigner();
     this.words = new FetchWords(code);
     this.pcGen = new PcGen(entry);
   }

@@ -19,19 +19,13 @@ export const enum Hazard {
   CacheMiss,
 }
 
-export const HAZARD_COSTS: readonly Cost[] = [
-  Cost.LoadUse,
-  Cost.Raw,
-  Cost.Waw,
-  Cost.Busy,
-  Cost.Busy,
-  Cost.Busy,
-  Cost.Busy,
-  Cost.Busy,
-  Cost.Busy,
-  Cost.Tlb,
-  Cost.DCache,
-];
+export function costOf(hazard: Hazard): Cost {
+  if (hazard === Hazard.Load) return Cost.LoadUse;
+  if (hazard === Hazard.Result) return Cost.Raw;
+  if (hazard === Hazard.Destination) return Cost.Waw;
+  if (hazard === Hazard.PageWalk) return Cost.Tlb;
+  return hazard === Hazard.CacheMiss ? Cost.DCache : Cost.Busy;
+}
 
 /** A stretch of a stall. It starts where the one before ends. */
 export class Wait {

@@ -54,11 +54,8 @@ export class LoadStoreUnit {
   /** Returns the write-back cycle. It goes the way of a store, but never in the cycle after one. */
   atomic(site: number, issue: number, address: number): number {
     const head = this.enqueue(issue);
-    const writeBack = this.leaveAsStore(
-      site,
-      head === this.stores.latestWriteBack ? head + 1 : head,
-      address,
-    );
+    const first = head === this.stores.latestWriteBack ? head + 1 : head;
+    const writeBack = this.leaveAsStore(site, first, address);
     // It is carried out in memory, and the D$ drops the whole set that might hold a stale copy.
     this.port.invalidateSet();
     return writeBack;

@@ -3,7 +3,7 @@ import { Accounts } from '../accounts';
 import { Cost } from '../ledger';
 import type { Backend } from './backend';
 import type { Frontend } from './frontend';
-import { Hazard, HAZARD_COSTS } from './issue-stage';
+import { costOf, Hazard } from './issue-stage';
 import { straddles } from './realigner';
 import type { Snapshot } from './snapshot';
 
@@ -52,7 +52,7 @@ export class StallAccounts extends Accounts {
     for (let i = 0; i < issueStage.waitCount; i++) {
       const { hazard, other, until } = issueStage.waits[i];
       const onMemory = hazard === Hazard.PageWalk || hazard === Hazard.CacheMiss;
-      this.spend(onMemory ? other : site, HAZARD_COSTS[hazard], until - 1 + TO_COMMIT);
+      this.spend(onMemory ? other : site, costOf(hazard), until - 1 + TO_COMMIT);
     }
   }
 

@@ -1,5 +1,6 @@
 import type { RetiredBatch } from '../../../machine/batch';
 import { SiteFlag, type Sites, Unit } from '../../../machine/sites';
+import { actsAtCommit } from '../controller';
 import type { FetchWords } from '../fetch-words';
 
 const MAX_LENGTH = 64;
@@ -42,15 +43,8 @@ export function findBlock({ site, count }: RetiredBatch, start: number, sites: S
   let end = start;
   while (end - start < MAX_LENGTH) {
     if (end === count) return undefined;
-    if (!fitsInBlock(sites, site[end])) break;
+    if (actsAtCommit(sites.unit[site[end]]) || sites.flags[site[end]] & SiteFlag.Library) break;
     if (sites.unit[site[end++]] === Unit.Branch) break;
   }
   return end > start ? new Block([...site.subarray(start, end)], sites) : undefined;
-}
-
-function fitsInBlock(sites: Sites, site: number): boolean {
-  const unit: Unit = sites.unit[site];
-  const flushes =
-    unit === Unit.Csr || unit === Unit.Fence || unit === Unit.Atomic || unit === Unit.TrapReturn;
-  return !flushes && !(sites.flags[site] & SiteFlag.Library);
 }
