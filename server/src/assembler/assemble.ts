@@ -23,7 +23,8 @@ export function assemble(sources: readonly SourceFile[], options: AssembleOption
     if (march !== undefined) width = { xlen: parseIsa(march).xlen, xlenReason: `the ISA is set to ${march}` };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return withProblem(assemble(sources, { ...options, march: undefined }), error.problem);
+    const assembly = assemble(sources, { ...options, march: undefined });
+    return { ...assembly, problems: [error.problem, ...assembly.problems] };
   }
 
   const includes = new Includes(options.files, options.includeFolders ?? []);
@@ -72,8 +73,4 @@ function judge(pass: Pass): Verdict {
   if (!dialect) return detectDialect(pass);
   const syntax = dialect === 'gnu' ? gnuSyntax(pass) : pass.syntax;
   return { dialect, reason: 'it was chosen in the options', certain: true, syntax };
-}
-
-function withProblem(assembly: Assembly, problem: Problem): Assembly {
-  return { ...assembly, problems: [problem, ...assembly.problems] };
 }

@@ -99,8 +99,7 @@ export class Pass {
   }
 
   symbols(): AsmSymbol[] {
-    // Several times faster than flatMap.
-    return ([] as AsmSymbol[]).concat(...this.units.map((unit) => [...unit.symbols.byName.values()]));
+    return this.units.flatMap((unit) => [...unit.symbols.byName.values()]);
   }
 
   /** A definition in any file, and an exported one if there is one. */

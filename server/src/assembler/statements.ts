@@ -4,7 +4,7 @@ import { continuesList } from './directives/data';
 import { assign, defineFromOptions } from './directives/symbols';
 import { DIRECTIVE_BY_NAME, runDirective } from './directives/table';
 import { FORMS } from './instructions/forms';
-import { assembleInstruction, repeatInstruction } from './instructions/instruction';
+import { assembleInstruction } from './instructions/instruction';
 import { Abort, Mistake, misspelt, quoted } from './mistake';
 import type { Pass } from './pass';
 import { openSource } from './source/open';
@@ -48,9 +48,7 @@ function misplacedComment({ evidence }: Pass, line: Line): Mistake {
 
 function readStatement(unit: Unit, written: Line): void {
   if (unit.conditions.skipping) return skipStatement(unit, new Lexer(written));
-  const line = unit.substitutions.apply(written);
-  if (repeatInstruction(unit, line)) return;
-  const lexer = new Lexer(line);
+  const lexer = new Lexer(unit.substitutions.apply(written));
   while (atLabel(lexer)) readLabel(unit, lexer);
   if (lexer.is('end')) return;
   const { start } = lexer;

@@ -1,6 +1,5 @@
 import type { Expression } from './expressions/expression';
 import { ExpressionParser } from './expressions/parser';
-import { StatementMemo } from './instructions/memo';
 import { Target } from './instructions/target';
 import { Conditions } from './macros/conditions';
 import { Macros } from './macros/macros';
@@ -17,7 +16,6 @@ import { SymbolTable } from './symbols/table';
 /** One source file while it is being assembled, with all that it includes. */
 export class Unit {
   readonly input = new Input();
-  readonly memo = new StatementMemo();
   readonly symbols = new SymbolTable(this);
   readonly macros = new Macros(this);
   readonly conditions = new Conditions();

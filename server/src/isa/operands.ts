@@ -35,12 +35,10 @@ export interface Operand {
 }
 
 /** Adjacent bits of an instruction, from `high` to `low`, and the bits of the operand that they hold. */
-export interface Piece {
+interface Piece {
   readonly high: number;
   readonly low: number;
-  /** The operand's bit for each instruction bit, from `high` down. */
-  readonly holds: readonly number[];
-  /** The same in the manual's notation, such as "12|10:5". */
+  /** In the manual's notation, such as "12|10:5". */
   readonly notation: string;
 }
 
@@ -56,19 +54,13 @@ export const ROUNDING_MODES = ['rne', 'rtz', 'rdn', 'rup', 'rmm', undefined, und
 /** The instruction bits for a value. Bits that do not fit are dropped: ask `operandProblem` first. */
 export function encodeOperand({ runs, bias }: Operand, value: number): number {
   let bits = 0;
-  for (let i = 0; i < runs.length; i++) {
-    const { inInstruction, inOperand, mask } = runs[i];
-    bits |= (((value - bias) >> inOperand) & mask) << inInstruction;
-  }
+  for (const run of runs) bits |= (((value - bias) >> run.inOperand) & run.mask) << run.inInstruction;
   return bits;
 }
 
 export function decodeOperand({ runs, bias, min, max, writtenBits }: Operand, bits: number): number {
   let value = 0;
-  for (let i = 0; i < runs.length; i++) {
-    const { inInstruction, inOperand, mask } = runs[i];
-    value |= ((bits >> inInstruction) & mask) << inOperand;
-  }
+  for (const run of runs) value |= ((bits >> run.inInstruction) & run.mask) << run.inOperand;
   if (min < 0 && value > max) value += 2 * min;
   return writtenBits ? value & (2 ** writtenBits - 1) : value + bias;
 }
@@ -120,17 +112,16 @@ function operand(
   const runs: Run[] = [];
   const pieces = Object.entries(layout).map(([top, notation]) => {
     let inInstruction = Number(top) + 1;
-    const holds = notation.split('|').flatMap((range) => {
+    for (const range of notation.split('|')) {
       const [from, to = from] = range.split(':').map(Number);
       inInstruction -= from - to + 1;
       runs.push({ inInstruction, inOperand: to, mask: (2 << (from - to)) - 1 });
-      return Array.from({ length: from - to + 1 }, (_, i) => from - i);
-    });
-    return { high: Number(top), low: Number(top) - holds.length + 1, holds, notation };
+    }
+    return { high: Number(top), low: inInstruction, notation };
   });
-  const held = pieces.flatMap((piece) => piece.holds);
-  const step = held.length === 0 ? 1 : 1 << Math.min(...held);
-  const span = 1 << (Math.max(-1, ...held) + 1);
+  const held = runs.reduce((bits, { inOperand, mask }) => bits | (mask << inOperand), 0);
+  const step = held & -held || 1;
+  const span = held + step;
   const min = signed ? -span >> 1 : bias;
   const max = min + span - step;
   // Every field is present, so that all operands have one shape and the code that reads them stays fast.

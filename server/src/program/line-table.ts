@@ -1,3 +1,4 @@
+import { countWhile } from '../base/arrays';
 import type { Span } from '../base/problem';
 
 /** The code from `address` up to `address + size` came from this span. */
@@ -25,14 +26,7 @@ export class LineTable {
 
   at(address: number): LineRow | undefined {
     const { rows } = this;
-    let low = 0;
-    let high = rows.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (rows[middle].address <= address) low = middle + 1;
-      else high = middle;
-    }
-    const row: LineRow | undefined = rows[low - 1];
+    const row: LineRow | undefined = rows[countWhile(rows, (row) => row.address <= address) - 1];
     return row && address < row.address + row.size ? row : undefined;
   }
 

@@ -34,18 +34,10 @@ export type Clue =
 /** The signs of a dialect that were met in reading the sources, each where it was first met. */
 export class Evidence {
   private readonly found = new Map<Clue, { deed: string; site: Site }>();
-  private readonly lists = new Set<readonly Clue[]>();
 
   /** `deed` follows "it", as in "uses .end_macro". */
   note(clue: Clue, deed: string, site: Site): void {
     if (!this.found.has(clue)) this.found.set(clue, { deed, site });
-  }
-
-  /** Directives share a few lists of clues, and only the first use of each list can tell anything. */
-  noteDirective(clues: readonly Clue[], name: string, site: Site): void {
-    if (this.lists.has(clues)) return;
-    this.lists.add(clues);
-    for (const clue of clues) this.note(clue, `uses ${name}`, site);
   }
 
   has(clue: Clue): boolean {

@@ -57,8 +57,7 @@ function value(holds: (number: bigint) => boolean): Test {
 }
 
 function isDefined(unit: Unit, lexer: Lexer): boolean {
-  const { site } = lexer;
-  return unit.symbols.mention(lexer.name("a symbol's name"), site).defined;
+  return unit.symbols.take(lexer).defined;
 }
 
 function isBlank(_unit: Unit, lexer: Lexer): boolean {

@@ -1,4 +1,3 @@
-import type { Expression } from '../expressions/expression';
 import { DOUBLE, type FloatFormat, HALF, integerToFloat, SINGLE, takeFloat } from '../expressions/floats';
 import { Mistake, quoted } from '../mistake';
 import { fill, littleEndian } from '../sections/padding';
@@ -123,9 +122,6 @@ function integer(size: number): Item {
       }
       return littleEndian(number, size);
     };
-    if (value !== undefined && size <= 4 && value >= -128n && value < 256n && !lexer.at(':')) {
-      return section.appendBits(Number(value), size);
-    }
     if (value !== undefined) return repeated(unit, lexer, section, bytesOf(value));
     const count = takeCount(unit, lexer);
     for (let i = 0; i < count; i++) {
@@ -195,7 +191,7 @@ function leb128(signed: boolean): Run {
   };
   return list(1, (unit, lexer, section) => {
     const { start } = lexer;
-    const expression: Expression = unit.takeItem(lexer);
+    const expression = unit.takeItem(lexer);
     const site = lexer.since(start);
     const known = unit.pass.constant(expression);
     if (known !== undefined) return section.append(encode(known));

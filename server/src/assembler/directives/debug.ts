@@ -35,7 +35,7 @@ function location(unit: Unit, lexer: Lexer): void {
   const path = unit.sourceFiles.get(unit.takeConstant(lexer));
   const line = Number(unit.takeConstant(lexer));
   const column = Math.max(lexer.is('number') ? Number(unit.takeConstant(lexer)) : 1, 1);
-  lexer.skipRest();
+  lexer.rest();
   const isKnown = path !== undefined && line > 0;
   unit.output.sourceLine = isKnown ? { file: path, line, column, endColumn: column + 1 } : undefined;
 }

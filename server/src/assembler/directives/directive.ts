@@ -46,4 +46,4 @@ export const NOT_RIPES: readonly Clue[] = ['not ripes'];
 export const NOT_RARS: readonly Clue[] = ['not rars'];
 
 /** For a directive that has no bearing on the program's bytes. */
-export const ignore: Run = (_unit, lexer) => lexer.skipRest();
+export const ignore: Run = (_unit, lexer) => void lexer.rest();

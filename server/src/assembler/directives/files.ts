@@ -50,10 +50,7 @@ function includeBytes(unit: Unit, lexer: Lexer): void {
 }
 
 function fail(_unit: Unit, lexer: Lexer, site: Site): void {
-  throw new Mistake(
-    lexer.is('end') ? `${textOf(site)} was reached` : takeText(lexer),
-    lexer.since(site.start),
-  );
+  throw new Mistake(takeMessage(lexer, site), lexer.since(site.start));
 }
 
 function abort(_unit: Unit, _lexer: Lexer, site: Site): void {
@@ -61,10 +58,11 @@ function abort(_unit: Unit, _lexer: Lexer, site: Site): void {
 }
 
 function warn(unit: Unit, lexer: Lexer, site: Site): void {
-  unit.pass.reporter.warn(
-    lexer.is('end') ? `${textOf(site)} was reached` : takeText(lexer),
-    lexer.since(site.start),
-  );
+  unit.pass.reporter.warn(takeMessage(lexer, site), lexer.since(site.start));
+}
+
+function takeMessage(lexer: Lexer, directive: Site): string {
+  return lexer.is('end') ? `${textOf(directive)} was reached` : takeText(lexer);
 }
 
 /** With a name after it, it is MIPS's end of a function, which QtRvSim ignores. */

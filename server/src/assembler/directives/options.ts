@@ -32,7 +32,6 @@ export const OPTION_DIRECTIVES = directives({ clues: GNU }, [
 ]);
 
 function option(unit: Unit, lexer: Lexer): void {
-  unit.memo.forget();
   const { target, pass } = unit;
   const { start } = lexer;
   const name = lexer.match(/[\w-]+/y)?.[0];
@@ -84,7 +83,6 @@ function attribute(unit: Unit, lexer: Lexer): void {
   if (pass.options.march !== undefined) return;
   pass.requireWidth(isa.xlen, 'this ISA string', because(`names RV${isa.xlen} with .attribute`, site), site);
   pass.march ??= march;
-  unit.memo.forget();
   target.start(isa);
 }
 

@@ -9,12 +9,11 @@ import { directives, GNU, NOT_RARS, NOT_RIPES, type Run } from './directive';
 
 const MOST_ALIGNMENT_BITS = 30;
 const ALIGN_SYNTAX = '[, fill [, most]]';
-const ALIGNERS = { 'power of two': aligner('power of two', 1), bytes: aligner('bytes', 1) };
 
 // prettier-ignore
 export const PADDING_DIRECTIVES = directives({ emits: true }, [
-  ['.space .skip', 'size [, fill]', 'Reserves this many bytes, zero unless a fill is given', space, NOT_RIPES],
-  ['.zero', 'size', 'Reserves this many zero bytes', space, NOT_RARS],
+  ['.space .skip', 'size [, fill]', 'Reserves this many bytes, zero unless a fill is given', block(1), NOT_RIPES],
+  ['.zero', 'size', 'Reserves this many zero bytes', block(1), NOT_RARS],
   ['.fill', 'count [, size [, value]]', 'Repeats a value of this many bytes', repeatValue, NOT_RIPES],
   ['.ds.b .dcb.b', 'count [, value]', 'Repeats an 8-bit value, zero unless one is given', block(1), GNU],
   ['.ds .ds.w .dcb .dcb.w', 'count [, value]', 'Repeats a 16-bit value, zero unless one is given', block(2), GNU],
@@ -29,13 +28,6 @@ export const PADDING_DIRECTIVES = directives({ emits: true }, [
   ['.balignl', `n ${ALIGN_SYNTAX}`, 'Like .balign, with a 32-bit fill', aligner('bytes', 4), ['layout', ...GNU]],
   ['.org', 'position [, fill]', 'Moves on to this offset in the section; in QtRvSim, to this address', org, ['layout', 'org']],
 ]);
-
-function space(unit: Unit, lexer: Lexer): void {
-  const { start } = lexer;
-  const size = unit.expressions.parse(lexer);
-  const site = lexer.since(start);
-  reserve(unit, size, takeFill(unit, lexer, 1), site);
-}
 
 function repeatValue(unit: Unit, lexer: Lexer): void {
   const { start } = lexer;
@@ -79,7 +71,7 @@ function reserve(unit: Unit, count: Expression, pattern: Uint8Array, site: Site)
 function alignByDialect(unit: Unit, lexer: Lexer, site: Site): void {
   const { alignUnit, autoAlign } = unit.pass.syntax;
   if (autoAlign === 'data and label' && lexer.at('0')) unit.output.alignsData = false;
-  ALIGNERS[alignUnit](unit, lexer, site);
+  aligner(alignUnit, 1)(unit, lexer, site);
 }
 
 function aligner(operand: 'power of two' | 'bytes', patternSize: number): Run {
@@ -140,12 +132,8 @@ export function org(unit: Unit, lexer: Lexer): void {
 }
 
 export function takeAddress(unit: Unit, lexer: Lexer): number {
-  return unit.takeNumber(
-    lexer,
-    'the address',
-    0,
-    unit.pass.xlen === 32 ? 2 ** 32 - 1 : Number.MAX_SAFE_INTEGER,
-  );
+  const top = unit.pass.xlen === 32 ? 2 ** 32 - 1 : Number.MAX_SAFE_INTEGER;
+  return unit.takeNumber(lexer, 'the address', 0, top);
 }
 
 function takeFill(unit: Unit, lexer: Lexer, size: number): Uint8Array {

@@ -5,7 +5,6 @@ import { BLANK } from '../sections/kinds';
 import { align, fill } from '../sections/padding';
 import { Lexer } from '../source/lexer';
 import { Line, type Site, textOf } from '../source/line';
-import type { AsmSymbol } from '../symbols/symbol';
 import type { Unit } from '../unit';
 import { directives, GNU, ignore, NOT_RARS, NOT_RIPES, type Run } from './directive';
 import { org } from './padding';
@@ -26,8 +25,8 @@ export const SYMBOL_DIRECTIVES = directives({ clues: GNU }, [
   ['.equiv .weakref', 'name, value', 'Gives a name to a value; it is an error if the name has one', setter(false), NOT_RIPES],
   ['.eqv', 'name, text', 'Makes a name stand for a value, a register or any other text', equivalent, NOT_RIPES],
   ['.regequ', 'name, register', 'Gives a register another name', setter(true), ['venus']],
-  ['.comm .common', 'name, size [, alignment]', 'Reserves zeroed bytes that all files share', common],
-  ['.lcomm', 'name, size', 'Reserves zeroed bytes for this file', localCommon],
+  ['.comm .common', 'name, size [, alignment]', 'Reserves zeroed bytes that all files share', (unit, lexer) => reserve(unit, lexer, false)],
+  ['.lcomm', 'name, size', 'Reserves zeroed bytes for this file', (unit, lexer) => reserve(unit, lexer, true)],
   ['.type', 'name, @function|@object', 'Says whether a symbol is code or data', type],
   ['.size', 'name, size', 'Says how many bytes a function or object takes', size],
 ]);
@@ -55,15 +54,10 @@ export function defineFromOptions(unit: Unit): void {
   }
 }
 
-function takeSymbol(unit: Unit, lexer: Lexer): AsmSymbol {
-  const { site } = lexer;
-  return unit.symbols.mention(lexer.name("a symbol's name"), site);
-}
-
 function binder(binding: 'global' | 'weak' | 'local'): Run {
   return (unit, lexer) => {
     do {
-      const symbol = takeSymbol(unit, lexer);
+      const symbol = unit.symbols.take(lexer);
       if (symbol.binding !== 'weak' || binding === 'local') symbol.binding = binding;
     } while (unit.takeSeparator(lexer));
   };
@@ -120,26 +114,18 @@ function defineFormula(unit: Unit, lexer: Lexer, name: string, site: Site): void
 
 function external(unit: Unit, lexer: Lexer): void {
   const { start } = lexer;
-  takeSymbol(unit, lexer);
+  unit.symbols.take(lexer);
   lexer.accept(',');
   if (!lexer.is('number')) return void lexer.rest();
   unit.pass.evidence.note('rars', 'gives .extern a size', lexer.site);
   lexer.seek(start);
-  common(unit, lexer);
-}
-
-function common(unit: Unit, lexer: Lexer): void {
   reserve(unit, lexer, false);
-}
-
-function localCommon(unit: Unit, lexer: Lexer): void {
-  reserve(unit, lexer, true);
 }
 
 function reserve(unit: Unit, lexer: Lexer, isLocal: boolean): void {
   const { output, symbols } = unit;
   const { site } = lexer;
-  const symbol = takeSymbol(unit, lexer);
+  const symbol = unit.symbols.take(lexer);
   if (!unit.takeSeparator(lexer)) throw lexer.expected('a size');
   const bytes = unit.takeNumber(lexer, 'the size', 0, Number.MAX_SAFE_INTEGER);
   const natural = isLocal
@@ -164,7 +150,7 @@ function reserve(unit: Unit, lexer: Lexer, isLocal: boolean): void {
 }
 
 function type(unit: Unit, lexer: Lexer): void {
-  const symbol = takeSymbol(unit, lexer);
+  const symbol = unit.symbols.take(lexer);
   lexer.accept(',');
   const site = lexer.rest();
   const written = textOf(site).toLowerCase();
@@ -175,7 +161,7 @@ function type(unit: Unit, lexer: Lexer): void {
 }
 
 function size(unit: Unit, lexer: Lexer): void {
-  const symbol = takeSymbol(unit, lexer);
+  const symbol = unit.symbols.take(lexer);
   lexer.expect(',');
   symbol.size = unit.expressions.parse(lexer);
 }

@@ -30,10 +30,9 @@ export const DIRECTIVE_BY_NAME: ReadonlyMap<string, Directive> = new Map(
 
 /** Runs the statement whose directive is the lexer's token. */
 export function runDirective(unit: Unit, { name, clues, emits, run }: Directive, lexer: Lexer): void {
-  if (emits && !unit.output.section.kind.loaded) return lexer.skipRest();
-  const { evidence } = unit.pass;
+  if (emits && !unit.output.section.kind.loaded) return void lexer.rest();
   const { site } = lexer;
-  if (clues) evidence.noteDirective(clues, name, site);
+  for (const clue of clues ?? []) unit.pass.evidence.note(clue, `uses ${name}`, site);
   lexer.take();
   unit.continueList = undefined;
   run(unit, lexer, site);

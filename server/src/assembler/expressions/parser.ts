@@ -23,6 +23,8 @@ export interface Scope {
 
 export const NUMERIC_REFERENCE = /^\d+[fb$]$/;
 const INTEGER = /^(0x[\da-f]+|0b[01]+|\d+)(?:u?l{0,2}|l{1,2}u)$/i;
+/** The commonest literal, which needs none of the checks. */
+const SMALL_DECIMAL = /^(?:0|[1-9]\d{0,8})$/;
 const LONGEST_LITERAL = 200;
 
 export class ExpressionParser {
@@ -117,11 +119,7 @@ export class ExpressionParser {
 
   private number(lexer: Lexer): Expression {
     const { text, start } = lexer;
-    const small = smallDecimal(text);
-    if (small >= 0) {
-      lexer.take();
-      return BigInt(small);
-    }
+    if (SMALL_DECIMAL.test(text)) return BigInt(Number(lexer.take()));
     if (NUMERIC_REFERENCE.test(text)) return this.scope.lookUp(lexer.take(), lexer.since(start));
     if (text[1] === 'b') this.scope.beyondRars?.('has a binary number', lexer.site);
     const value = this.literal(lexer);
@@ -143,16 +141,4 @@ export class ExpressionParser {
 /** Whether the token is a sign with a space before it and none after. */
 export function atSignedItem(lexer: Lexer): boolean {
   return lexer.spaced && (lexer.at('-') || lexer.at('+')) && lexer.line.text[lexer.end] > ' ';
-}
-
-/** The commonest literal, read without a regular expression. -1 for any other. */
-function smallDecimal(text: string): number {
-  if (text.length > 9 || (text.length > 1 && text[0] === '0')) return -1;
-  let value = 0;
-  for (let i = 0; i < text.length; i++) {
-    const digit = text.charCodeAt(i) - 48;
-    if (digit < 0 || digit > 9) return -1;
-    value = value * 10 + digit;
-  }
-  return value;
 }

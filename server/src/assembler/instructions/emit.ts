@@ -3,16 +3,14 @@ import type { Instruction } from '../../isa/instruction';
 import { encodeOperand, type Operand } from '../../isa/operands';
 import { findInstruction } from '../../isa/table';
 import type { Expression } from '../expressions/expression';
-import type { Resolver } from '../link/resolver';
 import { Mistake } from '../mistake';
-import type { Pass } from '../pass';
-import { type Fragment, type Patch, writeBits } from '../sections/section';
+import { type Late, writeBits } from '../sections/section';
 import type { Site } from '../source/line';
 import type { Unit } from '../unit';
 import { type Argument, expressionOf } from './arguments';
 import { emitBranch } from './branches';
 import type { Given } from './matching';
-import { relocate, relocated, type Relocation } from './relocations';
+import { relocate, relocated } from './relocations';
 import { earlyImmediate, immediate, plainValue } from './values';
 
 /** The one operand of an instruction that waits for the linker. */
@@ -34,7 +32,6 @@ export function emit(
 ): void {
   const { pass, target } = unit;
   target.require(row, site);
-  // It may be kept, and an array that is pushed to holds room for 17.
   const values = new Array<number>(row.operands.length);
   let pending: Pending | undefined;
   for (let index = 0; index < row.operands.length; index++) {
@@ -50,11 +47,10 @@ export function emit(
       if (constant === undefined) pending = { index, expression, argument };
       // GNU as compresses -1, but not the same value written as 0xffffffff.
       else if (constant > 0x7fffffffn) mayCompress = false;
-      values[index] = constant === undefined ? NaN : earlyImmediate(unit, operand, constant, argument.site);
+      values[index] = constant === undefined ? NaN : earlyImmediate(pass, operand, constant, argument.site);
     }
   }
   pass.tracker.see(row, values, site);
-  if (pending) unit.memo.spoil();
   const compresses = mayCompress && target.options.rvc;
   // A 16-bit branch from .insn has no longer form to grow into.
   if (pending && row.operands[pending.index].kind === 'target' && (row.length === 4 || row.expansion)) {
@@ -63,9 +59,7 @@ export function emit(
   if (pending) return emitPatched(unit, row, values, pending);
   const bits = encode(row, values);
   const short = compresses && row.length === 4 ? target.compress(bits) : undefined;
-  const length = short === undefined ? row.length : 2;
-  unit.memo.record({ row, values, bits: (short ?? bits) | 0, length });
-  emitBits(unit, short ?? bits, length, site);
+  emitBits(unit, short ?? bits, short === undefined ? row.length : 2, site);
 }
 
 export function emitBits(unit: Unit, bits: number, length: number, site: Site): void {
@@ -82,47 +76,19 @@ function emitPatched(unit: Unit, row: Instruction, values: readonly number[], pe
   }
   const expression = relocation ? relocated(unit, relocation, pending.expression, site) : pending.expression;
   if (row.length === 2) pass.compressed = true;
-  const { fragment } = unit.output.openCode(site);
-  const bits = encode(row, values.with(pending.index, operand.bias)) | 0;
-  fragment.section.addPatch(
-    new Fixup(fragment, fragment.length, site, pass, row, bits, operand, expression, relocation),
-  );
-}
-
-/** An instruction that lacks one operand. A large program has many, and a closure would take twice the room. */
-class Fixup implements Patch {
-  constructor(
-    readonly fragment: Fragment,
-    readonly offset: number,
-    readonly site: Site,
-    private readonly pass: Pass,
-    private readonly row: Instruction,
-    /** With zeros for the operand. */
-    private readonly bits: number,
-    private readonly operand: Operand,
-    private readonly expression: Expression,
-    private readonly relocation?: Relocation,
-  ) {}
-
-  get size(): number {
-    return this.row.length;
-  }
-
-  get last(): boolean {
-    return this.relocation?.part === 'low' && !!this.relocation.pcRelative;
-  }
-
-  write(bytes: Uint8Array, address: number, resolver: Resolver): void {
-    const { row, operand, relocation, site } = this;
+  const bits = encode(row, values.with(pending.index, operand.bias));
+  const last = relocation?.part === 'low' && relocation.pcRelative;
+  const write: Late['write'] = (bytes, address, resolver) => {
     // Should the value be in error, the %pcrel_lo that goes with it need not say so again.
-    if (relocation?.pcRelative && !this.last) resolver.highParts.set(address, 0n);
-    const target = resolver.value(this.expression);
+    if (relocation?.pcRelative && !last) resolver.highParts.set(address, 0n);
+    const target = resolver.value(expression);
     const value = operand.kind === 'target' ? target - BigInt(address) : target;
     const part = relocation && relocate(relocation, value, address, resolver, site);
-    const field = encodeOperand(operand, part?.immediate ?? immediate(this.pass, operand, value, site));
-    const bits = part?.absolute && row === AUIPC ? this.bits ^ AUIPC.match ^ LUI.match : this.bits;
-    writeBits(bytes, 0, bits | field, row.length);
-  }
+    const field = encodeOperand(operand, part?.immediate ?? immediate(pass, operand, value, site));
+    const opcode = part?.absolute && row === AUIPC ? bits ^ AUIPC.match ^ LUI.match : bits;
+    writeBits(bytes, 0, opcode | field, row.length);
+  };
+  unit.output.openCode(site).appendPatch(row.length, site, write, last);
 }
 
 function partHeldBy({ min, max }: Operand): 'high' | 'low' | undefined {

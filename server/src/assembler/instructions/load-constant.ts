@@ -24,7 +24,6 @@ export function loadConstant(unit: Unit, rd: number, value: bigint, isLi: boolea
   const { pass } = unit;
   const isWide = !fitsBits(normalised(value, 32), 32);
   if (isWide && isLi && pass.xlen === 32 && pass.hasFixedWidth) {
-    unit.memo.spoil();
     pass.reporter.warn(`this does not fit in 32 bits, and is cut to ${hex(BigInt.asUintN(32, value))}`, site);
   } else if (isWide) {
     pass.requireWidth(64, 'a constant of more than 32 bits', because('loads a 64-bit constant', site), site);

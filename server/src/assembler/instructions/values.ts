@@ -35,12 +35,11 @@ export function plainValue(unit: Unit, operand: Operand, argument: Argument): nu
 }
 
 /** An immediate that is known while the source is read, when it may still tell the width or the dialect. */
-export function earlyImmediate({ pass, memo }: Unit, operand: Operand, value: bigint, site: Site): number {
+export function earlyImmediate(pass: Pass, operand: Operand, value: bigint, site: Site): number {
   if (operand.belowXlen && value >= 32n && value < 64n) {
     pass.requireWidth(64, `a shift by ${value}`, because(`shifts by ${value}`, site), site);
   }
   if (isWrittenAsBits(operand, value, site)) {
-    memo.spoil();
     pass.evidence.note('not rars', `writes a negative immediate as ${textOf(site)}`, site);
   }
   return immediate(pass, operand, value, site);

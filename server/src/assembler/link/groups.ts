@@ -10,6 +10,8 @@ export interface Group {
 type Rule = readonly [name: string, region: Group['region'], ...members: RegExp[]];
 
 const family = (name: string): RegExp => new RegExp(`^\\.${name}(\\.|$)`);
+/** These go in the order of their numbers. */
+const [NUMBERED_INIT, NUMBERED_FINI] = [/^\.init_array\.\d+$/, /^\.fini_array\.\d+$/];
 /** Holds the place of the sections that no other rule takes. */
 const OTHERS = '';
 
@@ -30,8 +32,8 @@ const RULES: readonly Rule[] = [
   ['.tdata', 'start-up data', family('tdata')],
   ['.tbss', 'start-up data', family('tbss')],
   ['.preinit_array', 'start-up data', family('preinit_array')],
-  ['.init_array', 'start-up data', /^\.init_array\.\d+$/, family('init_array')],
-  ['.fini_array', 'start-up data', /^\.fini_array\.\d+$/, family('fini_array')],
+  ['.init_array', 'start-up data', NUMBERED_INIT, family('init_array')],
+  ['.fini_array', 'start-up data', NUMBERED_FINI, family('fini_array')],
   ['.data.rel.ro', 'start-up data', family('data\\.rel\\.ro\\.local'), family('data\\.rel\\.ro')],
   ['.data', 'data', family('data')],
   [OTHERS, 'data'],
@@ -54,7 +56,9 @@ export function groupSections(sections: readonly Section[]): Group[] {
   const take = (pattern: RegExp): Section[] => {
     const taken = left.filter(({ name }) => pattern.test(name));
     left = left.filter(({ name }) => !pattern.test(name));
-    return pattern.source.includes('\\d') ? taken.sort((a, b) => priority(a) - priority(b)) : taken;
+    return pattern === NUMBERED_INIT || pattern === NUMBERED_FINI
+      ? taken.sort((a, b) => priority(a) - priority(b))
+      : taken;
   };
   const standard = RULES.map(([name, region, ...patterns]) => ({
     name,

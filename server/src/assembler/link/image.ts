@@ -25,13 +25,10 @@ export function writeSections(
     executable: name === '.text' || members.some(({ kind }) => kind.executable),
   }));
 
-  const writeLate = (late: Late, { bytes, address }: ProgramSection, at: number, size: number): void => {
-    try {
-      late.write?.(bytes.subarray(at - address, at - address + size), at, resolver);
-    } catch (thrown) {
-      pass.reporter.recover(thrown);
-    }
-  };
+  const writeLate = (late: Late, { bytes, address }: ProgramSection, at: number, size: number): void =>
+    pass.reporter.attempt(() =>
+      late.write?.(bytes.subarray(at - address, at - address + size), at, resolver),
+    );
   kept.forEach(({ members }, i) => {
     const section = sections[i];
     for (const { buffer, fragments } of members) {

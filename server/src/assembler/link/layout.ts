@@ -1,7 +1,6 @@
 import type { Xlen } from '../../isa/operands';
-import { TLS_BASE } from '../../program/program';
+import { type Dialect, TLS_BASE } from '../../program/program';
 import type { AssembleOptions } from '../assembly';
-import type { Dialect } from '../../program/program';
 import { padding, type Section } from '../sections/section';
 import { type Group, groupSections } from './groups';
 
@@ -32,14 +31,13 @@ const GP_REACH = 0x800;
 const STUB_GAP = 16;
 
 type Mark = (at: (group: string) => PlacedGroup, end: number) => number;
-const startOf =
-  (group: string): Mark =>
-  (at) =>
-    at(group).address;
-const endOf =
-  (group: string): Mark =>
-  (at) =>
-    at(group).end;
+function startOf(group: string): Mark {
+  return (at) => at(group).address;
+}
+
+function endOf(group: string): Mark {
+  return (at) => at(group).end;
+}
 
 const MARKS: readonly (readonly [names: string, value: Mark])[] = [
   ['__executable_start', startOf('.init')],
@@ -105,11 +103,8 @@ export function layOut(
   const byName = new Map(placed.map((group) => [group.name, group]));
   const marks = new Map<string, number>();
   for (const [names, value] of MARKS) {
-    for (const name of names.split(' '))
-      marks.set(
-        name,
-        value((group) => byName.get(group)!, endOfData(data)),
-      );
+    const address = value((group) => byName.get(group)!, endOfData(data));
+    for (const name of names.split(' ')) marks.set(name, address);
   }
   for (const section of sections) {
     const { name, fixedAddress } = section;

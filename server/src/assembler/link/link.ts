@@ -1,9 +1,9 @@
+import { LineTable } from '../../program/line-table';
+import type { Program, ProgramSymbol } from '../../program/program';
 import type { Verdict } from '../dialects/detect';
 import { chooseEntry } from '../dialects/entry';
-import { LineTable } from '../../program/line-table';
+import { isReference } from '../expressions/expression';
 import type { Pass } from '../pass';
-import type { Program, ProgramSymbol } from '../../program/program';
-
 import { align } from '../sections/padding';
 import { addressOf, type Section } from '../sections/section';
 import { Line } from '../source/line';
@@ -105,8 +105,8 @@ function listSymbols(pass: Pass, all: readonly AsmSymbol[], resolver: Resolver):
     const { name, position, value, size, type, definition } = symbol;
     if (!symbol.defined || symbol.resolved !== symbol || position?.fragment.section.kind.loaded === false)
       continue;
-    try {
-      const isAddress = position !== undefined || (typeof value === 'object' && 'symbol' in value);
+    pass.reporter.attempt(() => {
+      const isAddress = position !== undefined || isReference(value);
       symbols.push({
         name,
         value: position ? addressOf(position) : Number(resolver.value(value!)),
@@ -115,9 +115,7 @@ function listSymbols(pass: Pass, all: readonly AsmSymbol[], resolver: Resolver):
         global: symbol.exported,
         span: definition && spanOf(definition),
       });
-    } catch (thrown) {
-      pass.reporter.recover(thrown);
-    }
+    });
   }
   return symbols;
 }

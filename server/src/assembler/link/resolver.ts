@@ -2,7 +2,7 @@ import { nearest } from '../../base/nearest';
 import type { Xlen } from '../../isa/operands';
 import { REGISTERS } from '../../isa/registers';
 import { Evaluator } from '../expressions/evaluator';
-import { type Expression, isReference, type Reference } from '../expressions/expression';
+import { type Expression, type Reference } from '../expressions/expression';
 import { Mistake, misspelt, quoted } from '../mistake';
 import type { Pass } from '../pass';
 import { addressOf } from '../sections/section';
@@ -35,10 +35,7 @@ export class Resolver {
   }
 
   value(expression: Expression): bigint {
-    // Nearly all are a label alone.
-    const position =
-      isReference(expression) && expression.addend === 0n && expression.symbol.resolved.position;
-    return position ? BigInt(addressOf(position)) : this.evaluator.constant(expression)!;
+    return this.evaluator.constant(expression)!;
   }
 
   toAddress(value: bigint): number {

@@ -12,7 +12,7 @@ const [ECALL, RET] = [0x00000073, 0x00008067];
 /** Room for the environment to fill in the tables behind <ctype.h>. */
 const CHARACTER_TABLE_BYTES = 392;
 
-export interface Linkage {
+interface Linkage {
   /** Library functions, each with a stub in `stubs`. */
   readonly imports: readonly AsmSymbol[];
   readonly stubs: Section;

@@ -11,7 +11,7 @@ export const PARAMETER_PATTERNS = {
   rars: new RegExp(String.raw`${STRING_PATTERN}|'\\?.'|(%?[\w$.]+)`, 'g'),
 } as const;
 
-export interface Expansion {
+interface Expansion {
   readonly body: readonly Line[];
   readonly pattern: RegExp;
   readonly replacements: ReadonlyMap<string, Replacement>;

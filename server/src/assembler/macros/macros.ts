@@ -1,5 +1,4 @@
 import { counted } from '../../base/numbers';
-import { FORMS } from '../instructions/forms';
 import { Mistake, quoted } from '../mistake';
 import { skipLabels } from '../source/input';
 import { Lexer } from '../source/lexer';
@@ -91,8 +90,6 @@ export class Macros {
     };
     pass.budget.steps.spend(namesakes.length, definition);
     this.byName.set(name.toLowerCase(), [...namesakes, macro]);
-    // It may hide an instruction.
-    if (FORMS.has(name.toLowerCase())) this.unit.memo.forget();
     pass.occurrences?.macro(macro, definition);
   }
 

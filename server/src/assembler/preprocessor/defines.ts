@@ -6,7 +6,7 @@ import { tooDeep } from '../source/input';
 import type { Edit, Line, Site } from '../source/line';
 import { spell, type Token, tokenize } from './tokens';
 
-export interface Define {
+interface Define {
   readonly name: string;
   readonly definition: Site;
   /** Undefined unless it is used like a function. */

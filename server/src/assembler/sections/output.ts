@@ -141,10 +141,10 @@ export class Output {
     if (!this.opened) {
       this.opened = section.fragment;
       this.openedAt = section.fragment.length;
-      for (let i = 0; i < dots.length; i++) dots[i].position = section.here;
+      for (const dot of dots) dot.position = section.here;
     }
     if (waiting.length > 0) {
-      if (bringLabels) for (let i = 0; i < waiting.length; i++) bring(waiting[i], section.fragment);
+      if (bringLabels) for (const label of waiting) label.position = section.here;
       this.waiting = [];
     }
     return section;
@@ -157,10 +157,4 @@ export class Output {
     }
     this.section.kind = { ...kind, executable: true };
   }
-}
-
-function bring(label: AsmSymbol, fragment: Fragment): void {
-  const { position } = label;
-  const offset = fragment.length;
-  if (position?.fragment !== fragment || position.offset !== offset) label.position = { fragment, offset };
 }

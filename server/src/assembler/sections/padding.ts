@@ -6,7 +6,7 @@ const SHORT_NOP = Uint8Array.of(1, 0);
 /** Longer fills are not stored until the program is known to be within its size limit. */
 const LONGEST_STORED_FILL = 64;
 
-export interface Alignment {
+interface Alignment {
   readonly boundary: number;
   /** Without one, code is padded with `nop` and data with zeros. */
   readonly pattern?: Uint8Array;

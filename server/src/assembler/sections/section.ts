@@ -52,7 +52,7 @@ export interface Tail extends Late {
   readonly aligns?: number;
 }
 
-export interface Patch extends Late, Position {
+interface Patch extends Late, Position {
   readonly size: number;
   /** Whether it needs what other patches find, as `%pcrel_lo` does. */
   readonly last: boolean;
@@ -112,15 +112,10 @@ export class Section {
     this.buffer.set(bytes, at);
   }
 
-  appendPatch(size: number, site: Site, write: Late['write']): void {
-    this.addPatch({ fragment: this.fragment, offset: this.fragment.length, size, site, write, last: false });
-  }
-
-  /** Its position must be `here`. */
-  addPatch(patch: Patch): void {
-    this.records.spend(1, patch.site);
-    this.patches.push(patch);
-    this.extend(patch.size);
+  appendPatch(size: number, site: Site, write: Late['write'], last = false): void {
+    this.records.spend(1, site);
+    this.patches.push({ fragment: this.fragment, offset: this.fragment.length, size, site, write, last });
+    this.extend(size);
   }
 
   appendTail(tail: Tail): void {
@@ -132,13 +127,8 @@ export class Section {
   }
 
   private open(subsection: number, run: Fragment['run'], runOffset: number): void {
-    this.fragment = new Fragment(
-      this,
-      subsection,
-      this.fragment.start + this.fragment.length,
-      run,
-      runOffset,
-    );
+    const { start, length } = this.fragment;
+    this.fragment = new Fragment(this, subsection, start + length, run, runOffset);
     this.fragments.push(this.fragment);
   }
 

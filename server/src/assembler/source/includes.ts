@@ -44,9 +44,7 @@ export class Includes {
         if (!this.contents.has(path)) this.contents.set(path, files.read(path));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        refusal ??= error.message.includes(path)
-          ? error.message
-          : `cannot read ${quoted(name)}: ${error.message}`;
+        refusal ??= error.message;
       }
       const bytes = this.contents.get(path);
       if (bytes) return { path, bytes };

@@ -10,7 +10,7 @@ interface Frame {
 }
 
 /** The directives that open and close a body, such as `.rept` and `.endr`. */
-export interface Brackets {
+interface Brackets {
   readonly openers: readonly string[];
   readonly closers: readonly string[];
 }

@@ -2,7 +2,7 @@ import { Mistake, quoted } from '../mistake';
 import type { Line, Site } from './line';
 
 /** A number is any run of letters and digits that starts with a digit, so `1f` and `0x1p` are too. */
-export type TokenKind = 'word' | 'number' | 'string' | 'character' | 'mark' | 'end';
+type TokenKind = 'word' | 'number' | 'string' | 'character' | 'mark' | 'end';
 
 const PAIRS = new Set(['<<', '>>', '<=', '>=', '==', '!=', '<>', '&&', '||']);
 const IN_WORD = Uint8Array.from({ length: 128 }, (_, code) =>
@@ -91,11 +91,6 @@ export class Lexer {
     const end = start + line.text.slice(start).trimEnd().length;
     this.seek(end);
     return { line, start, end };
-  }
-
-  /** Passes over all that is left, for a statement that makes no code. */
-  skipRest(): void {
-    this.seek(this.line.text.length);
   }
 
   /** The first character after the token, other than white space. */

@@ -5,8 +5,6 @@ import type { Line, Site } from './line';
 import { lookalike, lookalikeMistake } from './lookalikes';
 
 const NEEDS_SCRUBBING = /[^\t !$-&(-.0-:<-~]/;
-/** A line whose only marks are the quotes around a plain string. */
-const PLAIN_STRING = /^[\t \w.,]*"[ !#-~]*(?<!\\)"$/;
 const NONE: readonly number[] = [];
 
 /** Takes comments and odd characters out of consecutive lines, without moving what is left. */
@@ -28,7 +26,7 @@ export class Scrubber {
 
   scrub(line: Line, commentMarks = this.commentMarks): Line {
     this.separators = NONE;
-    if (!this.openComment && (!NEEDS_SCRUBBING.test(line.text) || PLAIN_STRING.test(line.text))) return line;
+    if (!this.openComment && !NEEDS_SCRUBBING.test(line.text)) return line;
     const separators: number[] = [];
     const { text } = line;
     this.text = '';

@@ -4,14 +4,11 @@ const ESCAPES: Readonly<Record<string, number>> = { b: 8, t: 9, n: 10, v: 11, f:
 const PIECES = /\\(?:([0-7]{1,3})|[xX]([\da-fA-F]+)|u([\da-fA-F]{4})|(.))|[^\\]+/gsu;
 /** The source of a pattern for a string, closed or not. The bound keeps the matcher's stack from overflowing. */
 export const STRING_PATTERN = String.raw`"[^"\\]*(?:\\.[^"\\]*){0,1000000}"?`;
-const LONGEST_SIMPLE = 200;
 
 const utf8 = new TextEncoder();
 
 /** The bytes that the text between a string's quotes stands for. */
 export function unescape(text: string): Uint8Array {
-  const simple = text.length <= LONGEST_SIMPLE && unescapeSimple(text);
-  if (simple) return new Uint8Array(simple);
   if (!text.includes('\\')) return utf8.encode(text);
   const bytes = new Uint8Array(3 * text.length);
   let length = 0;
@@ -25,17 +22,6 @@ export function unescape(text: string): Uint8Array {
     }
   }
   return bytes.subarray(0, length);
-}
-
-/** The usual string is ASCII with escapes of one letter, and needs neither a pattern nor an encoder. */
-function unescapeSimple(text: string): number[] | undefined {
-  const bytes: number[] = [];
-  for (let i = 0; i < text.length; i++) {
-    const code = text[i] === '\\' ? ESCAPES[text[++i]] : text.charCodeAt(i);
-    if (code === undefined || code >= 128) return undefined;
-    bytes.push(code);
-  }
-  return bytes;
 }
 
 /** Ripes knows `\n` and leaves other backslashes as they are. */

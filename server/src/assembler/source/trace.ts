@@ -4,7 +4,7 @@ import { type Edit, type Site, textOf } from './line';
 
 const MOST_NOTES = 6;
 
-export interface Trace {
+interface Trace {
   /** Outside every macro. */
   readonly span: Span;
   /** The definitions on the way there, innermost first. */

@@ -20,7 +20,6 @@ export class SymbolTable implements Scope {
   constructor(private readonly unit: Unit) {}
 
   lookUp(name: string, site: Site): Expression {
-    this.unit.memo.spoil();
     if (name === '.') return referenceTo(this.here(site), site);
     const symbol =
       name[0] <= '9' && NUMERIC_REFERENCE.test(name) ? this.numericLabel(name, site) : this.get(name, site);
@@ -35,13 +34,13 @@ export class SymbolTable implements Scope {
   }
 
   warn(message: string, site: Site): void {
-    this.unit.memo.spoil();
     this.unit.pass.reporter.warn(message, site);
   }
 
-  /** For a directive that says something about a symbol. */
-  mention(name: string, site: Site): AsmSymbol {
-    const symbol = this.get(name, site);
+  /** Takes the name in a directive that says something about a symbol. */
+  take(lexer: Lexer): AsmSymbol {
+    const { site } = lexer;
+    const symbol = this.get(lexer.name("a symbol's name"), site);
     this.unit.pass.occurrences?.symbol(symbol, site);
     return symbol;
   }
@@ -73,8 +72,6 @@ export class SymbolTable implements Scope {
 
   /** Uses that came before a redefinition keep the value that they saw. */
   assign(name: string, site: Site, value: Expression, mayRedefine: boolean): AsmSymbol {
-    // Until now the name may have been read as an upper-case register or CSR.
-    if (!this.isDefined(name) && name[0] !== '.') this.unit.memo.forget();
     let symbol = this.get(name, site);
     if (mayRedefine && symbol.value !== undefined && !symbol.formula) {
       const { binding, type, size } = symbol;
