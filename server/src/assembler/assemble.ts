@@ -1,5 +1,5 @@
 import type { SourceFile } from '../base/files';
-import { InputError, type Problem } from '../base/problem';
+import { InputError } from '../base/problem';
 import { parseIsa } from '../isa/isa-string';
 import type { AssembleOptions, Assembly, Occurrence } from './assembly';
 import { detectDialect, gnuSyntax, type Verdict } from './dialects/detect';
