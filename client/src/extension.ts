@@ -1,12 +1,22 @@
 import type { ExtensionContext } from 'vscode';
-import { activateDebugger } from './debug/activate';
+import { registerCommands } from './debug/commands';
+import { narrowDebugHover } from './debug/hover';
+import { registerLaunching } from './debug/launching';
+import { DebugLink } from './debug/link';
+import { showBranchNotes } from './debug/notes';
 import { activateEditor } from './editor/activate';
 import { activateExamples } from './examples';
 import { activatePanel } from './panel/activate';
 
 export async function activate(context: ExtensionContext): Promise<void> {
   activateExamples(context);
-  const debug = activateDebugger(context);
-  const editor = await activateEditor(context, debug);
-  activatePanel(context, editor, debug);
+  const debug = new DebugLink();
+  context.subscriptions.push(
+    ...debug.subscriptions,
+    ...showBranchNotes(debug),
+    ...narrowDebugHover(debug),
+    ...registerLaunching(context),
+    ...registerCommands(debug),
+  );
+  activatePanel(context, await activateEditor(context, debug), debug);
 }

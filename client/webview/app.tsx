@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { capitalized } from '../../server/src/base/text';
 import type { Subject } from '../src/panel/messages';
 import { listen, recall, remember, send } from './host';
-import { Empty, ProgramError } from './parts/notices';
+import { Empty, ShowProblems } from './parts/notices';
 import { Run } from './run';
 
 export function App(): VNode | null {
@@ -41,8 +42,14 @@ function NoRun({ subject }: { subject: Subject | undefined }): VNode {
       </Empty>
     );
   }
-  if (subject.error !== undefined) return <ProgramError name={subject.name} message={subject.error} />;
-  return <Empty icon="loading" title={`Running ${subject.name}…`} />;
+  if (subject.error === undefined) return <Empty icon="loading" title={`Running ${subject.name}…`} />;
+  return (
+    <Empty icon="error" title={`${subject.name} cannot run yet`}>
+      {capitalized(subject.error)}
+      <br />
+      <ShowProblems />
+    </Empty>
+  );
 }
 
 /** A position or a selection means nothing in another file. */

@@ -7,40 +7,42 @@ import { GO_TO_COMMANDS, STEP_COMMANDS } from './catalog';
 import type { DebugLink } from './link';
 import { pathOf } from './paths';
 
-type Goal = CustomRequests['hunch/goTo'];
+type Question = { prompt: string; goal(answer: number): CustomRequests['hunch/goTo'] };
 
 /** Each Go To command asks for its number, unless it is given one as its argument. */
 export function registerCommands(link: DebugLink): Disposable[] {
   const goTo = (
-    command: string,
-    goalOf: (moment: Moment, given: unknown) => Promise<Goal | undefined>,
+    name: keyof typeof GO_TO_COMMANDS,
+    least: number,
+    question: (now: Moment) => Question,
   ): Disposable =>
-    register(command, async (given) => {
-      const goal = link.moment && (await goalOf(link.moment, given));
-      if (goal) await link.request('hunch/goTo', goal);
+    register(GO_TO_COMMANDS[name].command, async (given) => {
+      if (!link.moment) return;
+      const { prompt, goal } = question(link.moment);
+      const answer = typeof given === 'number' ? given : await ask(prompt, least);
+      if (answer !== undefined) await link.request('hunch/goTo', goal(answer));
     });
   return [
     ...STEP_COMMANDS.map(({ command, by, direction }) =>
       register(command, () => link.request('hunch/step', { by, direction })),
     ),
-    goTo(GO_TO_COMMANDS.cycle.command, async (moment, given) => {
-      const cycle = await ask(given, `Go to which clock cycle? This is ${grouped(moment.cycle)}.`, 0);
-      return cycle === undefined ? undefined : { cycle };
-    }),
-    goTo(GO_TO_COMMANDS.position.command, async (moment, given) => {
-      const prompt = `Go to where how many instructions have run? Here, ${grouped(moment.position)} have.`;
-      const position = await ask(given, prompt, 0);
-      return position === undefined ? undefined : { position };
-    }),
-    goTo(GO_TO_COMMANDS.execution.command, async (moment, given) => {
+    goTo('cycle', 0, (now) => ({
+      prompt: `Go to which clock cycle? This is ${grouped(now.cycle)}.`,
+      goal: (cycle) => ({ cycle }),
+    })),
+    goTo('position', 0, (now) => ({
+      prompt: `Go to where how many instructions have run? Here, ${grouped(now.position)} have.`,
+      goal: (position) => ({ position }),
+    })),
+    goTo('execution', 1, ({ span, pc }) => {
       const editor = window.activeTextEditor;
       const place = editor
         ? { file: pathOf(editor.document.uri), line: editor.selection.active.line + 1 }
-        : moment.span;
-      const where = place ? `on line ${place.line}` : `at ${moment.pc}`;
-      const execution = await ask(given, `Go to which execution of the branch ${where}?`, 1);
-      if (execution === undefined) return undefined;
-      return place ? { execution, file: place.file, line: place.line } : { execution, pc: moment.pc };
+        : span;
+      return {
+        prompt: `Go to which execution of the branch ${place ? `on line ${place.line}` : `at ${pc}`}?`,
+        goal: (execution) => (place ? { execution, file: place.file, line: place.line } : { execution, pc }),
+      };
     }),
   ];
 }
@@ -53,8 +55,7 @@ function register(command: string, run: (argument: unknown) => Promise<unknown>)
   );
 }
 
-async function ask(given: unknown, prompt: string, least: number): Promise<number | undefined> {
-  if (typeof given === 'number') return given;
+async function ask(prompt: string, least: number): Promise<number | undefined> {
   const read = (text: string): number => (text.trim() === '' ? NaN : Number(text.replace(/[,_\s]/g, '')));
   const answer = await window.showInputBox({
     prompt,

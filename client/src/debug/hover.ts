@@ -10,7 +10,7 @@ const BEFORE_MNEMONIC = /(^|;)(\s*[\w.$]+:)*\s*$/;
  * While Hunch debugs, only operands are evaluated under the mouse. On a mnemonic VS Code then falls back on the
  * language's hover, which shows the branch at this moment. Other debuggers of the language are left alone.
  */
-export function narrowDebugHover(link: DebugLink): Disposable {
+export function narrowDebugHover(link: DebugLink): Disposable[] {
   let provider: Disposable | undefined;
   const following = link.onDidChange((change) => {
     if (change === 'ended') {
@@ -20,10 +20,7 @@ export function narrowDebugHover(link: DebugLink): Disposable {
       provider ??= languages.registerEvaluatableExpressionProvider('riscv', { provideEvaluatableExpression });
     }
   });
-  return new Disposable(() => {
-    following.dispose();
-    provider?.dispose();
-  });
+  return [following, new Disposable(() => provider?.dispose())];
 }
 
 function provideEvaluatableExpression(

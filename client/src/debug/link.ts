@@ -1,4 +1,4 @@
-import { debug, EventEmitter, type DebugSession, type Disposable, type Event } from 'vscode';
+import { debug, EventEmitter, type DebugSession } from 'vscode';
 import type { Moment } from '../../../server/src/analysis/debugging';
 import {
   DEBUG_TYPE,
@@ -7,36 +7,20 @@ import {
   type CustomRequests,
 } from '../../../server/src/dap/protocol';
 
-/** The rest of the extension's view of the debugger. */
-export interface DebugLink {
-  /** The Hunch session that the user is looking at, if any. */
-  readonly session: DebugSession | undefined;
-  /** Where that session last stopped. It stays while the program runs, so that views need not flicker. */
-  readonly moment: Moment | undefined;
-  /** Whether the program has moved on from `moment`. */
-  readonly running: boolean;
-  /** Fired on each stop and edit, on resume, and when a session ends or another takes its place. */
-  readonly onDidChange: Event<'stopped' | 'resumed' | 'ended'>;
-  /** Rejects, with a message fit to show, if there is no session or the adapter refuses. */
-  request<Answer = unknown, Name extends keyof CustomRequests = keyof CustomRequests>(
-    name: Name,
-    args: CustomRequests[Name],
-  ): Promise<Answer>;
-}
-
 interface Followed {
   readonly session: DebugSession;
   readonly moment: Moment;
   running: boolean;
 }
 
-/** Follows the Hunch sessions through their custom events. */
-export class SessionLink implements DebugLink, Disposable {
+/** The rest of the extension's view of the debugger. It follows the Hunch sessions through their custom events. */
+export class DebugLink {
   private readonly changed = new EventEmitter<'stopped' | 'resumed' | 'ended'>();
+  /** Fired on each stop and edit, on resume, and when a session ends or another takes its place. */
   readonly onDidChange = this.changed.event;
   private readonly followed = new Map<string, Followed>();
   private current: Followed | undefined;
-  private readonly subscriptions = [
+  readonly subscriptions = [
     this.changed,
     debug.onDidReceiveDebugSessionCustomEvent(({ session, event, body }) => {
       if (session.type !== DEBUG_TYPE) return;
@@ -50,29 +34,29 @@ export class SessionLink implements DebugLink, Disposable {
     debug.onDidTerminateDebugSession((session) => this.end(session)),
   ];
 
-  get session(): DebugSession | undefined {
+  /** The Hunch session that the user is looking at, if any. */
+  private get session(): DebugSession | undefined {
     const active = debug.activeDebugSession;
     return this.current?.session ?? (active?.type === DEBUG_TYPE ? active : undefined);
   }
 
+  /** Where that session last stopped. It stays while the program runs, so that views need not flicker. */
   get moment(): Moment | undefined {
     return this.current?.moment;
   }
 
+  /** Whether the program has moved on from `moment`. */
   get running(): boolean {
     return this.current?.running ?? this.session !== undefined;
   }
 
-  async request<Answer, Name extends keyof CustomRequests>(
+  /** Rejects, with a message fit to show, if there is no session or the adapter refuses. */
+  async request<Answer = unknown, Name extends keyof CustomRequests = keyof CustomRequests>(
     name: Name,
     args: CustomRequests[Name],
   ): Promise<Answer> {
     if (!this.session) throw new Error('No Hunch debug session is running. Press F5 to start one.');
     return (await this.session.customRequest(name, args)) as Answer;
-  }
-
-  dispose(): void {
-    for (const subscription of this.subscriptions) subscription.dispose();
   }
 
   private show(followed: Followed): void {

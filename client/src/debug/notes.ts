@@ -27,31 +27,18 @@ const SHOWN_CHANGES = 3;
 const MARKS = { correct: '✓', redirect: '↪', mispredict: '✗' };
 
 /** Writes beside the code what the upcoming branch will do, and what the latest step has changed. */
-export class BranchNotes implements Disposable {
-  private readonly type = window.createTextEditorDecorationType({
+export function showBranchNotes(link: DebugLink): Disposable[] {
+  const type = window.createTextEditorDecorationType({
     after: { margin: '0 1ch 0 2ch', fontStyle: 'italic' },
   });
-  private readonly subscriptions: Disposable[];
-
-  constructor(private readonly link: DebugLink) {
-    const draw = (): void => this.draw();
-    this.subscriptions = [this.type, link.onDidChange(draw), window.onDidChangeVisibleTextEditors(draw)];
-  }
-
-  dispose(): void {
-    for (const subscription of this.subscriptions) subscription.dispose();
-  }
-
-  private draw(): void {
-    const { moment, running } = this.link;
-    const notes = moment && !running ? notesOf(moment) : [];
+  const draw = (): void => {
+    const notes = link.moment && !link.running ? notesOf(link.moment) : [];
     for (const editor of window.visibleTextEditors) {
-      editor.setDecorations(
-        this.type,
-        notes.flatMap((note) => decoration(editor.document, note)),
-      );
+      const decorations = notes.flatMap((note) => decoration(editor.document, note));
+      editor.setDecorations(type, decorations);
     }
-  }
+  };
+  return [type, link.onDidChange(draw), window.onDidChangeVisibleTextEditors(draw)];
 }
 
 /** A line gets one note. What is about to happen there matters more than what it did last time. */
@@ -88,10 +75,6 @@ function decoration(document: TextDocument, { span, text, color }: Note): Decora
     document.languageId === 'riscv'
       ? document.validatePosition(end.with({ character: span.endColumn - 1 }))
       : end;
-  return [
-    {
-      range: new Range(at, at),
-      renderOptions: { after: { contentText: text, color: new ThemeColor(color) } },
-    },
-  ];
+  const after = { contentText: text, color: new ThemeColor(color) };
+  return [{ range: new Range(at, at), renderOptions: { after } }];
 }

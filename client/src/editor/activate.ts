@@ -1,18 +1,15 @@
 import { Uri, commands, window, workspace, type ExtensionContext } from 'vscode';
 import { COMMANDS, METHODS, type OptionChanges } from '../../../server/src/lsp/protocol';
-import type { DebugLink } from '../debug/activate';
+import type { DebugLink } from '../debug/link';
 import { annotateSource, associateFiles, stopAnnotating } from './file-commands';
-import { HeatMarks } from './heat-marks';
+import { showHeatMarks } from './heat-marks';
 import { claimIncludedFiles } from './included-files';
-import type { EditorLink } from './link';
 import { chooseModel } from './picker';
 import { Server, activeTheme } from './server';
-import { StatusItem } from './status-item';
-
-export type { EditorLink };
+import { showStatus } from './status-item';
 
 /** Starts the language server, and all that shows its results in the text editor. */
-export async function activateEditor(context: ExtensionContext, debug: DebugLink): Promise<EditorLink> {
+export async function activateEditor(context: ExtensionContext, debug: DebugLink): Promise<Server> {
   const server = new Server(context);
   const handlers = {
     'hunch.chooseModel': () => chooseModel(server),
@@ -26,9 +23,9 @@ export async function activateEditor(context: ExtensionContext, debug: DebugLink
   };
   context.subscriptions.push(
     server,
-    new StatusItem(server),
-    new HeatMarks(server),
-    claimIncludedFiles(server),
+    ...showStatus(server),
+    ...showHeatMarks(server),
+    ...claimIncludedFiles(server),
     ...Object.entries(handlers).map(([name, handler]) => commands.registerCommand(name, handler)),
     workspace.onDidGrantWorkspaceTrust(() => server.notify(METHODS.trust, {})),
     window.onDidChangeActiveColorTheme(() => server.notify(METHODS.theme, { theme: activeTheme() })),

@@ -11,7 +11,7 @@ import {
   type TextEditorDecorationType,
 } from 'vscode';
 import { HEAT_COLOURS } from './heat-colours';
-import type { EditorLink } from './link';
+import type { Server } from './server';
 
 /** The two ways to draw one level of heat. */
 interface Marks {
@@ -23,44 +23,30 @@ interface Marks {
  * Marks costly branches in the gutter and the overview ruler. VS Code sets no breakpoint on a click at a gutter
  * icon, so the icon gives way to a stripe on the cursor's line, and throughout a file that is being debugged.
  */
-export class HeatMarks implements Disposable {
-  private readonly levels = HEAT_COLOURS.map((colours, i) => marksFor(i + 1, colours));
-  private readonly subscriptions: Disposable[];
-
-  constructor(private readonly link: EditorLink) {
-    const drawAll = (): void => window.visibleTextEditors.forEach((editor) => this.draw(editor));
-    this.subscriptions = [
-      ...this.levels.flatMap(({ icon, stripe }) => [icon, stripe]),
-      link.onDidChangeStatus(drawAll),
-      window.onDidChangeVisibleTextEditors(drawAll),
-      debug.onDidChangeBreakpoints(drawAll),
-      window.onDidChangeTextEditorSelection(({ textEditor }) => {
-        if (link.status(textEditor.document.uri)?.heat.length) this.draw(textEditor);
-      }),
-    ];
-  }
-
-  dispose(): void {
-    for (const subscription of this.subscriptions) subscription.dispose();
-  }
-
-  private draw(editor: TextEditor): void {
+export function showHeatMarks(server: Server): Disposable[] {
+  const levels = HEAT_COLOURS.map((colours, i) => marksFor(i + 1, colours));
+  const draw = (editor: TextEditor): void => {
     const { uri } = editor.document;
-    const { heat = [], atMoment } = this.link.status(uri) ?? {};
+    const { heat = [], atMoment } = server.status(uri) ?? {};
     const isDebugged = atMoment === true || hasBreakpoints(uri);
-    this.levels.forEach(({ icon, stripe }, i) => {
-      const ranges = heat
-        .filter(({ level }) => level === i + 1)
-        .map(({ line }) => new Range(line, 0, line, 0));
-      const givesWay = ({ start }: Range): boolean =>
-        isDebugged || start.line === editor.selection.active.line;
-      editor.setDecorations(stripe, ranges.filter(givesWay));
-      editor.setDecorations(
-        icon,
-        ranges.filter((range) => !givesWay(range)),
-      );
+    const givesWay = (line: number): boolean => isDebugged || line === editor.selection.active.line;
+    const rangeOf = (line: number): Range => new Range(line, 0, line, 0);
+    levels.forEach(({ icon, stripe }, i) => {
+      const lines = heat.filter(({ level }) => level === i + 1).map(({ line }) => line);
+      editor.setDecorations(stripe, lines.filter(givesWay).map(rangeOf));
+      editor.setDecorations(icon, lines.filter((line) => !givesWay(line)).map(rangeOf));
     });
-  }
+  };
+  const drawAll = (): void => window.visibleTextEditors.forEach(draw);
+  return [
+    ...levels.flatMap(({ icon, stripe }) => [icon, stripe]),
+    server.onDidChangeStatus(drawAll),
+    window.onDidChangeVisibleTextEditors(drawAll),
+    debug.onDidChangeBreakpoints(drawAll),
+    window.onDidChangeTextEditorSelection(({ textEditor }) => {
+      if (server.status(textEditor.document.uri)?.heat.length) draw(textEditor);
+    }),
+  ];
 }
 
 function hasBreakpoints(uri: Uri): boolean {

@@ -1,11 +1,11 @@
-import { Disposable, Uri, languages, workspace } from 'vscode';
-import type { EditorLink } from './link';
+import { Uri, languages, workspace, type Disposable } from 'vscode';
+import type { Server } from './server';
 
 /**
  * An included file may have any suffix, such as `.inc`, and VS Code then opens it as plain text, which the server
  * never hears of. Such a file is made RISC-V once, so that the user can still choose otherwise.
  */
-export function claimIncludedFiles(link: EditorLink): Disposable {
+export function claimIncludedFiles(server: Server): Disposable[] {
   const included = new Set<string>();
   const claimed = new WeakSet<object>();
   const claim = (): void => {
@@ -16,11 +16,11 @@ export function claimIncludedFiles(link: EditorLink): Disposable {
       void languages.setTextDocumentLanguage(document, 'riscv');
     }
   };
-  return Disposable.from(
+  return [
     workspace.onDidOpenTextDocument(claim),
-    link.onDidChangeStatus(({ includedUris = [] }) => {
+    server.onDidChangeStatus(({ includedUris = [] }) => {
       for (const uri of includedUris) included.add(Uri.parse(uri).toString());
       claim();
     }),
-  );
+  ];
 }

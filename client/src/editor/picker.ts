@@ -1,7 +1,7 @@
 import { QuickPickItemKind, Uri, commands, window, type QuickPickItem } from 'vscode';
 import { KEYS } from '../../../server/src/analysis/session';
 import type { Choice } from '../../../server/src/analysis/language';
-import { METHODS, type OptionChanges, type Status } from '../../../server/src/lsp/protocol';
+import { METHODS, type Status } from '../../../server/src/lsp/protocol';
 import type { Server } from './server';
 import { statusInView } from './status-item';
 
@@ -19,14 +19,7 @@ const TITLES = {
 type Key = keyof typeof TITLES;
 
 /** A preset sets all of these, so choosing one takes them out of the comment. */
-const SET_BY_PRESET: OptionChanges = {
-  predictor: null,
-  pipeline: null,
-  btb: null,
-  ras: null,
-  update: null,
-  history: null,
-};
+const SET_BY_PRESET = { predictor: null, pipeline: null, btb: null, ras: null, update: null, history: null };
 
 /** Asks which option to change and to what, and writes that into the file's `# hunch:` comment. */
 export async function chooseModel(server: Server): Promise<void> {

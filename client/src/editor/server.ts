@@ -7,7 +7,6 @@ import {
   type Disposable,
   type ExtensionContext,
   type InlayHint,
-  type WorkspaceEdit,
 } from 'vscode';
 import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
 import {
@@ -17,13 +16,13 @@ import {
   type Status,
   type Theme,
 } from '../../../server/src/lsp/protocol';
-import type { EditorLink } from './link';
 
 /** The language server's process, and the latest status that it gave for each file. */
-export class Server implements EditorLink, Disposable {
+export class Server implements Disposable {
   readonly client: LanguageClient;
   private readonly statuses = new Map<string, Status>();
   private readonly changed = new EventEmitter<Status>();
+  /** `Status.uri` is the document's `uri.toString()`. */
   readonly onDidChangeStatus = this.changed.event;
 
   constructor(context: ExtensionContext) {
@@ -53,17 +52,24 @@ export class Server implements EditorLink, Disposable {
     });
   }
 
+  /** Undefined for a file that has no results and will get none. */
   status(uri: Uri): Status | undefined {
     return this.statuses.get(uri.toString());
   }
 
+  /** Asks about the file's latest finished run. Undefined if there is none. */
   async inspect<Answer>(uri: Uri, query: unknown): Promise<Answer | undefined> {
     const params = { uri: uri.toString(), query };
     return (await this.client.sendRequest<Answer | null>(METHODS.inspect, params)) ?? undefined;
   }
 
+  /** Writes keys into the file's `# hunch:` comment, as one edit that can be undone. */
   async setOptions(uri: Uri, changes: OptionChanges): Promise<void> {
-    const edit = await this.editFor(uri, changes);
+    // JSON would drop a key that is undefined.
+    const entries = Object.entries(changes).map(([key, value]) => [key, value ?? null]);
+    const params = { uri: uri.toString(), changes: Object.fromEntries(entries) };
+    const answer = await this.client.sendRequest<object | null>(METHODS.setOptions, params);
+    const edit = await this.client.protocol2CodeConverter.asWorkspaceEdit(answer);
     if (edit) await workspace.applyEdit(edit);
   }
 
@@ -75,15 +81,6 @@ export class Server implements EditorLink, Disposable {
   dispose(): void {
     this.changed.dispose();
     void this.client.dispose();
-  }
-
-  private async editFor(uri: Uri, changes: OptionChanges): Promise<WorkspaceEdit | undefined> {
-    // JSON would drop a key that is undefined.
-    const entries = Object.entries(changes).map(([key, value]) => [key, value ?? null]);
-    const params = { uri: uri.toString(), changes: Object.fromEntries(entries) };
-    return this.client.protocol2CodeConverter.asWorkspaceEdit(
-      await this.client.sendRequest<object | null>(METHODS.setOptions, params),
-    );
   }
 
   private receive(given: Status): void {

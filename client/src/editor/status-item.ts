@@ -4,45 +4,32 @@ import { counted, grouped } from '../../../server/src/base/numbers';
 import { DIALECT_NAMES, OUT_OF_DATE, PARTIAL } from '../../../server/src/lsp/features/wording';
 import type { Status } from '../../../server/src/lsp/protocol';
 import { code, lines, paragraphs, plain } from '../../../server/src/lsp/text/markdown';
-import type { EditorLink } from './link';
+import type { Server } from './server';
 
 const MAX_NAME_LENGTH = 32;
 
 /** The active file's predictor, accuracy, CPI and dialect. A click opens the picker. */
-export class StatusItem implements Disposable {
-  private readonly item = window.createStatusBarItem('hunch.status', StatusBarAlignment.Left, 0);
-  private readonly subscriptions: Disposable[];
-
-  constructor(private readonly editor: EditorLink) {
-    this.item.name = 'Hunch';
-    this.item.command = 'hunch.chooseModel';
-    this.subscriptions = [
-      this.item,
-      editor.onDidChangeStatus(() => this.update()),
-      window.onDidChangeActiveTextEditor(() => this.update()),
-    ];
-  }
-
-  dispose(): void {
-    for (const subscription of this.subscriptions) subscription.dispose();
-  }
-
-  private update(): void {
-    const status = statusInView(this.editor);
+export function showStatus(server: Server): Disposable[] {
+  const item = window.createStatusBarItem('hunch.status', StatusBarAlignment.Left, 0);
+  item.name = 'Hunch';
+  item.command = 'hunch.chooseModel';
+  const update = (): void => {
+    const status = statusInView(server);
     void commands.executeCommand('setContext', 'hunch.hasProgram', status !== undefined);
-    if (!status) return this.item.hide();
+    if (!status) return item.hide();
     const summary = summaryOf(status);
-    this.item.text = `$(${iconOf(status)}) ${summary}`;
-    this.item.accessibilityInformation = { label: `Hunch: ${summary}` };
-    this.item.tooltip = new MarkdownString(tooltipOf(status));
-    this.item.show();
-  }
+    item.text = `$(${iconOf(status)}) ${summary}`;
+    item.accessibilityInformation = { label: `Hunch: ${summary}` };
+    item.tooltip = new MarkdownString(tooltipOf(status));
+    item.show();
+  };
+  return [item, server.onDidChangeStatus(update), window.onDidChangeActiveTextEditor(update)];
 }
 
 /** The active editor's status; or, while the panel has the focus, that of an editor beside it. */
-export function statusInView(editor: EditorLink): Status | undefined {
+export function statusInView(server: Server): Status | undefined {
   const candidates = window.activeTextEditor ? [window.activeTextEditor] : window.visibleTextEditors;
-  return candidates.map(({ document }) => editor.status(document.uri)).find(Boolean);
+  return candidates.map(({ document }) => server.status(document.uri)).find(Boolean);
 }
 
 function iconOf({ state, progress, atMoment }: Status): string {

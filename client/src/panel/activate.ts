@@ -1,13 +1,13 @@
 import { commands, Uri, ViewColumn, window, type ExtensionContext, type WebviewPanel } from 'vscode';
-import type { DebugLink } from '../debug/activate';
-import type { EditorLink } from '../editor/activate';
+import type { DebugLink } from '../debug/link';
+import type { Server } from '../editor/server';
 import { Follower } from './follower';
 import { Panel } from './panel';
 
 const VIEW_TYPE = 'hunch.panel';
 
 /** Offers the predictor panel. There is one at most. */
-export function activatePanel(context: ExtensionContext, editor: EditorLink, debug: DebugLink): void {
+export function activatePanel(context: ExtensionContext, editor: Server, debug: DebugLink): void {
   const follower = new Follower(editor, debug);
   let open: WebviewPanel | undefined;
   const adopt = (view: WebviewPanel): void => {
@@ -21,7 +21,7 @@ export function activatePanel(context: ExtensionContext, editor: EditorLink, deb
     });
   };
   context.subscriptions.push(
-    follower,
+    ...follower.subscriptions,
     commands.registerCommand('hunch.openPanel', () => {
       if (open) return open.reveal();
       // The editor keeps the focus, so that typing and F5 still go to the program.

@@ -3,21 +3,21 @@ import { EventEmitter, Uri, window, workspace, type Disposable } from 'vscode';
 import type { Answer, Query } from '../../../server/src/analysis/debugging';
 import { messageOf } from '../../../server/src/base/problem';
 import type { OptionChanges } from '../../../server/src/lsp/protocol';
-import type { DebugLink } from '../debug/activate';
-import type { EditorLink } from '../editor/activate';
+import type { DebugLink } from '../debug/link';
+import type { Server } from '../editor/server';
 import type { Subject } from './messages';
 import { uriOf } from './places';
 
 /** Decides which run the panel shows: the debugger's while it is on, else that of the latest RISC-V file. */
-export class Follower implements Disposable {
+export class Follower {
   private readonly changed = new EventEmitter<void>();
   readonly onDidChange = this.changed.event;
   private file: Uri | undefined;
   private stops = 0;
-  private readonly subscriptions: Disposable[];
+  readonly subscriptions: Disposable[];
 
   constructor(
-    private readonly editor: EditorLink,
+    private readonly editor: Server,
     private readonly debug: DebugLink,
   ) {
     this.subscriptions = [
@@ -80,10 +80,6 @@ export class Follower implements Disposable {
     if (this.file) return;
     this.file = Uri.parse(uri);
     await workspace.openTextDocument(this.file).then(undefined, () => (this.file = undefined));
-  }
-
-  dispose(): void {
-    for (const subscription of this.subscriptions) subscription.dispose();
   }
 
   private refresh(): void {

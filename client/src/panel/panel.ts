@@ -1,6 +1,6 @@
 import {
   commands,
-  Uri,
+  type Uri,
   ViewColumn,
   window,
   type Disposable,
@@ -8,7 +8,7 @@ import {
   type WebviewPanel,
 } from 'vscode';
 import { toCsv } from '../../../server/src/base/csv';
-import type { DebugLink } from '../debug/activate';
+import type { DebugLink } from '../debug/link';
 import { notificationOf } from '../notification';
 import { saveExport } from './export';
 import type { Follower } from './follower';

@@ -9,11 +9,7 @@ import { CsvButton } from './export';
 import { SeriesKey } from './series';
 
 /** Each branch that any predictor missed, against every predictor. */
-export function ByBranch({
-  answer: { branches, branchesLeftOut, predictors },
-}: {
-  answer: CompareAnswer;
-}): VNode {
+export function ByBranch({ branches, branchesLeftOut, predictors }: CompareAnswer): VNode {
   const rows = [
     ['file', 'line', 'pc', 'instruction', 'executed', ...predictors.map(({ spec }) => spec)],
     ...branches.map((b) => [b.file, b.line, b.pc, b.instruction, b.executed, ...b.mispredicts]),

@@ -44,7 +44,7 @@ export function CompareTab(): VNode {
             <StorageChart predictors={answer.predictors} />
             <AccuracyChart predictors={answer.predictors} />
           </div>
-          <ByBranch answer={answer} />
+          <ByBranch {...answer} />
         </>
       )}
     </>

@@ -6,6 +6,8 @@ import { Icon } from '../parts/buttons';
 import { useQuery } from '../use-query';
 import { useView } from '../view';
 
+type Picking = { onPick(spec: string): void };
+
 /** The title row, with the choice of predictor, and under it the whole model when asked for. */
 export function ModelControls({ children }: { children: ComponentChildren }): VNode {
   const locked = useView().subject.debugger !== undefined;
@@ -48,7 +50,7 @@ export function ModelControls({ children }: { children: ComponentChildren }): VN
   );
 }
 
-function ControlRow({ control, onPick }: { control: Control; onPick(spec: string): void }): VNode {
+function ControlRow({ control, onPick }: Picking & { control: Control }): VNode {
   const { key, label, description, parameters } = control;
   const [open, setOpen] = useRemembered(`${key}Open`, key === 'predictor');
   return (
@@ -91,15 +93,7 @@ function Expander(props: {
   );
 }
 
-function Select({
-  setting,
-  name,
-  onPick,
-}: {
-  setting: Setting;
-  name: string;
-  onPick(spec: string): void;
-}): VNode {
+function Select({ setting, name, onPick }: Picking & { setting: Setting; name: string }): VNode {
   const { value, choices, description } = setting;
   const element = useRef<HTMLSelectElement>(null);
   // Only a new answer sets the value, or each redraw would undo the user's choice until that answer came.

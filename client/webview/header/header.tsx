@@ -44,7 +44,7 @@ export function Header(): VNode {
       {error !== undefined && <Notice kind="error">{capitalized(error)}</Notice>}
       {overview && (
         <>
-          {subject.error === undefined && <Ending overview={overview} />}
+          {subject.error === undefined && <Ending {...overview} />}
           <div class="summary">
             <Figures {...overview} />
             <Scrubber overview={overview} />
@@ -56,11 +56,7 @@ export function Header(): VNode {
 }
 
 /** Why the run stopped, unless it simply exited or has merely been paused. */
-function Ending({
-  overview: { totals, position, present, next },
-}: {
-  overview: OverviewAnswer;
-}): VNode | null {
+function Ending({ totals, position, present, next }: OverviewAnswer): VNode | null {
   const { reason, message } = totals.stop;
   const { subject } = useView();
   if (subject.partial) return <Notice kind="warning">Still running. These results are partial.</Notice>;

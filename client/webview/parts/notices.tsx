@@ -28,16 +28,6 @@ export function Pending({ error }: { error: string | undefined }): VNode {
   return error === undefined ? <div class="pending" /> : <Notice kind="error">{capitalized(error)}</Notice>;
 }
 
-export function ProgramError({ name, message }: { name: string; message: string }): VNode {
-  return (
-    <Empty icon="error" title={`${name} cannot run yet`}>
-      {capitalized(message)}
-      <br />
-      <ShowProblems />
-    </Empty>
-  );
-}
-
 export function ShowProblems(): VNode {
   return (
     <button type="button" class="link" onClick={() => send({ type: 'showProblems' })}>

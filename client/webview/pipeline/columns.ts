@@ -14,3 +14,7 @@ export function columnsOf({ rows, firstCycle, lastCycle }: PipelineAnswer): Inte
     return Array.from({ length: end - first }, (_, k) => single(first + k));
   });
 }
+
+export function covers({ first, last }: Interval, cycle: number): boolean {
+  return first <= cycle && cycle <= last;
+}

@@ -3,8 +3,8 @@ import type { Hold, PipelineAnswer, UnitView } from '../../../server/src/analysi
 import { classes } from '../format';
 import { CodeLink } from '../parts/buttons';
 import { Code } from '../parts/cells';
+import { covers } from './columns';
 import './cycle.css';
-import { covers, stageName } from './stages';
 
 /** A stage that holds more than this lists only its oldest; the queues show the rest. */
 const MAX_IN_STAGE = 3;
@@ -33,13 +33,13 @@ export function CycleDetail({ answer, cycle }: { answer: PipelineAnswer; cycle: 
   );
 }
 
-function Stage({ stage: { name, holds } }: { stage: UnitView }): VNode {
+function Stage({ stage: { name, role, holds } }: { stage: UnitView }): VNode {
   const notes = new Set(holds.map(({ note }) => note).filter(Boolean));
   const doomed = holds.length > 0 && holds.every(({ squashed }) => squashed);
   return (
-    <li class={classes(holds.length === 0 && 'bubble', doomed && 'doomed')} data-stage={stageName(name)}>
+    <li class={classes(holds.length === 0 && 'bubble', doomed && 'doomed')} data-stage={role}>
       <p class="stage-name">
-        <strong>{name}</strong> {stageName(name)}
+        <strong>{name}</strong> {role}
       </p>
       <div>
         {holds.length === 0 && <p class="muted">empty</p>}

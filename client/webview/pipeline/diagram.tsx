@@ -4,8 +4,7 @@ import type { FlightRow, PipelineAnswer, Interval } from '../../../server/src/an
 import { brief, classes } from '../format';
 import { CodeLink } from '../parts/buttons';
 import { isOn, useView } from '../view';
-import { columnsOf } from './columns';
-import { covers, stageName } from './stages';
+import { columnsOf, covers } from './columns';
 
 /** A column's width in pixels. */
 const COLUMN = 28;
@@ -67,7 +66,7 @@ export function Diagram({ answer, cycle, onPick }: Props): VNode {
             >
               {now}
               {columns.map((column) => (
-                <Tick key={column.first} column={column} style={box(column)} />
+                <Tick key={column.first} {...column} style={box(column)} />
               ))}
             </th>
           </tr>
@@ -95,8 +94,8 @@ export function Diagram({ answer, cycle, onPick }: Props): VNode {
                   <span
                     key={stretch.first}
                     class={classes('stretch', stretch.held && (stretch.reason ? 'stalled' : 'held'))}
-                    title={[stageName(stages[stretch.stage].name), stretch.reason].filter(Boolean).join(': ')}
-                    data-stage={stageName(stages[stretch.stage].name)}
+                    title={[stages[stretch.stage].role, stretch.reason].filter(Boolean).join(': ')}
+                    data-stage={stages[stretch.stage].role}
                     style={box(stretch)}
                   >
                     <span>{stages[stretch.stage].name}</span>
@@ -112,13 +111,7 @@ export function Diagram({ answer, cycle, onPick }: Props): VNode {
   );
 }
 
-function Tick({
-  column: { first, last },
-  style,
-}: {
-  column: Interval;
-  style: Record<string, string>;
-}): VNode {
+function Tick({ first, last, style }: Interval & { style: Record<string, string> }): VNode {
   const number = first < 1000 ? first : `’${String(first).slice(-2)}`;
   const title = last > first ? `Cycles ${first} to ${last}, in which nothing moves` : `Cycle ${first}`;
   return (

@@ -4,13 +4,14 @@ import type { EntryRead, Explanation, Table } from '../predictors/predictor';
 import type { Ledger } from './ledger';
 import type { Recorder } from './record';
 import type { Streak } from './streak';
+import type { Stage } from './stages';
 
 /**
  * A core's timing, with its predictors. Its results do not depend on how a run is cut into batches.
  * Its state is in ordinary fields, so that `saveState` can step it back.
  */
 export interface Pipeline extends Counters {
-  readonly stages: readonly string[];
+  readonly stages: readonly Stage[];
   /** Of the direction predictor, the BTB and the RAS. */
   readonly storageBits: { readonly direction: number; readonly btb: number; readonly ras: number };
   /** All of their tables, and both GHRs where there is a global history. */

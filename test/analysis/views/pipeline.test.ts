@@ -121,3 +121,10 @@ test("the diagram's columns cover every cycle, and fold only those in which noth
   const starts = answer.rows.flatMap(({ stretches }) => stretches.map(({ first }) => first));
   expect(starts.filter((cycle) => fold.first <= cycle && cycle <= fold.last)).toEqual([]);
 });
+
+test('each stage comes with its role, the extra fetch stages too', () => {
+  const { stages } = inspect(`# hunch: pipeline=classic5(front=1)\n${loop(5)}`).ask({ kind: 'pipeline' });
+  expect(stages.map(({ name, role }) => `${name} ${role}`).join(', ')).toBe(
+    'IF1 fetch, IF2 fetch, ID decode, EX execute, MEM memory, WB write-back',
+  );
+});

@@ -79,7 +79,7 @@ function kanataInstruction({ job, probe }: Simulation, flight: Flight): KanataIn
       ...(flight.mispredicted ? ['mispredicted'] : flight.redirected ? ['redirected at decode'] : []),
       ...stalls.map(({ reason }) => reason),
     ],
-    stages: entered.map((first, stage) => ({ name: probe.pipeline.stages[stage], first })),
+    stages: entered.map((first, stage) => ({ name: probe.pipeline.stages[stage].name, first })),
     stalls,
     last,
     squashed: flight.index === undefined,

@@ -156,6 +156,8 @@ export interface Stretch extends Interval {
 
 export interface UnitView {
   readonly name: string;
+  /** What it does, if it is a stage: "fetch". */
+  readonly role?: string;
   /** How many it has, if it is a queue or the scoreboard. */
   readonly slots?: number;
   /** In fetch order. */

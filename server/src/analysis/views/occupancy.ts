@@ -1,5 +1,6 @@
 import type { Model } from '../../pipelines/model';
 import type { Flight, Interval } from '../../pipelines/record';
+import type { Stage } from '../../pipelines/stages';
 import type { Hold, Stretch, UnitView } from './answers';
 import type { CodeRefs } from './code-refs';
 
@@ -11,9 +12,10 @@ export class Occupancy {
     private readonly refs: CodeRefs,
   ) {}
 
-  stages(names: readonly string[]): UnitView[] {
-    return names.map((name, stage) => ({
+  stages(stages: readonly Stage[]): UnitView[] {
+    return stages.map(({ name, role }, stage) => ({
       name,
+      role,
       holds: this.holds((flight) =>
         stretchesOf(flight)
           .filter((stretch) => stretch.stage === stage)

@@ -16,7 +16,7 @@ export function pipelineItems({ moment, timeline, simulation, labels }: Debuggee
     name: hex(flight.pc),
     text: `${labels.instruction(flight.bits, flight.pc)}${note && ` (${note})`}`,
   });
-  const stages = simulation.probe.pipeline.stages.map((name, stage) => {
+  const stages = simulation.probe.pipeline.stages.map(({ name }, stage) => {
     const inside = flights.filter(({ entered, last }) =>
       isNow({ first: entered[stage] ?? Infinity, last: (entered[stage + 1] ?? last + 1) - 1 }),
     );

@@ -20,7 +20,7 @@ import { Timing } from './timing';
 
 /** The textbook's in-order pipelines, in which every instruction spends one cycle in each stage. */
 export class ClassicPipeline implements Pipeline {
-  readonly stages: readonly string[];
+  readonly stages: Pipeline['stages'];
   readonly storageBits: Pipeline['storageBits'];
   readonly tables: readonly Table[];
   recorder: Recorder | undefined = undefined;

@@ -1,9 +1,11 @@
+import { stagesOf, type Stage } from '../stages';
+
 /** The stage in which a branch is resolved. */
 export type Resolve = 'decode' | 'execute' | 'memory';
 
 /** What sets one classic pipeline apart from another. */
 export interface Shape {
-  readonly stages: readonly string[];
+  readonly stages: readonly Stage[];
   /** How many stages come before EX: the fetch stages and ID. */
   readonly frontStages: number;
   /** Whether MEM follows EX. If not, loads and stores reach memory in EX. */
@@ -19,7 +21,7 @@ export interface Shape {
 
 /** Execute steers the fetch of its own cycle. */
 export const CLASSIC4: Shape = {
-  stages: ['IF', 'ID', 'EX', 'WB'],
+  stages: stagesOf('IF', 'ID', 'EX', 'WB'),
   frontStages: 2,
   memoryStage: false,
   operands: 'ideal',
@@ -29,9 +31,8 @@ export const CLASSIC4: Shape = {
 };
 
 export function classic5(forwarding: boolean, resolve: Resolve, front: number): Shape {
-  const fetch = front === 0 ? ['IF'] : Array.from({ length: front + 1 }, (_, i) => `IF${i + 1}`);
   return {
-    stages: [...fetch, 'ID', 'EX', 'MEM', 'WB'],
+    stages: stagesOf(...Array<'IF'>(front + 1).fill('IF'), 'ID', 'EX', 'MEM', 'WB'),
     frontStages: front + 2,
     memoryStage: true,
     operands: forwarding ? 'forwarded' : 'registers',

@@ -11,10 +11,11 @@ import type { Recorder } from '../record';
 import { Core, type CoreSizes } from './core';
 import { Flow, scan } from './instruction-scan';
 import { Memo } from './memo/memo';
+import { stagesOf } from '../stages';
 
 /** CVA6 as a pipeline: the core, and for speed a memo of the timings that it has already worked out. */
 export class Cva6 implements Pipeline {
-  readonly stages = ['PC', 'IF', 'ID', 'IS', 'EX', 'CO'];
+  readonly stages = stagesOf('PC', 'IF', 'ID', 'IS', 'EX', 'CO');
   readonly storageBits: Pipeline['storageBits'];
   readonly tables: readonly Table[];
   recorder: Recorder | undefined = undefined;
