@@ -5,7 +5,8 @@ const MINUTE = 60_000;
 export default defineConfig({
   test: {
     // The time limits only catch hangs: no test asserts a speed.
-    testTimeout: MINUTE,
+    testTimeout: 5 * MINUTE,
+    expect: { poll: { timeout: 2 * MINUTE, interval: 100 } },
     hookTimeout: 5 * MINUTE,
     // By default one core is left idle, which on two is half the machine.
     maxWorkers: '100%',
@@ -27,10 +28,9 @@ export default defineConfig({
           name: 'editor',
           include: ['test/editor/**/*.test.ts'],
           fileParallelism: false,
-          // A key or click can be lost while VS Code moves the focus by itself.
-          retry: 1,
-          testTimeout: 3 * MINUTE,
-          expect: { poll: { timeout: MINUTE / 2, interval: 200 } },
+          // One VS Code serves all files, with a new window for each test.
+          isolate: false,
+          testTimeout: 10 * MINUTE,
         },
       },
       {

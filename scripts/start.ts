@@ -19,7 +19,7 @@ runScript(async () => {
   const server = await startServer({
     dataFolder: join(ROOT, '.cache', 'vscode'),
     withHunch: true,
-    token: true,
+    forPerson: true,
   });
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => void server.stop());
   console.log(

@@ -1,6 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { chromium, type Browser } from 'playwright-core';
+import { chromium, type BrowserContext } from 'playwright-core';
 import { findOnPath, isFile } from './programs';
+
+/** Only catches a hang: on a busy machine anything may take many times as long as usual. */
+const PATIENCE_MS = 90_000;
 
 const USUAL_PLACES = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
@@ -8,16 +11,18 @@ const USUAL_PLACES = [
   'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
 ];
 
-export function launchBrowser(): Promise<Browser> {
-  return chromium.launch({
+/** With a profile on disk, it compiles VS Code only once. */
+export async function launchBrowser(profile: string): Promise<BrowserContext> {
+  const browser = await chromium.launchPersistentContext(profile, {
     executablePath: ensureBrowser(),
-    args: [
-      '--disable-background-networking',
-      '--disable-component-update',
-      '--disable-sync',
-      '--disable-quic',
-    ],
+    // A small laptop's screen.
+    viewport: { width: 1366, height: 768 },
+    args: ['background-networking', 'component-update', 'sync', 'quic', 'gpu'].map(
+      (what) => `--disable-${what}`,
+    ),
   });
+  browser.setDefaultTimeout(PATIENCE_MS);
+  return browser;
 }
 
 /** The path of a Chromium, installed now if there is none. */

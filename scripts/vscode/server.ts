@@ -1,7 +1,7 @@
 import { execFileSync, execSync, spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ROOT } from '../root';
@@ -17,9 +17,8 @@ export interface ServerOptions {
   readonly dataFolder: string;
   /** Whether to install Hunch, from a fresh .vsix. */
   readonly withHunch: boolean;
-  /** A server for a person needs a token; one for a test does not. */
-  readonly token?: boolean;
-  readonly workspaceTrust?: boolean;
+  /** A person's server needs a token, trusts its folder, and has all of VS Code's own extensions. */
+  readonly forPerson?: boolean;
 }
 
 export interface Server {
@@ -32,7 +31,7 @@ export interface Server {
 /** Starts the browser build of VS Code on loopback, installing it first if need be. */
 export async function startServer(options: ServerOptions): Promise<Server> {
   installServer();
-  const { dataFolder, withHunch, workspaceTrust } = options;
+  const { dataFolder, withHunch } = options;
   const extensions = join(dataFolder, 'extensions');
   const main = [
     join(VSCODE, 'out', 'server-main.js'),
@@ -49,11 +48,12 @@ export async function startServer(options: ServerOptions): Promise<Server> {
     rmSync(extensions, { recursive: true, force: true });
     execFileSync(process.execPath, [...main, '--install-extension', vsix], { env, stdio: 'pipe' });
   }
-  const token = options.token ? randomUUID() : undefined;
+  const token = options.forPerson ? randomUUID() : undefined;
   const flags = [
     ...['--host', '127.0.0.1', '--port', '0', '--accept-server-license-terms', '--telemetry-level', 'off'],
-    ...(token ? ['--connection-token', token] : ['--without-connection-token']),
-    ...(workspaceTrust ? [] : ['--disable-workspace-trust']),
+    ...(token
+      ? ['--connection-token', token, '--disable-workspace-trust']
+      : ['--without-connection-token', '--builtin-extensions-dir', fewBuiltIns(dataFolder)]),
   ];
   // In a group of its own, so that stopping it also stops its extension hosts.
   const detached = process.platform !== 'win32';
@@ -90,6 +90,15 @@ export async function startServer(options: ServerOptions): Promise<Server> {
       await exited;
     },
   };
+}
+
+/** The others start whenever they get the time, and each that registers a provider cancels the editor's requests. */
+function fewBuiltIns(dataFolder: string): string {
+  const folder = join(dataFolder, 'built-in');
+  for (const name of ['theme-defaults', 'theme-seti', 'cpp']) {
+    cpSync(join(VSCODE, 'extensions', name), join(folder, name), { recursive: true });
+  }
+  return folder;
 }
 
 /** A path as it appears in a `vscode-remote:` URI. */

@@ -1,108 +1,63 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import type { Browser, FrameLocator, Locator, Page } from 'playwright-core';
-import { launchBrowser } from './browser';
-import { startServer, type Server } from './server';
+import type { FrameLocator, Locator, Page } from 'playwright-core';
 
-const THEMES = {
-  dark: 'Default Dark Modern',
-  light: 'Default Light Modern',
-  contrast: 'Default High Contrast',
-};
-
-export interface WorkbenchOptions {
-  /** The workspace's files, by path. */
-  readonly files: Readonly<Record<string, string | Uint8Array>>;
-  readonly settings?: Readonly<Record<string, unknown>>;
-  readonly theme?: keyof typeof THEMES;
-  readonly size?: { readonly width: number; readonly height: number };
-  /** Device pixels for each CSS pixel. */
-  readonly scale?: number;
-  /** Opens the folder in Restricted Mode. */
-  readonly untrusted?: boolean;
-  /** Opens these subfolders as the roots of one workspace. */
-  readonly roots?: readonly string[];
-}
-
-/** Leaves nothing on screen that moves by itself or covers the editor. */
-const QUIET = {
-  'workbench.startupEditor': 'none',
-  'workbench.tips.enabled': false,
-  'workbench.editor.enablePreview': false,
-  'workbench.welcomePage.walkthroughs.openOnInstall': false,
-  'editor.minimap.enabled': false,
-  'editor.cursorBlinking': 'solid',
-  'editor.stickyScroll.enabled': false,
-  'files.autoSave': 'off',
-  'git.enabled': false,
-  'chat.commandCenter.enabled': false,
-};
-
-const PALETTE_TRIES = 8;
-const PALETTE_MS = 5000;
-
-/** A real VS Code with the packaged extension installed, driven as a person would. */
+/** One window of VS Code, driven as a person would. Each action waits for what it needs, and is made once. */
 export class Workbench {
-  private constructor(
+  constructor(
     readonly page: Page,
     /** The workspace on disk. */
     readonly folder: string,
-    private readonly browser: Browser,
-    private readonly server: Server,
   ) {}
-
-  static async open(options: WorkbenchOptions): Promise<Workbench> {
-    const { files, theme = 'dark', size = { width: 1400, height: 850 }, untrusted, roots } = options;
-    const folder = join(mkdtempSync(join(tmpdir(), 'hunch-')), 'workspace');
-    const settings = { ...QUIET, 'workbench.colorTheme': THEMES[theme], ...options.settings };
-    mkdirSync(folder);
-    for (const [path, content] of Object.entries(files)) write(join(folder, path), content);
-    writeSettings(folder, settings);
-    const dataFolder = join(folder, '..', 'data');
-    const server = await startServer({ dataFolder, withHunch: true, workspaceTrust: untrusted });
-    const browser = await launchBrowser();
-    const page = await browser.newPage({ viewport: size, deviceScaleFactor: options.scale });
-    page.setDefaultTimeout(40_000);
-    await page.goto(roots ? addressOfRoots(server, folder, roots) : server.address(folder));
-    if (untrusted) await page.getByRole('button', { name: /^No, I don't trust/ }).click();
-    await page.locator('.explorer-folders-view').waitFor();
-    return new Workbench(page, folder, browser, server);
-  }
 
   /** Opens a file from the explorer, since Quick Open needs a native module. */
   async openFile(path: string): Promise<void> {
     const tree = this.page.locator('.explorer-folders-view');
-    if (!(await tree.isVisible())) await this.page.keyboard.press('Control+Shift+E');
     const names = path.split('/');
     for (const name of names) {
       const item = tree.getByRole('treeitem').filter({ has: this.page.getByText(name, { exact: true }) });
       if ((await item.first().getAttribute('aria-expanded')) !== 'true') await item.first().click();
     }
-    await this.page
-      .locator('.tab.active', { hasText: names.at(-1) })
-      .first()
-      .waitFor();
-    await this.page.locator('.editor-instance .view-line').first().waitFor();
+    await this.page.waitForFunction((path) => {
+      const editor = document.querySelector<HTMLElement>(
+        '.editor-group-container.active .monaco-editor[data-uri]',
+      );
+      return (
+        decodeURIComponent(editor?.dataset.uri ?? '').endsWith(`/${path}`) &&
+        editor?.querySelector('.view-line')
+      );
+    }, path);
+  }
+
+  /** Also waits for the hints and the code lens, which push the text aside as they come. */
+  async openProgram(path: string): Promise<void> {
+    await this.openFile(path);
+    await this.line('missed').waitFor();
+    await this.page.locator('.codelens-decoration', { hasText: 'instruction' }).first().waitFor();
+  }
+
+  /** Opens the panel, and waits until it has loaded: before that it may take the focus. */
+  async openPanel(tab?: string): Promise<void> {
+    await this.command('Hunch: Open Predictor Panel');
+    await this.panel.getByRole('region', { name: 'Branch in focus' }).waitFor();
+    if (tab) await this.panel.getByRole('tab', { name: tab }).click();
   }
 
   /** Runs a command by its title in the palette. */
   async command(title: string): Promise<void> {
-    const row = this.page.locator('.quick-input-list .monaco-list-row', { hasText: title }).first();
-    // A palette closes if something takes the focus, and one opened early never lists the extension's commands.
-    for (let tries = PALETTE_TRIES; ; tries--) {
-      // A click takes the focus out of a webview, which would keep the key for itself.
-      await this.page.locator('.part.statusbar').click({ position: { x: 600, y: 1 } });
-      await this.page.keyboard.press('F1');
-      try {
-        await this.page.locator('.quick-input-box input').fill(`>${title}`, { timeout: PALETTE_MS });
-        await row.waitFor({ timeout: PALETTE_MS });
-        break;
-      } catch (error) {
-        if (tries === 1) throw error;
-      }
-    }
-    await row.click();
+    await this.pressGlobal('F1');
+    await this.page.locator('.quick-input-box input').fill(`>${title}`);
+    await this.pick(title);
+    // Left there, the mouse would bring up the tooltip of whatever the palette covered.
+    await this.page.mouse.move(0, 0);
+  }
+
+  /** Presses a key outside any editor or webview, which might keep it for itself. */
+  async pressGlobal(key: string): Promise<void> {
+    await this.page.locator('.part.statusbar').focus();
+    await this.page.keyboard.press(key);
+  }
+
+  pick(text: string): Promise<void> {
+    return this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click();
   }
 
   /** The first visible editor line that holds this text. */
@@ -116,14 +71,32 @@ export class Workbench {
   /** Rests the mouse on a word of such a line, and returns the hover. */
   async hover(lineText: string, word: string): Promise<Locator> {
     await this.page.mouse.move(0, 0);
-    const token = this.line(lineText).locator('span > span', { hasText: word }).first();
-    const [box, text] = [await token.boundingBox(), (await token.textContent()) ?? ''];
-    if (!box) throw new Error(`'${word}' is not on screen`);
-    const x = box.x + (box.width * (text.indexOf(word) + word.length / 2)) / text.length;
-    await this.page.mouse.move(x, box.y + box.height / 2, { steps: 3 });
     const hover = this.page.locator('.monaco-hover:visible, .debug-hover-widget:visible').first();
+    await hover.waitFor({ state: 'hidden' });
+    await this.pointAt(lineText, word);
     await hover.waitFor();
     return hover;
+  }
+
+  /**
+   * Opens the quick fixes of a word by the light bulb, which already holds them, and returns their menu. Ctrl+. would
+   * ask again, and VS Code drops that request in silence if the cursor, the diagnostics or the providers change.
+   */
+  async quickFixes(lineText: string, word: string): Promise<Locator> {
+    const { page } = this;
+    await this.pointAt(lineText, word);
+    await page.mouse.down();
+    await page.mouse.up();
+    await page.locator('.editor-instance :is(.lightBulbWidget, .cgmr)[class*="bulb"]:visible').click();
+    const menu = page.locator('.action-widget');
+    await menu.waitFor();
+    return menu;
+  }
+
+  /** Waits for a stop at which a register has this value. The debugger's keys work only once VS Code shows it. */
+  stopWith(register: string, value: number): Promise<void> {
+    const hasText = new RegExp(`^${register}\\s*=\\s*${value} `);
+    return this.page.locator('.debug-variables .expression', { hasText }).waitFor();
   }
 
   /** The content of the open webview. */
@@ -131,33 +104,15 @@ export class Workbench {
     return this.page.frameLocator('iframe.webview').frameLocator('#active-frame');
   }
 
-  async setTheme(theme: keyof typeof THEMES): Promise<void> {
-    await this.command('Preferences: Color Theme');
-    const label = { dark: 'Dark Modern', light: 'Light Modern', contrast: 'Dark High Contrast' }[theme];
-    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
-    const style = { dark: 'vs-dark', light: 'vs', contrast: 'hc-black' }[theme];
-    await this.page.locator(`.monaco-workbench.${style}`).waitFor();
+  private async pointAt(lineText: string, word: string): Promise<void> {
+    // In one step, since the editor replaces a line's elements whenever it colours them.
+    const { x, y } = await this.line(lineText).evaluate((line, word) => {
+      const token = [...line.querySelectorAll('span > span')].find((span) => span.textContent.includes(word));
+      if (!token) throw new Error(`'${word}' is not on screen`);
+      const [box, text] = [token.getBoundingClientRect(), token.textContent];
+      const along = (text.indexOf(word) + word.length / 2) / text.length;
+      return { x: box.x + box.width * along, y: box.y + box.height / 2 };
+    }, word);
+    await this.page.mouse.move(x, y, { steps: 3 });
   }
-
-  async close(): Promise<void> {
-    await this.browser.close();
-    await this.server.stop();
-    rmSync(dirname(this.folder), { recursive: true, force: true, maxRetries: 3 });
-  }
-}
-
-function addressOfRoots(server: Server, folder: string, roots: readonly string[]): string {
-  const file = join(folder, 'roots.code-workspace');
-  write(file, JSON.stringify({ folders: roots.map((path) => ({ path })) }));
-  return server.address(file).replace('folder=', 'workspace=');
-}
-
-/** As the remote machine's settings, which apply in Restricted Mode too and leave the workspace clean. */
-function writeSettings(folder: string, settings: object): void {
-  write(join(folder, '..', 'data', 'data', 'Machine', 'settings.json'), JSON.stringify(settings));
-}
-
-function write(path: string, content: string | Uint8Array): void {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, content);
 }

@@ -1,16 +1,13 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
-import { Workbench } from '../../scripts/vscode/workbench';
+import { expect } from 'vitest';
 import { ECHO, LOOP } from '../dap/programs';
+import { bench, press, region, test } from './window';
 
-let bench: Workbench;
+const files = { 'loop.s': LOOP, 'echo.s': ECHO, 'broken.s': '_start: adid t0, t0, 1\n' };
 
-const press = (key: string) => bench.page.keyboard.press(key);
 const toolbar = (name: string) => bench.page.locator('.debug-toolbar').getByRole('button', { name });
 const filter = (hasText: string) =>
   bench.page.locator('.debug-breakpoints .monaco-list-row', { hasText }).getByRole('checkbox');
-const counter = () =>
-  expect.poll(() => bench.panel.getByRole('region', { name: 'PHT', exact: true }).innerText());
-const variables = () => expect.poll(() => bench.page.locator('.debug-variables').innerText());
+const counter = () => expect.poll(() => region('PHT').innerText());
 const debugConsole = () => expect.poll(() => bench.page.locator('.repl').innerText());
 
 /** The text of the line that the debugger has marked. */
@@ -35,75 +32,85 @@ function noteOn(text: string) {
   );
 }
 
-async function stop() {
-  await toolbar('Stop').click();
-  await bench.page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+async function stoppedOn(text: string, t0: number) {
+  await bench.stopWith('t0', t0);
+  await stoppedLine().toMatch(text);
 }
 
-beforeAll(async () => {
-  bench = await Workbench.open({
-    files: { 'loop.s': LOOP, 'echo.s': ECHO, 'broken.s': '_start: adid t0, t0, 1\n' },
-  });
-  await bench.openFile('loop.s');
-  await bench.command('Hunch: Open Predictor Panel');
-  // Until it has loaded, the panel may take the focus from a click in the editor.
-  await bench.panel.getByRole('region', { name: 'PHT', exact: true }).waitFor();
-});
-
-afterAll(() => bench?.close());
-
-test("F5 runs to a mispredict, and a step back takes the panel's counter back", async () => {
+test("F5 runs to a mispredict, a step back takes the panel's counter back, and hovers show the moment", async ({
+  open,
+}) => {
+  await open({ files });
+  await bench.openProgram('loop.s');
+  await bench.openPanel();
   await bench.line('_start').click();
   await press('F5');
-  await stoppedLine().toMatch('_start');
+  await stoppedOn('_start', 0);
   await filter('Mispredicts').check();
   await toolbar('Continue').click();
-  await stoppedLine().toMatch('bnez');
+  await stoppedOn('bnez', 9);
   await noteOn('bnez').toMatch(/✗.*predicts not taken: PHT\[4\]=00/);
   await toolbar('Next Mispredict').click();
+  await stoppedOn('bnez', 8);
   await noteOn('bnez').toMatch(/✗.*predicts not taken: PHT\[4\]=01/);
   await counter().toMatch(/01\s+weakly not taken/);
 
   await toolbar('Step Over').click();
-  await stoppedLine().toMatch('loop:');
+  await stoppedOn('loop:', 8);
   await noteOn('bnez').toMatch(/PHT\[4\] 01 → 10/);
   await counter().toMatch(/10\s+weakly taken/);
 
   await toolbar('Step Back').click();
-  await stoppedLine().toMatch('bnez');
+  await stoppedOn('bnez', 8);
   await counter().toMatch(/01\s+weakly not taken/);
-});
 
-test('the hover shows the branch at this moment, and a register its value', async () => {
-  await expect.poll(async () => (await bench.hover('bnez', 'bnez')).innerText()).toMatch(/weakly not taken/);
+  await noteOn('bnez').toMatch(/✗.*predicts not taken: PHT\[4\]=01/);
+  const branch = await bench.hover('bnez', 'bnez');
+  await expect.poll(() => branch.innerText()).toMatch(/weakly not taken/);
   await press('Escape');
-  await expect.poll(async () => (await bench.hover('addi t0', 't0')).innerText()).toMatch('8 (0x8)');
+  const register = await bench.hover('addi t0', 't0');
+  await expect.poll(() => register.innerText()).toMatch('8 (0x8)');
+  // No command resets a filter.
+  await filter('Mispredicts').uncheck();
 });
 
-test('keys go to a mispredict and to a cycle', async () => {
+test('F5 starts from the panel too, and keys go to a mispredict and to a cycle', async ({ open }) => {
+  await open({ files });
+  await bench.openProgram('loop.s');
+  await bench.openPanel('Tables');
+  await bench.page.locator('.editor-group-container.active .tab', { hasText: 'Predictor Panel' }).waitFor();
+  await press('F5');
+  await stoppedOn('_start', 0);
   await bench.line('_start').click();
-  await press('F7');
+  for (const t0 of [9, 8, 0]) {
+    await press('F7');
+    await stoppedOn('bnez', t0);
+  }
   await noteOn('bnez').toMatch(/✗.*loop-exit/);
-  // The note comes before VS Code itself has taken the stop, and the keys work only after that.
-  await variables().toMatch(/t0\s*=\s*0 \(0x0\)/);
   await press('Control+K');
   await press('F4');
   const input = bench.page.locator('.quick-input-box input');
   await input.fill('5');
   await input.press('Enter');
-  await stoppedLine().toMatch('li a0, 0');
-  await stop();
+  await stoppedOn('li a0, 0', 10);
+  await toolbar('Stop').click();
+  await bench.page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
 });
 
-test('F5 starts from the panel too', async () => {
-  await filter('Mispredicts').uncheck();
-  await bench.panel.getByRole('tab', { name: 'Tables' }).click();
+test('a file that does not assemble gives its error, and a program reads the debug console', async ({
+  open,
+}) => {
+  await open({ files });
+  await bench.openFile('broken.s');
+  await bench.page.locator('.squiggly-error').waitFor();
+  await bench.line('adid').click();
   await press('F5');
-  await stoppedLine().toMatch('_start');
-  await stop();
-});
+  const dialog = bench.page.locator('.monaco-dialog-box');
+  await expect.poll(() => dialog.innerText()).toMatch(/broken\.s:1:9: error/);
+  await dialog.getByRole('button', { name: 'Cancel' }).click();
+  await expect.poll(() => bench.page.locator('.debug-toolbar').isVisible()).toBe(false);
 
-test('a program reads what is typed in the debug console', async () => {
+  await bench.command('View: Show Explorer');
   await bench.openFile('echo.s');
   await bench.line('main:').click();
   await press('Control+F5');
@@ -114,15 +121,4 @@ test('a program reads what is typed in the debug console', async () => {
     await press('Enter');
   }
   await debugConsole().toMatch('1234');
-});
-
-test('a file that does not assemble gives its error, and no debugger', async () => {
-  await bench.openFile('broken.s');
-  await bench.line('adid').click();
-  await press('F5');
-  await expect
-    .poll(() => bench.page.locator('.monaco-dialog-box').innerText())
-    .toMatch(/broken\.s:1:9: error/);
-  await press('Escape');
-  await expect.poll(() => bench.page.locator('.debug-toolbar').isVisible()).toBe(false);
 });

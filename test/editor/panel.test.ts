@@ -1,8 +1,8 @@
 import axe from 'axe-core';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
-import { Workbench } from '../../scripts/vscode/workbench';
+import { expect } from 'vitest';
+import { bench, region, test } from './window';
 
 /** Line 3 alternates, taken first, and uses PHT[1]. Line 7 closes the loop and uses PHT[5]. */
 const ALTERNATING = `# hunch: text-base=0x10000
@@ -27,9 +27,8 @@ _start: li   t0, 9
         ecall
 `;
 
-let bench: Workbench;
+const files = { 'main.s': ALTERNATING, 'broken.s': '_start: adid t0, t0, 1\n', [HOSTILE_NAME]: HOSTILE };
 
-const region = (name: string) => bench.panel.getByRole('region', { name, exact: true });
 const button = (name: string) => bench.panel.getByRole('button', { name, exact: true });
 const openTab = (name: string) => bench.panel.getByRole('tab', { name }).click();
 const textOf = (name: string) => expect.poll(() => region(name).innerText());
@@ -73,33 +72,26 @@ async function exported(name: string, file: string) {
   return readFileSync(path, 'utf8');
 }
 
-beforeAll(async () => {
-  const files = { 'main.s': ALTERNATING, 'broken.s': '_start: adid t0, t0, 1\n', [HOSTILE_NAME]: HOSTILE };
-  bench = await Workbench.open({ files });
-  await bench.openFile('main.s');
-  await bench.page.locator('.squiggly-warning').first().waitFor();
-  await bench.command('Hunch: Open Predictor Panel');
-});
-
-afterAll(() => bench?.close());
-
-test('it opens on the tables, with the costliest branch explained', async () => {
+test('it opens on the tables, with the costliest branch explained, and follows the cursor', async ({
+  open,
+}) => {
+  await open({ files });
+  await bench.openProgram('main.s');
+  await bench.openPanel();
   await textOf('PHT').toMatch(/00\s+strongly not taken\s+line 3[^]*10\s+weakly taken\s+line 7/);
   await textOf('BTB').toContain('0x10004');
   await textOf('RAS').toContain('0 of 8 used');
   await textOf('Branch in focus').toContain('Mispredicted 25 of 50, 50 cycles lost');
   await figure('mispredicts').toBe('28');
   expect(await seriousViolations()).toEqual([]);
-});
 
-test('a row goes to its branch, and the cursor picks out a branch', async () => {
+  // A row goes to its branch, and the cursor picks out a branch.
   await region('PHT').getByText('weakly taken').click();
   await cursor().toContain('Ln 7,');
   await bench.line('beqz s1').click({ position: { x: 4, y: 4 } });
   await textOf('Branch in focus').toMatch(/Selected\s+line 3/);
-});
 
-test('the keyboard reads a heat map', async () => {
+  // The keyboard reads a heat map.
   const map = bench.panel.getByRole('slider', { name: 'PHT heat map' });
   await map.press('PageDown');
   await expect
@@ -109,16 +101,18 @@ test('the keyboard reads a heat map', async () => {
   await cursor().toContain('Ln 7,');
 });
 
-test('the timeline plays the run, and lights the line that is about to run', async () => {
+test('the timeline plays the run and lights its line, and the pipeline follows it', async ({ open }) => {
+  await open({ files });
+  await bench.openProgram('main.s');
+  await bench.openPanel();
   await button('Play the run slowly').click();
   await figure('mispredict').not.toMatch(/^(0|28)$/);
   await button('Pause').click();
   await expect.poll(litLines).toBe(1);
   await bench.panel.getByRole('slider', { name: 'Moment in the run' }).press('End');
   await expect.poll(litLines).toBe(0);
-});
 
-test('the timeline goes to any moment, and to each mispredict', async () => {
+  // The timeline goes to any moment, and to each mispredict.
   const timeline = bench.panel.getByRole('slider', { name: 'Moment in the run' });
   await timeline.press('Home');
   await figure('mispredicts').toBe('0');
@@ -126,29 +120,39 @@ test('the timeline goes to any moment, and to each mispredict', async () => {
   await textOf('Branch in focus').toMatch(/About to run\s+line 3[^]*Mispredicted\./);
   await timeline.press('ArrowRight');
   await textOf('PHT').toMatch(/00→01\s+weakly not taken/);
-});
 
-test('the pipeline shows what a mispredict squashes', async () => {
+  // The pipeline shows what a mispredict squashes.
   await openTab('Pipeline');
   await textOf('Instructions against cycles').toMatch(/beqz s1, even[^]*?mispredicted[^]*?squashed/);
   await button('Previous cycle').click();
   await button('Previous cycle').click();
   await textOf('In cycle 4').toMatch(/EX\s+execute\s+beqz s1, even/);
   expect(await seriousViolations()).toEqual([]);
-  await bench.panel.getByRole('slider', { name: 'Moment in the run' }).press('End');
 });
 
-test('branches sort by any column', async () => {
+test('branches sort by any column, and come back as they were after a reload', async ({ open }) => {
+  await open({ files });
+  await bench.openProgram('main.s');
+  await bench.openPanel('Pipeline');
   await bench.panel.getByRole('tab', { name: 'Pipeline' }).press('ArrowRight');
   await textOf('Where the cycles went').toMatch(/288 cycles[^]*mispredicts 19\.4% 56 cycles/);
   await textOf('Branches and jumps').toMatch(/line 3[^]*pattern[^]*line 7/);
   await region('Branches and jumps').getByRole('button', { name: 'Taken' }).click();
   await textOf('Branches and jumps').toMatch(/line 7[^]*line 3/);
   expect(await seriousViolations()).toEqual([]);
+
+  // Unlike the browser's own reload, this waits until the workbench has stored its state.
+  await Promise.all([bench.page.waitForEvent('load'), bench.command('Developer: Reload Window')]);
+  await figure('CPI').toMatch(/^\d/);
+  await textOf('Branches and jumps').toMatch(/line 7[^]*line 3/);
 });
 
-test('a comparison takes more predictors, and exports CSV and SVG', async () => {
-  await openTab('Compare');
+test('a comparison takes more predictors and exports them, and the controls write the model', async ({
+  open,
+}) => {
+  await open({ files });
+  await bench.openProgram('main.s');
+  await bench.openPanel('Compare');
   const adder = bench.panel.getByLabel('Predictor to add');
   await adder.fill('gshar');
   await adder.press('Enter');
@@ -162,9 +166,8 @@ test('a comparison takes more predictors, and exports CSV and SVG', async () => 
   const svg = await exported('Export storage as SVG', 'main-storage.svg');
   expect(svg).toMatch(/^<svg xmlns="http:\/\/www.w3.org\/2000\/svg"[^]*>bimodal\(bits=1\)<\/text>/);
   expect(svg).not.toContain('var(');
-});
 
-test('the controls write the model into the file', async () => {
+  // The controls write the model into the file.
   await button('Model').click();
   await bench.panel.getByLabel('Predictor bits').selectOption('1');
   await bench.line('predictor=bimodal(bits=1)').waitFor();
@@ -173,32 +176,28 @@ test('the controls write the model into the file', async () => {
   await bench.line('preset=simple-bpu').waitFor();
   expect(await bench.line('hunch:').innerText()).not.toContain('predictor=');
   expect(await seriousViolations()).toEqual([]);
-  await button('Model').click();
 });
 
-test('it comes back as it was after a reload', async () => {
-  await openTab('Branches');
-  await bench.line('hunch:').click();
-  await bench.page.keyboard.press('Control+S');
-  await bench.page.locator('.tab.dirty').waitFor({ state: 'detached' });
-  // Unlike the browser's own reload, this waits until the workbench has stored its state.
-  await Promise.all([bench.page.waitForEvent('load'), bench.command('Developer: Reload Window')]);
-  await figure('CPI').toMatch(/^\d/);
-  await textOf('Branches and jumps').toMatch(/line 7[^]*line 3/);
-});
+test('in a light theme, it offers an example, says why a file cannot run, and keeps markup as text', async ({
+  open,
+}) => {
+  await open({ files, settings: { 'workbench.colorTheme': 'Default Light Modern' } });
+  await bench.page.locator('.monaco-workbench.vs').waitFor();
+  await bench.command('Hunch: Open Predictor Panel');
+  await button('Open an example').waitFor();
+  expect(await seriousViolations()).toEqual([]);
+  await button('Open an example').click();
+  await bench.pick('loop.s');
+  await textOf('Branch in focus').toContain('Mispredicted 3 of 37');
 
-test('a file that does not assemble says why', async () => {
-  await bench.line('beqz s1').click();
+  await bench.line('_start:').click();
   await bench.openFile('broken.s');
   await expect
     .poll(() => bench.panel.getByRole('status').innerText())
     .toMatch(/broken\.s cannot run[^]*adid/);
   expect(await seriousViolations()).toEqual([]);
-});
 
-test('markup in a name or a label stays text, in a light theme and on CVA6', async () => {
   await bench.openFile(HOSTILE_NAME);
-  await bench.setTheme('light');
   await expect.poll(() => bench.panel.getByRole('heading', { level: 1 }).innerText()).toBe(HOSTILE_NAME);
   const parts = {
     Tables: 'Branch in focus',
@@ -216,14 +215,4 @@ test('markup in a name or a label stays text, in a light theme and on CVA6', asy
   await expect.poll(() => bench.panel.getByRole('tabpanel').innerText()).toContain('scoreboard');
   const policy = bench.panel.locator('meta[http-equiv="Content-Security-Policy"]');
   expect(await policy.getAttribute('content')).toMatch(/^default-src 'none';(?!.*unsafe)/);
-});
-
-test('with no program, it offers an example', async () => {
-  await bench.command('View: Close All Editors');
-  await bench.command('Hunch: Open Predictor Panel');
-  await button('Open an example').waitFor();
-  expect(await seriousViolations()).toEqual([]);
-  await button('Open an example').click();
-  await bench.page.locator('.quick-input-list .monaco-list-row', { hasText: 'loop.s' }).click();
-  await textOf('Branch in focus').toContain('Mispredicted 3 of 37');
 });

@@ -6,12 +6,14 @@ import { join } from 'node:path';
 import { runScript } from '../../../scripts/run-script';
 import { launchBrowser } from '../../../scripts/vscode/browser';
 import { remotePath, startServer } from '../../../scripts/vscode/server';
+import { writeSettings } from '../../../scripts/vscode/vscode';
 
 runScript(async () => {
   const args = process.argv.slice(2);
   const dataFolder = mkdtempSync(join(tmpdir(), 'hunch-host-'));
+  writeSettings(dataFolder);
   const server = await startServer({ dataFolder, withHunch: false });
-  const browser = await launchBrowser();
+  const browser = await launchBrowser(join(dataFolder, 'browser'));
   const page = await browser.newPage();
   const log: string[] = [];
   await page.exposeFunction('codeAutomationLog', (_type: string, values: unknown[]) =>

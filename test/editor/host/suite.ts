@@ -12,9 +12,7 @@ const TESTS: Record<string, () => Promise<void>> = {
   },
 
   async 'diagnostics, hints and hovers follow an edit'() {
-    // A copy, since the browser build saves by itself.
-    await vscode.workspace.fs.copy(inWorkspace('loop.s'), inWorkspace('edited.s'));
-    const editor = await open('edited.s');
+    const editor = await open('loop.s');
     const { document } = editor;
     await diagnostic(document, /mispredicted 3 of 37/);
     const trips = at(document, 't0, 37').translate(0, 4);
@@ -70,9 +68,10 @@ const TESTS: Record<string, () => Promise<void>> = {
   },
 
   async 'every declared command exists, and the panel opens'() {
-    const { packageJSON } = vscode.extensions.getExtension('hunch.riscv-hunch')!;
+    const extension = vscode.extensions.getExtension('hunch.riscv-hunch')!;
+    await extension.activate();
     const registered = await vscode.commands.getCommands();
-    for (const { command } of packageJSON.contributes.commands)
+    for (const { command } of extension.packageJSON.contributes.commands)
       assert.ok(registered.includes(command), command);
     await run('hunch.openPanel');
     await eventually('the panel', () =>
@@ -93,9 +92,21 @@ async function runAll() {
       console.log(`FAILED: ${name}\n${(error as Error).stack}`);
       failed.push(name);
     }
-    await run('workbench.action.revertAndCloseActiveEditor');
+    await tidyUp();
   }
   assert.deepEqual(failed, []);
+}
+
+/** Undoes whatever a test may have left, wherever it failed. */
+async function tidyUp() {
+  await vscode.debug.stopDebugging();
+  await eventually('the debugger stop', () => !vscode.debug.activeDebugSession);
+  vscode.debug.removeBreakpoints(vscode.debug.breakpoints);
+  await vscode.workspace.getConfiguration('hunch').update('predictor', undefined);
+  await eventually('every editor close', async () => {
+    await run('workbench.action.revertAndCloseActiveEditor');
+    return vscode.window.tabGroups.all.every(({ tabs }) => tabs.length === 0);
+  });
 }
 
 export { runAll as run };
@@ -103,7 +114,14 @@ export { runAll as run };
 const run = vscode.commands.executeCommand;
 
 const inWorkspace = (name: string) => vscode.Uri.joinPath(vscode.workspace.workspaceFolders![0].uri, name);
-const open = (name: string) => vscode.window.showTextDocument(inWorkspace(name));
+let copies = 0;
+
+/** Opens a new copy, which has no other test's edits or diagnostics. */
+async function open(name: string) {
+  const copy = inWorkspace(`${++copies}-${name}`);
+  await vscode.workspace.fs.copy(inWorkspace(name), copy);
+  return vscode.window.showTextDocument(copy);
+}
 
 /** Where this text first stands outside a comment line. */
 function at(document: vscode.TextDocument, text: string) {
@@ -119,7 +137,8 @@ function diagnostic(document: vscode.TextDocument, pattern: RegExp) {
 }
 
 async function eventually<T>(what: string, look: () => T | Promise<T>) {
-  for (let tries = 0; tries < 300; tries++) {
+  // The bound only catches a hang.
+  for (let tries = 0; tries < 900; tries++) {
     const found = await look();
     if (found) return found;
     await setTimeout(100);
