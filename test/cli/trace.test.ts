@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { project } from '../support/cli';
 import { HUNCH } from '../support/paths';
 import { ALTERNATING, EXIT } from '../support/programs';
@@ -55,7 +55,7 @@ test.skipIf(process.platform === 'win32')('Ctrl-C leaves the old output and no d
     cwd: folder,
   });
   const draft = () => readdirSync(folder).find((name) => name.endsWith('.part'));
-  await vi.waitUntil(() => draft() && readFileSync(join(folder, draft()!)).length > 0, { timeout: 30_000 });
+  await expect.poll(() => draft() && readFileSync(join(folder, draft()!)).length).toBeTruthy();
   child.kill('SIGINT');
   expect(await once(child, 'exit')).toEqual([130, null]);
   expect(draft()).toBeUndefined();

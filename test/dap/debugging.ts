@@ -6,6 +6,7 @@ import { onTestFinished } from 'vitest';
 import type { Moment } from '../../server/src/analysis/views/moment';
 import { Adapter } from '../../server/src/dap/adapter';
 import { project } from '../support/cli';
+import { PATIENCE_MS } from '../support/patience';
 
 type Stopped = DebugProtocol.StoppedEvent['body'];
 type Files = Record<string, string | Uint8Array>;
@@ -32,7 +33,7 @@ export class Debugging extends DebugClient {
     files: Files = {},
   ) {
     super('', '', 'hunch');
-    this.defaultTimeout = 50_000;
+    this.defaultTimeout = PATIENCE_MS;
     this.folder = project({ ...files, 'main.s': text }).folder;
     this.program = join(this.folder, 'main.s');
     const [requests, responses] = [new PassThrough(), new PassThrough()];

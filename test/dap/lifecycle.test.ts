@@ -5,13 +5,14 @@ import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { project } from '../support/cli';
 import { HUNCH } from '../support/paths';
+import { PATIENCE_MS } from '../support/patience';
 import { Debugging, debugSource } from './debugging';
 import { CALLS, ECHO, ENDLESS, LOOP } from './programs';
 
 test('`hunch dap` serves a stock client, from a breakpoint to the exit', async () => {
   const program = join(project({ 'loop.s': LOOP }).folder, 'loop.s');
   const client = new DebugClient(HUNCH, 'dap', 'hunch');
-  client.defaultTimeout = 50_000;
+  client.defaultTimeout = PATIENCE_MS;
   await client.start();
   onTestFinished(() => client.stop());
   await client.hitBreakpoint({ program }, { path: program, line: 8 });

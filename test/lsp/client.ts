@@ -16,8 +16,7 @@ import {
 } from 'vscode-languageserver/node';
 import { METHODS, type Status } from '../../server/src/lsp/protocol';
 import { HUNCH } from '../support/paths';
-
-const PATIENCE_MS = 40_000;
+import { PATIENCE_MS } from '../support/patience';
 
 export interface Setup {
   /** Added to the parameters of `initialize`. */

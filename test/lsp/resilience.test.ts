@@ -148,10 +148,10 @@ describe('the worker host', () => {
   }
 
   test.each([
-    ['exit', /stopped unexpectedly/],
-    ['hang', /made no progress/],
-  ])('fails only the order that made the worker %s', async (path, fate) => {
-    const { told, first } = startHost(500);
+    ['exit', /stopped unexpectedly/, Infinity],
+    ['hang', /made no progress/, 2000],
+  ])('fails only the order that made the worker %s', async (path, fate, hangMs) => {
+    const { told, first } = startHost(hangMs);
     const [guilty, innocent] = await Promise.all([first(path), first('fine')]);
     expect(guilty).toMatchObject({ type: 'failed', problem: { message: expect.stringMatching(fate) } });
     expect(innocent).toEqual({ type: 'done' });

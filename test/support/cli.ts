@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { HUNCH } from './paths';
+import { PATIENCE_MS } from './patience';
 
 /** A folder of files that lasts for one test, and the built command to run in it. */
 export function project(files: Record<string, string | Uint8Array>) {
@@ -23,7 +24,7 @@ export function project(files: Record<string, string | Uint8Array>) {
       env,
       encoding: 'utf8',
       maxBuffer: 1 << 28,
-      timeout: 50_000,
+      timeout: PATIENCE_MS,
     } as const;
     const { status, stdout, stderr } = spawnSync(process.execPath, [HUNCH, ...argv], options);
     return { status, stdout, stderr, json: () => JSON.parse(stdout) };
