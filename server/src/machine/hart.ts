@@ -51,7 +51,8 @@ export class Hart implements DebugHart {
   outcome = 0;
   /** `instret` at the start of the batch being filled, if one is. */
   batchFirst: number | undefined;
-  /** Set by an instruction that must be the last of its batch. */
+  /** Set by an instruction that must be the first, or the last, of its batch. */
+  startsBatch = false;
   endsBatch = false;
 
   private clint: Clint | undefined;
@@ -71,7 +72,12 @@ export class Hart implements DebugHart {
   }
 
   start(): void {
-    this.guarded(() => this.environment.start(this));
+    try {
+      this.environment.start(this);
+    } catch (error) {
+      if (!(error instanceof MemoryFault)) throw error;
+      this.stop = { reason: 'fault', pc: this.pc, message: error.message };
+    }
     this.clint = new Clint(this, this.program.dialect === 'qtrvsim');
   }
 
@@ -127,12 +133,12 @@ export class Hart implements DebugHart {
 
   getCsr(number: number): bigint | undefined {
     const csr = findCsr(number, this.xlen);
-    return csr && BigInt.asUintN(this.xlen, csr.read(this));
+    return csr && this.unsigned(csr.read(this));
   }
 
   setCsr(number: number, value: bigint): boolean {
     const csr = number >> 10 === 3 ? undefined : findCsr(number, this.xlen);
-    csr?.write(this, BigInt.asUintN(this.xlen, value));
+    csr?.write(this, this.unsigned(value));
     return csr !== undefined;
   }
 
@@ -151,6 +157,10 @@ export class Hart implements DebugHart {
     return Number(this.xlen === 32 ? BigInt.asUintN(32, value) : BigInt.asIntN(64, value));
   }
 
+  unsigned(value: bigint): bigint {
+    return this.xlen === 32 ? BigInt.asUintN(32, value) : BigInt.asUintN(64, value);
+  }
+
   /** An address after arithmetic on it. */
   wrap(address: number): number {
     return this.xlen === 32 ? address >>> 0 : address;
@@ -158,17 +168,8 @@ export class Hart implements DebugHart {
 
   /** Makes the current instruction the first of a batch, so that the models have seen all before it. */
   startBatch(): void {
+    this.startsBatch = true;
     if (this.batchFirst !== undefined && this.batchFirst !== this.instret) throw new BatchBoundary();
-  }
-
-  /** Runs environment code, whose bad access stops the run. */
-  guarded(action: () => void): void {
-    try {
-      action();
-    } catch (error) {
-      if (!(error instanceof MemoryFault)) throw error;
-      this.stop = { reason: 'fault', pc: this.pc, message: error.message };
-    }
   }
 
   save(): SavedState {

@@ -10,7 +10,6 @@ import { type DebugHart, Hart } from './hart';
 import type { Stop } from './stop';
 import { untilTimer } from './privileged/clint';
 import { Mode } from './privileged/control-state';
-import type { Rounds } from './privileged/rounds';
 import { dueInterrupt, enterHandler, handlerAddress, handlerMode } from './privileged/traps';
 import { BatchBoundary, Halt, Trap } from './signals';
 import { Sites } from './sites';
@@ -29,6 +28,8 @@ const DEFAULT_MEMORY = 256 * MEBIBYTE;
 const MOST_MEMORY = 4000 * MEBIBYTE;
 /** About where interpreting a loop has cost as much as translating it will. */
 const TRANSLATE_AFTER = 200;
+/** Up to here a loop copies faster than a view can be made. Traps and stores into code cut batches short. */
+const SHORT_BATCH = 64;
 
 /** Runs a program. It knows nothing of time, and tells timing models what retired. */
 export class Machine implements SavesItself {
@@ -102,8 +103,16 @@ export class Machine implements SavesItself {
     batch.first = first;
     batch.count = hart.instret - first;
     batch.trap = trap;
-    batch.site.set(hart.arena.sites.subarray(0, batch.count));
-    batch.value.set(hart.arena.values.subarray(0, batch.count));
+    const { sites, values } = hart.arena;
+    if (batch.count > SHORT_BATCH) {
+      batch.site.set(sites.subarray(0, batch.count));
+      batch.value.set(values.subarray(0, batch.count));
+      return;
+    }
+    for (let i = 0; i < batch.count; i++) {
+      batch.site[i] = sites[i];
+      batch.value[i] = values[i];
+    }
   }
 
   /** `bytes` counts only the memory that has changed since the latest save or restore. */
@@ -121,7 +130,8 @@ export class Machine implements SavesItself {
   private runToTrap(goal: number): TakenTrap | undefined {
     const hart = this.core;
     try {
-      this.advance(goal);
+      const trap = this.advance(goal);
+      if (trap) return this.take(trap);
     } catch (signal) {
       if (signal instanceof Trap) return this.take(signal);
       if (signal instanceof Halt) hart.stop = signal.stop;
@@ -132,8 +142,8 @@ export class Machine implements SavesItself {
     return undefined;
   }
 
-  /** Runs until `instret` is `goal`. */
-  private advance(goal: number): void {
+  /** Runs until `instret` is `goal`, or up to a trap. */
+  private advance(goal: number): Trap | void {
     const { core: hart, cache, environment } = this;
     const { translator } = cache;
     let mustInterpret = false;
@@ -148,34 +158,33 @@ export class Machine implements SavesItself {
       const room = Math.min(goal - hart.instret, BATCH_CAPACITY - slot, this.untilInterrupt());
 
       const instruction = cache.fetch();
+      if (instruction instanceof Trap) return instruction;
       const { entry } = instruction;
       const { rounds } = hart.retries;
-      if (rounds) {
-        if (!this.follow(rounds, instruction, slot)) hart.retries.rounds = undefined;
-      } else if (entry && entry.length <= room && !mustInterpret) {
+      const mayTranslate = !mustInterpret && !rounds;
+      if (mayTranslate && entry && entry.length <= room) {
         mustInterpret = translator.run(entry, slot, room);
-      } else if (
-        !entry &&
-        !mustInterpret &&
-        room >= MAX_BLOCK &&
-        instruction.heat++ === this.translateAfter
-      ) {
+      } else if (mayTranslate && !entry && room >= MAX_BLOCK && instruction.heat++ === this.translateAfter) {
         translator.translate(instruction);
       } else {
-        this.interpret(instruction, slot);
+        if (instruction.startsBatch && slot > 0) return;
+        rounds?.begin(instruction);
+        const trap = this.interpret(instruction, slot);
+        if (trap) return trap;
+        if (rounds && !rounds.end(instruction)) hart.retries.rounds = undefined;
         mustInterpret = false;
       }
     }
   }
 
-  private follow(rounds: Rounds, instruction: CachedInstruction, slot: number): boolean {
-    return rounds.follow(instruction, () => this.interpret(instruction, slot));
-  }
-
-  private interpret({ pc, site, decoded, execute }: CachedInstruction, slot: number): void {
+  private interpret(instruction: CachedInstruction, slot: number): Trap | void {
     const hart = this.core;
+    const { pc, site, decoded, execute } = instruction;
     hart.nextPc = hart.wrap(pc + decoded.row.length);
-    execute(hart, decoded);
+    hart.startsBatch = false;
+    const trap = execute(hart, decoded);
+    if (trap) return trap;
+    instruction.startsBatch = hart.startsBatch;
     hart.arena.sites[slot] = site;
     hart.arena.values[slot] = hart.outcome;
     hart.previousPc = pc;
@@ -209,7 +218,7 @@ export class Machine implements SavesItself {
     }
     hart.stop = hart.retries.trapped(trap, mode);
     if (hart.stop) return undefined;
-    enterHandler(hart, mode, trap);
+    enterHandler(hart, mode, trap, handler);
     return { pc, handler, cause: trap.cause, interrupt: trap.interrupt };
   }
 }

@@ -79,7 +79,15 @@ export class Sites {
 
   /** Fills in a site's row. */
   write(site: number, row: SiteRow): void {
-    for (const column of BYTE_COLUMNS) this[column][site] = row[column];
+    this.length[site] = row.length;
+    this.unit[site] = row.unit;
+    this.kind[site] = row.kind;
+    this.flags[site] = row.flags;
+    this.rd[site] = row.rd;
+    this.rs1[site] = row.rs1;
+    this.rs2[site] = row.rs2;
+    this.rs3[site] = row.rs3;
+    this.width[site] = row.width;
     this.bits[site] = row.bits;
     this.target[site] = row.target;
   }

@@ -9,6 +9,8 @@ export class CachedInstruction {
   isStale = false;
   /** How often it has been interpreted since it was last translated. */
   heat = 0;
+  /** Whether it had to be the first of its batch last time, which saves finding that out by a throw. */
+  startsBatch = false;
   /** Whether any translated code holds it. */
   isTranslated = false;
   /** Where translated code can be entered at this instruction. */

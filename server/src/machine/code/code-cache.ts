@@ -7,7 +7,8 @@ import { callEnvironment } from '../interpreter/system';
 import { pageOf } from '../memory/arena';
 import type { CodeWatcher, Range } from '../memory/mmu';
 import type { Regime } from '../memory/page-walk';
-import { SiteFlag, type SiteRow, type Sites } from '../sites';
+import { Trap } from '../signals';
+import { SiteFlag, type SiteRow, type Sites, Unit } from '../sites';
 import { Translator } from '../translator/translator';
 import { CachedInstruction } from './cached-instruction';
 import { CodeMap } from './code-map';
@@ -24,6 +25,9 @@ class Space {
 /** Bounds on what is kept, beyond which the cache starts again. */
 const MAX_INSTRUCTIONS = 1 << 18;
 const MAX_SPACES = 64;
+const MAX_MEANINGS = 1 << 14;
+
+type Meaning = Pick<CachedInstruction, 'decoded' | 'execute'> & { readonly row: SiteRow };
 
 /** Decodes instructions on first use, and drops them when their memory or its mapping changes. */
 export class CodeCache implements CodeWatcher {
@@ -34,6 +38,8 @@ export class CodeCache implements CodeWatcher {
   private latest: CachedInstruction | undefined;
   private readonly map = new CodeMap();
   private size = 0;
+  /** By encoding, for code that is rewritten, or is illegal, each time round. */
+  private readonly meanings = new Map<number, Meaning | Trap>();
   /** Addresses that translated code must leave to the interpreter. */
   private readonly rewritten = new Set<number>();
 
@@ -49,14 +55,16 @@ export class CodeCache implements CodeWatcher {
     this.clear();
   }
 
-  /** The instruction at the pc. Throws the trap if there is none. */
-  fetch(): CachedInstruction {
+  /** The instruction at the pc. If there is none, it returns or throws the trap. */
+  fetch(): CachedInstruction | Trap {
     const { pc, mmu } = this.hart;
     if (mmu.paging.fetch !== this.regime || !this.space.isChecked) this.enterSpace();
     let instruction = this.latest?.successor;
     if (instruction?.pc !== pc || instruction.isStale) {
       if (this.size >= MAX_INSTRUCTIONS || this.translator.isFull) this.clear();
-      instruction = this.space.instructions.get(pc) ?? this.decodeAt(pc);
+      const found = this.space.instructions.get(pc) ?? this.decodeAt(pc);
+      if (found instanceof Trap) return found;
+      instruction = found;
       if (this.latest) this.latest.successor = instruction;
     }
     return (this.latest = instruction);
@@ -120,21 +128,22 @@ export class CodeCache implements CodeWatcher {
     this.translator.forgetJumps();
   }
 
-  private decodeAt(pc: number): CachedInstruction {
-    const { xlen, mmu, environment } = this.hart;
+  private decodeAt(pc: number): CachedInstruction | Trap {
+    const { mmu, environment } = this.hart;
     const places = [this.locate(pc)];
     let word = mmu.memory.halfWord(places[0]);
     if (instructionLength(word) === 4) {
       places.push(this.locate(this.hart.wrap(pc + 2)));
       word |= mmu.memory.halfWord(places[1]) << 16;
     }
-    const decoded = decode(word, xlen);
-    if (!decoded) throw undecodable(word, 2 * places.length, xlen);
-    const row = describeDecoded(decoded, word, pc, xlen);
-    const isSupplied = environment.supplies(pc);
-    if (isSupplied) row.flags |= SiteFlag.Library;
-    const execute =
-      isSupplied && decoded.full.mnemonic === 'ecall' ? callEnvironment : semanticsOf(decoded.full, xlen);
+    const meaning = this.meaningOf(word, pc);
+    if (meaning instanceof Trap) return meaning;
+    const { decoded } = meaning;
+    let { row, execute } = meaning;
+    if (environment.supplies(pc)) {
+      row = { ...row, flags: row.flags | SiteFlag.Library };
+      if (decoded.full.mnemonic === 'ecall') execute = callEnvironment;
+    }
     const instruction = new CachedInstruction(pc, this.siteFor(pc, row), decoded, execute, places);
     this.space.instructions.set(pc, instruction);
     places.forEach((place, i) => {
@@ -145,6 +154,20 @@ export class CodeCache implements CodeWatcher {
     this.size++;
 
     return instruction;
+  }
+
+  private meaningOf(word: number, pc: number): Meaning | Trap {
+    const known = this.meanings.get(word);
+    if (known) return known;
+    const { xlen } = this.hart;
+    const decoded = decode(word, xlen);
+    const meaning = decoded
+      ? { decoded, row: describeDecoded(decoded, word, pc, xlen), execute: semanticsOf(decoded.full, xlen) }
+      : undecodable(word, instructionLength(word), xlen);
+    if (this.meanings.size === MAX_MEANINGS) this.meanings.clear();
+    // A branch's row holds its target, which depends on where it is.
+    if (decoded?.full.unit !== Unit.Branch) this.meanings.set(word, meaning);
+    return meaning;
   }
 
   private locate(address: number): number {
@@ -161,15 +184,14 @@ export class CodeCache implements CodeWatcher {
     if (known >= 0 && this.sites.bits[known] !== row.bits) {
       this.hart.startBatch();
       // Other address spaces share the row, and must write it again when their turn comes.
-      this.drop(this.everyAt(pc));
+      for (const { instructions } of this.spaces.values()) {
+        const other = instructions.get(pc);
+        if (other) this.drop([other]);
+      }
     }
     const site = this.sites.intern(pc);
     this.sites.write(site, row);
     return site;
-  }
-
-  private everyAt(pc: number): CachedInstruction[] {
-    return [...this.spaces.values()].flatMap(({ instructions }) => instructions.get(pc) ?? []);
   }
 
   private drop(instructions: readonly CachedInstruction[]): void {

@@ -3,7 +3,8 @@ import type { Range } from '../memory/mmu';
 import type { CachedInstruction } from './cached-instruction';
 
 interface CodePage {
-  readonly instructions: Set<CachedInstruction>;
+  /** By half-word. Instructions can overlap, and address spaces can share a page. */
+  readonly owners: (CachedInstruction[] | undefined)[];
   /** 1 for each byte that has been part of an instruction. */
   readonly marks: Uint8Array;
   /** The unmarked ranges found so far, since searching the marks is slow. */
@@ -20,16 +21,22 @@ export class CodeMap {
       if (!page)
         this.pages.set(
           pageOf(place),
-          (page = { instructions: new Set(), marks: new Uint8Array(PAGE_SIZE), gaps: [] }),
+          (page = { owners: new Array(PAGE_SIZE / 2), marks: new Uint8Array(PAGE_SIZE), gaps: [] }),
         );
-      page.instructions.add(instruction);
+      const offset = pageOffset(place);
+      (page.owners[offset >> 1] ??= []).push(instruction);
       if (page.gaps.length > 0) page.gaps = [];
-      page.marks[pageOffset(place)] = page.marks[pageOffset(place) + 1] = 1;
+      page.marks[offset] = page.marks[offset + 1] = 1;
     }
   }
 
   remove(instruction: CachedInstruction): void {
-    for (const place of instruction.places) this.pages.get(pageOf(place))?.instructions.delete(instruction);
+    for (const place of instruction.places) {
+      const owners = this.pages.get(pageOf(place))?.owners[pageOffset(place) >> 1] ?? [];
+      const at = owners.indexOf(instruction);
+      if (at >= 0) owners[at] = owners[owners.length - 1];
+      if (at >= 0) owners.pop();
+    }
   }
 
   holds(address: number, length: number): boolean {
@@ -41,12 +48,14 @@ export class CodeMap {
 
   /** Gives the instructions with a byte in a range, which holds data from now on. */
   overwrite(address: number, length: number): CachedInstruction[] {
-    if (!this.holds(address, length)) return [];
-    const { instructions, marks } = this.pages.get(pageOf(address))!;
-    marks.fill(0, pageOffset(address), pageOffset(address) + length);
-    return [...instructions].filter(({ places }) =>
-      places.some((place) => place + 2 > address && place < address + length),
-    );
+    const page = this.pages.get(pageOf(address));
+    const hit: CachedInstruction[] = [];
+    for (let i = pageOffset(address), end = i + length; page && i < end; i++) {
+      if (!page.marks[i]) continue;
+      page.marks[i] = 0;
+      for (const owner of page.owners[i >> 1] ?? []) if (hit.at(-1) !== owner) hit.push(owner);
+    }
+    return hit;
   }
 
   /** The widest range around an address of data that holds no code. */

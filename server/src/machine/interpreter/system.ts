@@ -28,14 +28,15 @@ export const SYSTEM: Partial<Record<string, Execute>> = {
 
   ecall(hart, instruction) {
     const cause = Cause.EnvironmentCall + hart.control.mode;
-    if (handlerMode(hart, cause) !== undefined) throw new Trap(cause, 0n, 'ecall');
-    callEnvironment(hart, instruction);
+    if (handlerMode(hart, cause) !== undefined) return new Trap(cause, 0n, 'ecall');
+    return callEnvironment(hart, instruction);
   },
 
   ebreak(hart) {
     const answer = hart.environment.breakpoint(hart, handlerMode(hart, Cause.Breakpoint) !== undefined);
-    if (answer === 'trap') throw new Trap(Cause.Breakpoint, BigInt(hart.pc), 'the program reached an ebreak');
-    obey(hart, answer);
+    if (answer === 'trap')
+      return new Trap(Cause.Breakpoint, BigInt(hart.pc), 'the program reached an ebreak');
+    return obey(hart, answer);
   },
 
   /** Only the timer can end a wait, so time jumps to it. If it is off, the wait ends at once. */

@@ -10,7 +10,8 @@ export function integerOf(bytes: Uint8Array): bigint {
 /** The low bytes of a value, at most eight, lowest first. */
 export function bytesOf(value: bigint, width: number): Uint8Array {
   const bytes = new Uint8Array(width);
-  const [low, high] = [Number(BigInt.asIntN(32, value)), Number(BigInt.asIntN(32, value >> 32n))];
+  const low = Number(BigInt.asIntN(32, value));
+  const high = width > 4 ? Number(BigInt.asIntN(32, value >> 32n)) : 0;
   for (let i = 0; i < width; i++) bytes[i] = (i < 4 ? low : high) >> (8 * (i & 3));
   return bytes;
 }

@@ -71,7 +71,8 @@ export class Mmu {
       const physical = this.paging.translate(address, 'store');
       const device = this.deviceAt(physical);
       if (device) return this.storeToDevice(device, physical, width, value);
-      if (this.isWatched(physical, width)) return this.write(address, bytesOf(value, width), true);
+      if (this.isWatched(physical, width))
+        return this.writeParts([{ physical, start: 0, end: width }], bytesOf(value, width), true);
       offset = this.open('store', address, physical);
     }
     const { view } = this.hart.arena;
@@ -92,7 +93,10 @@ export class Mmu {
 
   /** Writes nothing if any of it would trap. */
   write(address: number, bytes: Uint8Array, byInstruction = false): void {
-    const parts = this.split('store', address, bytes.length, byInstruction);
+    this.writeParts(this.split('store', address, bytes.length, byInstruction), bytes, byInstruction);
+  }
+
+  private writeParts(parts: readonly Part[], bytes: Uint8Array, byInstruction: boolean): void {
     if (parts.some(({ physical, start, end }) => this.isWatched(physical, end - start))) {
       if (byInstruction) this.hart.startBatch();
       this.hart.endsBatch = true;

@@ -19,7 +19,8 @@ export function findCsr(number: number, xlen: Xlen): CsrBehaviour | undefined {
 
 /** The number of the counter that a CSR shows all or half of, if it does. */
 export function counterOf(number: number): number | undefined {
-  return [0xb00, 0xc00].includes(number & ~0x9f) ? number & 0x1f : undefined;
+  const first = number & ~0x9f;
+  return first === 0xb00 || first === 0xc00 ? number & 0x1f : undefined;
 }
 
 const SSTATUS = Status.Sie | Status.Spie | Status.Spp | Status.Fs | Status.Sum | Status.Mxr;

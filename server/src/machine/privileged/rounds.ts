@@ -19,6 +19,7 @@ export class Rounds {
   /** What each instruction took and gave, in the round before and in this one. */
   private before: string[] = [];
   private now: string[] = [];
+  private operands = '';
   private quietRounds = 0;
   private answers = -1;
 
@@ -29,14 +30,19 @@ export class Rounds {
     private readonly storesDecide: boolean,
   ) {}
 
-  /** Follows an instruction, which `execute` carries out. False if the round is too long to follow. */
-  follow({ pc, site, decoded: { csr } }: CachedInstruction, execute: () => void): boolean {
+  /** To be called before each instruction. */
+  begin({ site }: CachedInstruction): void {
+    this.operands = this.sourcesOf(site)
+      .map((register) => this.valueOf(register))
+      .join();
+  }
+
+  /** To be called once it has retired. False if the round is too long to follow. */
+  end({ pc, site, decoded: { csr } }: CachedInstruction): boolean {
     const { hart, sites, varying, before, now } = this;
-    const sources = [sites.rs1[site], sites.rs2[site], sites.rs3[site]];
-    const taken = sources.map((register) => this.valueOf(register));
-    execute();
+    const sources = this.sourcesOf(site);
     const [unit, rd] = [sites.unit[site], sites.rd[site]];
-    const record = [pc, ...taken, this.valueOf(rd)].join();
+    const record = `${pc} ${this.operands} ${this.valueOf(rd)}`;
     const differs = before.length > 0 && record !== before[now.length];
     const steers = varying.has(sources[0]);
     let varies = differs || sources.some((register) => varying.has(register));
@@ -71,6 +77,10 @@ export class Rounds {
   private mark(place: number | string, varies: boolean): void {
     if (varies) this.varying.add(place);
     else this.varying.delete(place);
+  }
+
+  private sourcesOf(site: number): number[] {
+    return [this.sites.rs1[site], this.sites.rs2[site], this.sites.rs3[site]];
   }
 
   private valueOf(register: number): bigint {

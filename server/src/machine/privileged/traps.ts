@@ -27,16 +27,16 @@ export function handlerMode({ control }: Hart, cause: number, interrupt = false)
 
 export function handlerAddress(hart: Hart, mode: Mode, trap: Trap): number {
   const { tvec } = hart.control.traps[mode];
-  const vector = trap.interrupt && tvec & 1n ? 4 * trap.cause : 0;
-  return hart.toAddress((tvec & ~3n) + BigInt(vector));
+  const address = hart.toAddress(tvec);
+  return hart.wrap(address - (address & 3) + (trap.interrupt && address & 1 ? 4 * trap.cause : 0));
 }
 
-export function enterHandler(hart: Hart, mode: Mode, trap: Trap): void {
+export function enterHandler(hart: Hart, mode: Mode, trap: Trap, handler: number): void {
   const { control, xlen } = hart;
   const registers = control.traps[mode];
-  registers.epc = BigInt.asUintN(xlen, hart.exactPc);
-  registers.cause = BigInt(trap.cause) | (BigInt(trap.interrupt) << BigInt(xlen - 1));
-  registers.tval = BigInt.asUintN(xlen, trap.value);
+  registers.epc = hart.unsigned(hart.exactPc);
+  registers.cause = trap.interrupt ? BigInt(trap.cause) | (1n << BigInt(xlen - 1)) : BigInt(trap.cause);
+  registers.tval = hart.unsigned(trap.value);
   if (mode === Mode.User) {
     control.ustatus = pushEnable(control.ustatus, mode);
   } else {
@@ -44,7 +44,7 @@ export function enterHandler(hart: Hart, mode: Mode, trap: Trap): void {
     control.setPreviousMode(mode, control.mode);
     control.mode = mode;
   }
-  hart.pc = handlerAddress(hart, mode, trap);
+  hart.pc = handler;
   hart.reservation = undefined;
   hart.mmu.updateRegimes();
 }
