@@ -49,3 +49,15 @@ function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined
 export function capitalized(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** Users' text must not steer the terminal, so control characters become their visible symbols. */
+export function printable(text: string): string {
+  return text.replace(/(?!\t)\p{Cc}/gu, (char) =>
+    char < ' ' ? String.fromCharCode(0x2400 + char.charCodeAt(0)) : '\ufffd',
+  );
+}
+
+/** The same, for text that may have several lines. */
+export function printableLines(text: string): string {
+  return text.replace(/[^\n]+/g, printable);
+}

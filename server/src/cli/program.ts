@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { createRequire } from 'node:module';
 import { version } from '../../../package.json';
+import { printableLines } from '../base/text';
 import { addOptionFlags } from './flags';
 
 const PROGRAM_FILES = 'Assembly files to link, or one ELF executable.';
@@ -12,7 +13,7 @@ export function createProgram(setStatus: (status: number) => void): Command {
     .version(version)
     .exitOverride()
     .showHelpAfterError('(add --help for usage)')
-    .configureOutput({ outputError: (text, write) => write(`hunch: ${text}`) });
+    .configureOutput({ outputError: (text, write) => write(`hunch: ${printableLines(text)}`) });
 
   const action =
     <F>(load: () => Promise<(paths: string[], flags: F) => number | Promise<number>>) =>

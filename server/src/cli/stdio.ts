@@ -1,7 +1,7 @@
 import { readSync, writeSync } from 'node:fs';
 import { formatProblem, InputError, type Problem } from '../base/problem';
+import { printableLines } from '../base/text';
 import { describeFileError, errorCode } from '../host/files';
-import { printable } from './text/printable';
 
 const CHUNK_BYTES = 1 << 16;
 
@@ -42,8 +42,13 @@ export function writeStderr(data: string | Uint8Array): void {
 }
 
 export function printProblems(problems: readonly Problem[]): void {
-  for (const problem of problems)
-    writeStderr(`${formatProblem(problem).split('\n').map(printable).join('\n')}\n`);
+  for (const problem of problems) writeStderr(`${printableLines(formatProblem(problem))}\n`);
+}
+
+/** `JSON.stringify` escapes only the control characters below the space. */
+export function printJson(value: object): void {
+  const escape = (char: string): string => `\\u00${char.charCodeAt(0).toString(16)}`;
+  stdout.write(`${JSON.stringify(value, null, 2).replace(/[\x7f-\x9f]/g, escape)}\n`);
 }
 
 /** Waits for the next bytes of a file, pipe or terminal, and puts them in `chunk`. Empty at its end. */

@@ -1,3 +1,5 @@
+import { printable } from '../base/text';
+
 /** One instruction's life, as the Konata viewer draws it. Cycles include both ends. */
 export interface KanataInstruction {
   readonly label: string;
@@ -65,5 +67,5 @@ export class KanataWriter {
 }
 
 function oneLine(text: string): string {
-  return text.replace(/\s+/g, ' ');
+  return printable(text.replace(/\s+/g, ' '));
 }

@@ -4,6 +4,7 @@ import { Errno, Excess, Journal, QUOTA, type FileCall, type Opening } from '../a
 import { MEBIBYTE } from '../base/numbers';
 import { InputError } from '../base/problem';
 import { errorCode, isInside, realPath } from './files';
+import { noteInput } from './inputs';
 
 const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_EXCL, O_TRUNC, O_APPEND, O_NOFOLLOW } = fs.constants;
 const MAX_FILE = QUOTA.fileMebibytes * MEBIBYTE;
@@ -119,6 +120,7 @@ class Folder {
     close(descriptor);
     // Many programs pass no permissions, and their owner must still be able to read what they wrote.
     const fd = fs.openSync(path, access | creation | O_NOFOLLOW, (permissions & 0o777) | 0o600);
+    if (found && read) noteInput(path);
     const { ino: identity, size } = found ?? fs.fstatSync(fd);
     const usage = (found && this.usages.get(identity)) ?? { isNew: !found, first: size, greatest: size };
     if (!found) this.files++;

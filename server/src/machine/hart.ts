@@ -1,5 +1,5 @@
 import type { Program } from '../program/program';
-import { grouped, hex } from '../base/numbers';
+import { grouped, hex, MEBIBYTE } from '../base/numbers';
 import { type SavedState, saveState } from '../base/state';
 import type { Xlen } from '../isa/operands';
 import type { Counters } from './batch';
@@ -55,6 +55,7 @@ export class Hart implements DebugHart {
   startsBatch = false;
   endsBatch = false;
 
+  private moved = 0;
   private clint: Clint | undefined;
 
   constructor(
@@ -146,11 +147,20 @@ export class Hart implements DebugHart {
     if (!(length >= 0 && length <= this.mmu.memory.maxBytes)) {
       throw new MemoryFault(address, `cannot read ${grouped(length)} bytes from ${hex(address, 8)}`);
     }
+    this.countMoved(length);
     return asMemoryFault(this, () => this.mmu.read(address, length));
   }
 
   write(address: number, bytes: Uint8Array): void {
+    this.countMoved(bytes.length);
     asMemoryFault(this, () => this.mmu.write(address, bytes));
+  }
+
+  /** A call that moves megabytes takes as long as many batches, and the host gets its turn only between them. */
+  private countMoved(bytes: number): void {
+    this.moved += bytes;
+    this.endsBatch ||= this.moved >= MEBIBYTE;
+    this.moved %= MEBIBYTE;
   }
 
   toAddress(value: bigint): number {

@@ -1,3 +1,4 @@
+import { MOST_MEMORY } from './memory/arena';
 import type { Program } from '../program/program';
 import { MEBIBYTE } from '../base/numbers';
 import { outsideState, type SavedState, type SavesItself } from '../base/state';
@@ -24,8 +25,6 @@ export interface MachineOptions {
 }
 
 const DEFAULT_MEMORY = 256 * MEBIBYTE;
-/** WebAssembly addresses 4 GiB in all. */
-const MOST_MEMORY = 4000 * MEBIBYTE;
 /** About where interpreting a loop has cost as much as translating it will. */
 const TRANSLATE_AFTER = 200;
 /** Up to here a loop copies faster than a view can be made. Traps and stores into code cut batches short. */

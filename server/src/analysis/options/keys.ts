@@ -1,3 +1,5 @@
+import { MEBIBYTE } from '../../base/numbers';
+import { MOST_MEMORY } from '../../machine/memory/arena';
 import { DIALECTS, type Dialect } from '../../program/program';
 import { HISTORIES, type ModelOptions, UPDATES } from '../../pipelines/model';
 
@@ -32,6 +34,8 @@ export interface KeyInfo {
   readonly value: string;
   readonly description: string;
   readonly choices?: readonly string[];
+  /** What a greater count is cut down to, with a warning. */
+  readonly most?: number;
 }
 
 /** Flags, settings, schemas and completion are all made from this table. */
@@ -84,6 +88,7 @@ export const KEYS: Readonly<Record<OptionKey, KeyInfo>> = {
     group: 'program',
     value: 'MiB',
     description: 'The most memory that the program may use, in MiB.',
+    most: MOST_MEMORY / MEBIBYTE,
   },
   maxOutput: {
     type: 'count',

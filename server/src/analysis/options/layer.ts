@@ -1,6 +1,7 @@
 import { didYouMean, nearest } from '../../base/nearest';
+import { grouped } from '../../base/numbers';
 import { InputError, type Problem, type Span } from '../../base/problem';
-import { OPTION_KEYS, dashed, findKey, type OptionKey, type Options } from './keys';
+import { KEYS, OPTION_KEYS, dashed, findKey, type OptionKey, type Options } from './keys';
 import { mergeOptions, readOption, type Resolve } from './values';
 
 /** The options from one or more places, with where each was written and what was wrong. */
@@ -38,5 +39,17 @@ export class OptionLayer {
         this.set(name, value, resolve);
     }
     return this;
+  }
+
+  /** For once all places have been read, since a value that is overridden deserves no warning. */
+  capCounts(): void {
+    for (const key of OPTION_KEYS) {
+      const { most = Infinity } = KEYS[key];
+      const count = this.options[key];
+      if (typeof count !== 'number' || count <= most) continue;
+      const message = `${dashed(key)} can be at most ${grouped(most)}, so that is used and not ${grouped(count)}`;
+      this.problems.push({ severity: 'warning', message, span: this.spans[key] });
+      this.options = { ...this.options, [key]: most };
+    }
   }
 }

@@ -81,6 +81,7 @@ export function gatherOptions(request: JobRequest, sources: readonly SourceFile[
     readComments(source, layer, resolveIn(files, files.folderOf(source.path)));
   }
   layer.setKnown(overrides, base);
+  layer.capCounts();
   if (request.modules) request.modules.maxMemory = layer.options.maxPredictorMemory;
 }
 

@@ -11,7 +11,7 @@ import { UsageError, type Flags } from '../flags';
 import { requestOf } from '../request';
 import { statusOf } from '../status';
 import { keptStdin } from '../stdin';
-import { printProblems, stdout } from '../stdio';
+import { printJson, printProblems, stdout } from '../stdio';
 import { reportText } from '../text/report';
 import { openTrace } from '../trace-file';
 
@@ -21,7 +21,7 @@ export async function analyzeCommand(
 ): Promise<number> {
   const request = requestOf(paths, flags);
   const report = await reportFor(request);
-  if (flags.json) stdout.write(`${JSON.stringify(report, null, 2)}\n`);
+  if (flags.json) printJson(report);
   else if (report.model) stdout.write(reportText(report, paths[0], request.files, flags.all ?? false));
   printProblems(
     report.diagnostics.map(problemOf).filter(({ severity }) => !flags.json || severity === 'error'),

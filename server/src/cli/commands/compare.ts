@@ -9,7 +9,7 @@ import { joined } from '../compare/task';
 import { UsageError, type Flags } from '../flags';
 import { requestOf } from '../request';
 import { STATUS, statusOf } from '../status';
-import { printProblems, stdout } from '../stdio';
+import { printJson, printProblems, stdout } from '../stdio';
 
 interface CompareFlags extends Flags {
   readonly json?: true;
@@ -36,7 +36,7 @@ export async function compareCommand(paths: string[], flags: CompareFlags): Prom
     bar?.update(Math.round(share * BAR_STEPS)),
   ).finally(() => bar?.stop());
   const { results, diagnostics } = joined(outcomes);
-  if (flags.json) stdout.write(`${JSON.stringify({ version: 1, results, diagnostics }, null, 2)}\n`);
+  if (flags.json) printJson({ version: 1, results, diagnostics });
   else stdout.write(flags.csv ? resultsCsv(results) : resultsText(results));
   printProblems(diagnostics.map(problemOf));
   return results.some(({ stop }) => statusOf(stop) !== STATUS.done) ? STATUS.badInput : STATUS.done;

@@ -1,6 +1,6 @@
 import { accuracy } from '../../analysis/session';
 import { toCsv } from '../../base/csv';
-import { printable } from '../text/printable';
+import { printable } from '../../base/text';
 import { colors, columns, figure } from '../text/style';
 import type { Result } from './task';
 

@@ -9,8 +9,7 @@ import {
 import type { Files } from '../../base/files';
 import { counted } from '../../base/numbers';
 import { InputError } from '../../base/problem';
-import { decodeText, splitLines } from '../../base/text';
-import { printable } from './printable';
+import { decodeText, printable, splitLines } from '../../base/text';
 import { colors, columns, figure } from './style';
 
 /** A program with more lines than this is cut down to its costliest branches and the lines around them. */
@@ -85,7 +84,7 @@ function unplaced(branches: readonly BranchReport[]): string[] {
       const place = branch.file === null ? '' : `  ${printable(branch.file)}:${branch.line}`;
       const symbol = branch.symbol ? ` <${printable(branch.symbol)}>` : '';
       return [
-        `  ${branch.pc}${symbol}  ${branch.instruction ?? branch.kind}${place}`,
+        `  ${branch.pc}${symbol}  ${printable(branch.instruction ?? branch.kind)}${place}`,
         ...notesOn(branch).map((note) => `    ${note}`),
       ];
     }),
@@ -95,7 +94,7 @@ function unplaced(branches: readonly BranchReport[]): string[] {
 /** A line of C or a macro's use may hold several branches, so each then says which it is. */
 function notesOn(branch: BranchReport, sharesLine = false): string[] {
   const { explanations, fix, source, file, instruction, pc } = branch;
-  const which = sharesLine ? `${instruction} at ${pc}: ` : '';
+  const which = sharesLine ? `${printable(instruction ?? '')} at ${pc}: ` : '';
   const origin = source && source.file !== file ? ` (${printable(source.file)}:${source.line})` : '';
   return [
     colors.yellow(`^ ${which}${branchHeadline(branch)}${origin}`),

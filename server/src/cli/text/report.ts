@@ -1,8 +1,8 @@
 import { accuracy, COSTS, type Report } from '../../analysis/session';
 import type { Files } from '../../base/files';
 import { counted, percent } from '../../base/numbers';
+import { printable } from '../../base/text';
 import { listing } from './listing';
-import { printable } from './printable';
 import { colors, columns, figure } from './style';
 
 const OUTPUT_LINES = 20;

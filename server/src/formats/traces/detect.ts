@@ -2,9 +2,9 @@ import { BranchBatch } from './batch';
 import { Cbp2025Decoder } from './cbp2025';
 import { ChampSimDecoder } from './champsim';
 import { BadRecord, type Decoder } from './decoder';
-import { Fields } from './fields';
-import { HUNCH, type Layout, layoutOf, LAYOUTS, layoutsBelow } from './layouts';
-import { afterLineEnd, TextTraceDecoder, withFinalNewline } from './text';
+import { Fields, LF } from './fields';
+import { HUNCH, type Layout, layoutOf, LAYOUTS, layoutsBelow, PLAIN } from './layouts';
+import { afterLineEnd, MAX_LINE, TextTraceDecoder, withFinalNewline } from './text';
 
 const SAMPLE_LINES = 64;
 const MAX_HEADER_LINES = 8;
@@ -55,6 +55,9 @@ export function textDecoderFor(head: Uint8Array, path: string): Decoder | undefi
     else candidates = layoutsBelow(fields);
   }
   const sound = layouts.filter((layout) => layout !== undefined);
+  // A first record that fills the head has no layout to tell. Any decoder will say that it is too long.
+  if (layouts.length === 1 && head.length >= MAX_LINE && !head.subarray(-MAX_LINE / 2).includes(LF))
+    sound.push(PLAIN);
   const startsWell = header === 0 && layouts[0];
   if (sound.length === 0 || (!startsWell && 2 * sound.length < layouts.length)) return undefined;
   const batch = new BranchBatch(sound[0] === HUNCH ? 'hunch' : 'text');

@@ -4,7 +4,8 @@ import type { Decoder } from './decoder';
 import { BadField, Byte, BYTE_MEANINGS, CR, Fields, LF, OUTCOMES } from './fields';
 import { type Layout, PLAIN } from './layouts';
 
-const MAX_LINE = 2 ** 16;
+export const MAX_LINE = 2 ** 16;
+const LINE_TOO_LONG = 'this line is longer than any in a trace, where the limit is 64 KiB';
 /** How far blank lines, comments and padding may outweigh the records. It ends a decompression bomb early. */
 const FILLER_AT_FIRST = 2 ** 24;
 const FILLER_PER_RECORD = 256;
@@ -34,7 +35,7 @@ export class TextTraceDecoder implements Decoder {
       if (at < end && !this.batch.isFull) at = this.readLine(bytes, at);
     }
     this.bytesRead += at;
-    if (bytes.length - end > MAX_LINE && at === end) this.fail('this line is longer than any in a trace');
+    if (bytes.length - end > MAX_LINE + '\r'.length && at === end) this.fail(LINE_TOO_LONG);
     if (this.bytesRead > FILLER_AT_FIRST + FILLER_PER_RECORD * this.records) {
       this.fail('this is not a branch trace: up to here it is nearly all blank lines and comments');
     }
@@ -77,6 +78,7 @@ export class TextTraceDecoder implements Decoder {
   private readLine(bytes: Uint8Array, start: number): number {
     const { fields, layout } = this;
     const end = fields.split(bytes, start);
+    if (end - start > MAX_LINE) this.fail(LINE_TOO_LONG);
     if (fields.count > 0 && this.line > this.headerLines) {
       try {
         if (fields.count !== layout.columns.length) throw wrongCount(layout, fields.count);

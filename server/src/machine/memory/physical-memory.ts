@@ -3,6 +3,7 @@ import { grouped, hex, MEBIBYTE } from '../../base/numbers';
 import type { SavedState } from '../../base/state';
 import { type Environment, MemoryFault } from '../environment';
 import { type Arena, PAGE_SIZE, pageOf, pageOffset } from './arena';
+import { MOST_MEMORY } from './arena';
 import { Frames } from './frames';
 
 /** Memory by physical address. A page gets a frame, and its part of the sections, when it is first used. */
@@ -81,9 +82,11 @@ export class PhysicalMemory {
 
   private exhausted(address: number): MemoryFault {
     const limit = `${grouped(Math.round(this.maxBytes / MEBIBYTE))} MiB`;
+    const advice =
+      this.maxBytes < MOST_MEMORY ? 'the max-memory option raises that' : 'the most there can be';
     return new MemoryFault(
       address,
-      `out of memory at ${hex(address, 8)}: the program has used its ${limit} (the max-memory option raises that)`,
+      `out of memory at ${hex(address, 8)}: the program has used its ${limit} (${advice})`,
     );
   }
 }
