@@ -1,4 +1,4 @@
-import { InputError } from '../base/problem';
+import { ifValid } from '../base/problem';
 import { readSpec, type SpecNode, writeSpec } from './syntax';
 
 /**
@@ -14,12 +14,6 @@ export function resolveSpecPaths(text: string, resolve: (path: string) => string
       value: key === 'path' ? { ...value, word: resolve(value.word) } : rewrite(value),
     })),
   });
-  let node: SpecNode;
-  try {
-    node = readSpec(text);
-  } catch (error) {
-    if (error instanceof InputError) return text;
-    throw error;
-  }
-  return writeSpec(rewrite(node));
+  const node = ifValid(() => readSpec(text));
+  return node ? writeSpec(rewrite(node)) : text;
 }

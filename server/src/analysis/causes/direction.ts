@@ -67,11 +67,17 @@ export class DirectionCauses {
       const cause = this.causeOf(branch, misses, clues, exits);
       counts.set(cause, (counts.get(cause) ?? 0) + count);
     });
-    return [...counts].map(([cause, count]) => ({
-      cause,
-      count,
-      ...this.evidence(cause, branch, misses, exits, place),
-    }));
+    const evidence = (cause: Cause): say.Evidence => {
+      const { twin } = this.experiments;
+      if (cause === 'static') return say.fixedRule(branch, this.model.predictor.name);
+      if (cause === 'cold') return say.cold(twin);
+      if (cause === 'aliasing') return say.aliasing(branch, misses, this.layout().at(misses.rival), place);
+      if (cause === 'stale') return say.stale(this.model);
+      if (cause === 'loop-exit') return say.loopExit(branch, exits);
+      const found = this.regularity(branch, misses, exits);
+      return say.regularity(branch, found, this.branches[found.leader ?? -1]?.pc, twin, place);
+    };
+    return [...counts].map(([cause, count]) => ({ cause, count, ...evidence(cause) }));
   }
 
   latest(branch: Branch): Cause | undefined {
@@ -125,22 +131,6 @@ export class DirectionCauses {
       misses.regularity = findRegularity(sample, exits, branch.taken / branch.executed);
     misses.judged = version;
     return misses.regularity;
-  }
-
-  private evidence(
-    cause: Cause,
-    branch: Branch,
-    misses: DirectionMisses,
-    exits: boolean[],
-    place: say.Place,
-  ): say.Evidence {
-    if (cause === 'static') return say.fixedRule(branch, this.model.predictor.name);
-    if (cause === 'cold') return say.cold(this.experiments.twin);
-    if (cause === 'aliasing') return say.aliasing(branch, misses, this.layout().at(misses.rival), place);
-    if (cause === 'stale') return say.stale(this.model);
-    if (cause === 'loop-exit') return say.loopExit(branch, exits);
-    const found = this.regularity(branch, misses, exits);
-    return say.regularity(branch, found, this.branches[found.leader ?? -1]?.pc, this.experiments.twin, place);
   }
 
   private layout(): Layout {

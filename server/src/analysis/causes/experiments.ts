@@ -1,5 +1,4 @@
 import { bit } from '../../base/bit';
-import { outsideState } from '../../base/state';
 import type { Model } from '../../pipelines/model';
 import { type Transfer, Verdict } from '../../pipelines/pipeline';
 import type { Streak } from '../../pipelines/streak';
@@ -30,8 +29,7 @@ export class Experiments {
       twin && isLate
         ? { twin: new LateTwin(twin), immediate: predictor.create({ ...context, unwatched: true }) }
         : undefined;
-    const bulk = twin && BulkTwin.of(twin);
-    this.bulk = bulk && outsideState(bulk);
+    this.bulk = twin && BulkTwin.of(twin);
   }
 
   /** Puts a whole streak through the twin, if it can be examined afterwards, and returns its predictions. */
@@ -48,16 +46,13 @@ export class Experiments {
     guesses: Uint8Array | undefined,
     counted: boolean,
   ): boolean {
-    const { twin } = this;
+    const { pc, executed } = branch;
     const taken = streak.taken[row] === 1;
     const right = streak.predicted[row] === streak.taken[row];
-    if (!right) {
-      const diagnosis = this.diagnosis.reset(branch.executed);
-      if (guesses) this.bulk?.diagnose(streak, row, diagnosis);
-      else twin?.diagnose(branch.pc, streak.target[row], diagnosis);
-    }
-    const guess = guesses ? guesses[row] === 1 : twin?.update(branch.pc, taken, streak.target[row]);
-    const twinRight = guess === taken;
+    if (!right && guesses) this.bulk?.diagnose(streak, row, this.diagnosis.reset(executed));
+    else if (!right) this.twin?.diagnose(pc, streak.target[row], this.diagnosis.reset(executed));
+    const twinRight =
+      (guesses ? guesses[row] === 1 : this.twin?.update(pc, taken, streak.target[row])) === taken;
     if (twinRight !== right) missesOf(branch).twin.note(twinRight);
     return !right && this.noteMiss(branch, taken, twinRight, false, counted);
   }
@@ -66,38 +61,35 @@ export class Experiments {
   observe(branch: Branch, transfer: Readonly<Transfer>, counted: boolean): boolean {
     const { twin, late } = this;
     const { pc, taken, target } = transfer;
-    const right = bit(transfer.predictedTaken) === bit(taken);
+    const right = transfer.predictedTaken === taken;
     const costs = !right && transfer.verdict !== Verdict.Correct;
-    let twinRight = right;
-    let immediateRight = right;
     // The twin is examined before it learns from this branch, which a late one does only afterwards.
-    if (late) {
-      twinRight = bit(late.twin.predict(transfer)) === bit(taken);
-      immediateRight = bit(late.immediate.update(pc, taken, target)) === bit(taken);
-    }
+    const lateGuess = late?.twin.predict(transfer);
     if (costs) twin?.diagnose(pc, target, this.diagnosis.reset(branch.executed));
-    if (twin && !late) twinRight = bit(twin.update(pc, taken, target)) === bit(taken);
+    const twinRight = twin ? (lateGuess ?? twin.update(pc, taken, target)) === taken : right;
+    const immediateRight = late ? late.immediate.update(pc, taken, target) === taken : right;
     if (twinRight !== right) missesOf(branch).twin.note(twinRight);
     if (immediateRight !== right) missesOf(branch).immediate.note(immediateRight);
     return costs && this.noteMiss(branch, taken, twinRight, immediateRight, counted);
   }
 
+  /** `byTwin` and `atOnce` say whether each variant was right. */
   private noteMiss(
     branch: Branch,
     taken: boolean,
-    twinRight: boolean,
-    immediateRight: boolean,
+    byTwin: boolean,
+    atOnce: boolean,
     counted: boolean,
   ): boolean {
     const { diagnosis } = this;
     const misses = missesOf(branch);
-    const aliased = twinRight && !Number.isNaN(diagnosis.rival);
+    const aliased = byTwin && !Number.isNaN(diagnosis.rival);
     if (aliased) misses.voteFor(diagnosis);
     const clues =
       diagnosis.cold && !aliased
         ? Clue.Cold
         : bit(aliased) * Clue.TwinRight +
-          bit(immediateRight) * Clue.ImmediateRight +
+          bit(atOnce) * Clue.ImmediateRight +
           bit(branch.executed >= 3 && endsRun(branch.history, bit(taken))) * Clue.EndsRun +
           bit(taken) * Clue.Taken;
     misses.counts[clues] += bit(counted);

@@ -16,17 +16,11 @@ export interface Score {
   readonly foreseesMisses: boolean;
 }
 
-/**
- * The counters of the shadow on trial. Each holds two bits, then a bit that says its history came again, then
- * the number of the shadow that wrote it, so that the table need not be cleared.
- */
-let counters: Int32Array | undefined;
-let shadows = 0;
-const MOST_SHADOWS = 1 << 20;
-const enum Entry {
-  SeenAgain = 4,
-  ShadowShift = 3,
-}
+/** Above an entry's two-bit counter: its history has come, and has come again. */
+const SEEN = 4;
+const SEEN_AGAIN = 8;
+/** Each shadow clears what it needs of it, so it carries nothing over. */
+const table = new Uint8Array(1 << HISTORY_BITS);
 
 /** Runs shadows over one branch's sample. Each is a table of two-bit counters that only this branch uses. */
 export class Shadows {
@@ -68,9 +62,7 @@ export class Shadows {
   private run(from: number, bits: number, filling: number, strict: boolean): Score | undefined {
     const { marks } = this;
     const { histories, executions } = this.sample;
-    const table = (counters ??= new Int32Array(1 << HISTORY_BITS));
-    const shadow = (shadows = (shadows % MOST_SHADOWS) + 1);
-    if (shadow === 1) table.fill(0);
+    table.fill(0, 0, 1 << bits);
     const mask = (1 << bits) - 1;
     const mostWrong = (1 - ACCURACY) * this.typical;
     // Most shadows fail, so each is dropped as soon as it must.
@@ -85,8 +77,8 @@ export class Shadows {
       const entry = table[index];
       if (mark & Mark.Typical) card.typical++;
       if (mark & Mark.Missed) card.misses++;
-      if (entry >> Entry.ShadowShift !== shadow) {
-        table[index] = (shadow << Entry.ShadowShift) | (1 + outcome);
+      if (entry === 0) {
+        table[index] = SEEN | (1 + outcome);
         if (mark & Mark.Missed) earlyMisses.push(i);
         continue;
       }
@@ -97,12 +89,12 @@ export class Shadows {
       card.wrong += error;
       if (card.wrong > mostWrong) return undefined;
       const moved = (entry & 3) + 2 * outcome - 1;
-      table[index] = (entry & ~3) | Entry.SeenAgain | (moved - (moved >> 2));
+      table[index] = SEEN | SEEN_AGAIN | (moved - (moved >> 2));
     }
     // A miss that came before the shadow was warm is judged by what the shadow learnt afterwards.
     for (const i of earlyMisses) {
       const entry = table[(histories[i] >>> from) & mask];
-      if (entry & Entry.SeenAgain) card.judgeMiss(((entry >> 1) ^ marks[i]) & 1);
+      if (entry & SEEN_AGAIN) card.judgeMiss(((entry >> 1) ^ marks[i]) & 1);
     }
     const score = card.score();
     return strict && !score?.foreseesMisses ? undefined : score;

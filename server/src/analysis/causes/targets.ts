@@ -62,11 +62,17 @@ export class TargetCauses {
   causes(branch: Branch, place: say.Place): BranchCause[] {
     const misses = branch.targetMisses;
     if (!misses) return [];
-    return (Object.entries(misses.counts) as [Cause, number][]).map(([cause, count]) => ({
-      cause,
-      count,
-      ...this.evidence(cause, count, branch, misses, place),
-    }));
+    const { model, stack } = this;
+    const evidence = (cause: Cause, count: number): say.Evidence => {
+      if (stack && cause === 'ras-overflow') return say.rasOverflow(stack.deepest, stack.undisturbed.depth);
+      if (cause === 'ras-mismatch') return say.rasMismatch(2 * misses.disturbed > count);
+      if (cause === 'btb-alias') return say.btbAlias(misses.alias, place);
+      if (cause === 'target-changed') return say.targetChanged(branch, count);
+      if (cause === 'btb-cold') return say.btbCold(branch, model, count);
+      return say.btbEvicted(branch, model.btb.sets?.ways ?? 0, place);
+    };
+    const counts = Object.entries(misses.counts) as [Cause, number][];
+    return counts.map(([cause, count]) => ({ cause, count, ...evidence(cause, count) }));
   }
 
   private btbCause({ btbSet, taken }: Branch, misses: TargetMisses, transfer: Readonly<Transfer>): Cause {
@@ -79,22 +85,6 @@ export class TargetCauses {
     }
     // In a set with room for all, the write was still on its way.
     return btbSet && btbSet.length > (this.model.btb.sets?.ways ?? 0) ? 'btb-evicted' : 'btb-cold';
-  }
-
-  private evidence(
-    cause: Cause,
-    count: number,
-    branch: Branch,
-    misses: TargetMisses,
-    place: say.Place,
-  ): say.Evidence {
-    const { model, stack } = this;
-    if (stack && cause === 'ras-overflow') return say.rasOverflow(stack.deepest, stack.undisturbed.depth);
-    if (cause === 'ras-mismatch') return say.rasMismatch(2 * misses.disturbed > count);
-    if (cause === 'btb-alias') return say.btbAlias(misses.alias, place);
-    if (cause === 'target-changed') return say.targetChanged(branch, count);
-    if (cause === 'btb-cold') return say.btbCold(branch, model, count);
-    return say.btbEvicted(branch, model.btb.sets?.ways ?? 0, place);
   }
 }
 

@@ -1,10 +1,8 @@
 import { ifValid } from '../../base/problem';
-import type { Model } from '../../pipelines/model';
-import { BTBS, parseBtb } from '../../predictors/targets/btb';
+import { FAMILIES, type Model } from '../../pipelines/model';
 import { type PredictorSpec, usualShift } from '../../predictors/model';
-import { parseRas, RASES } from '../../predictors/targets/ras';
 import { parsePredictor, PREDICTORS } from '../../predictors/registry';
-import { type Parsed, withOptions } from '../../spec/spec';
+import { type Parsed, parseSpec, withOptions } from '../../spec/spec';
 import type { BranchCause, Cause } from '../causes/cause';
 import { HISTORY_BITS } from '../causes/sample';
 import type { Job } from '../run/job';
@@ -50,18 +48,19 @@ type Options = Record<string, string | number | boolean>;
 const IDEAS: Record<Cause, (found: Case) => Idea[]> = {
   static: () => ['btfn', 'always', 'never', 'bimodal', 'local', 'gshare'].map(predictor),
   cold: ({ model }) => [
-    predictorWith(model, { init: 2 ** (Number(model.predictor.settings.bits) - 1) }),
+    altered(model, 'predictor', { init: 2 ** (Number(model.predictor.settings.bits) - 1) }),
     ...shorterHistories(model),
     predictor('bimodal(init=1)'),
   ],
   aliasing: (found) => {
     const { predictor: present } = found.model;
-    const sizes = [(size: number) => Math.max(size, separatingSize(found, present)), ...[4, 16].map(times)];
+    const grow = [4, 16].map((factor) => (size: number) => factor * size);
+    const sizes = [(size: number) => Math.max(size, separatingSize(found, present)), ...grow];
     // Nearby branches collide in gshare whatever its size, until the history is moved off their address bits.
     const apart = { entries: 16 * Number(present.settings.entries), align: 'high' };
     return [
       ...sizes.map((resize): Idea => ['predictor', () => resized(present, resize)]),
-      predictorWith(found.model, apart),
+      altered(found.model, 'predictor', apart),
       ...shorterHistories(found.model),
     ];
   },
@@ -75,7 +74,7 @@ const IDEAS: Record<Cause, (found: Case) => Idea[]> = {
     return run <= HISTORY_BITS ? localHistory(model, run) : longPeriod(run + 1);
   },
   pattern: ({ model, historyBits = 1, period = 0, otherPc, branch }) => [
-    ...(model.predictor.settings.bits === '1' ? [predictorWith(model, { bits: 2 })] : []),
+    ...(model.predictor.settings.bits === '1' ? [altered(model, 'predictor', { bits: 2 })] : []),
     ...(branch.causes['loop-exit'] ? [] : (otherPc ? globalHistory : localHistory)(model, historyBits)),
     ...longPeriod(period),
   ],
@@ -85,23 +84,23 @@ const IDEAS: Record<Cause, (found: Case) => Idea[]> = {
     (['btb', 'ras'] as const).filter((key) => model[key].absent).map((key) => [key, () => key]),
   'btb-evicted': ({ model }) => {
     const [entries, ways] = [Number(model.btb.settings.entries), Number(model.btb.settings.ways)];
-    const wider = [2, 4].map((factor) => btbWith(model, { ways: factor * ways }));
-    return [...wider, ...[2, 4, 16].map((factor) => btbWith(model, { entries: factor * entries }))];
+    const wider = [2, 4].map((factor) => altered(model, 'btb', { ways: factor * ways }));
+    return [...wider, ...[2, 4, 16].map((factor) => altered(model, 'btb', { entries: factor * entries }))];
   },
   'btb-alias': (found) => [
-    btbWith(found.model, { entries: separatingSize(found, found.model.btb) }),
-    btbWith(found.model, { tag: 'full' }),
+    altered(found.model, 'btb', { entries: separatingSize(found, found.model.btb) }),
+    altered(found.model, 'btb', { tag: 'full' }),
   ],
   'target-changed': ({ model, branch }) => {
     if (branch.kind !== 'return') return [];
-    return [model.ras.absent ? ['ras', () => 'ras'] : btbWith(model, { typed: true })];
+    return [model.ras.absent ? ['ras', () => 'ras'] : altered(model, 'btb', { typed: true })];
   },
   'ras-overflow': ({ model, callDepth: depth = 1 }) => [
-    rasWith(model, { depth }),
+    altered(model, 'ras', { depth }),
     // A wrong path may push further.
-    rasWith(model, { depth: 2 * depth }),
-    rasWith(model, { counters: true }),
-    rasWith(model, { overflow: 'wrap' }),
+    altered(model, 'ras', { depth: 2 * depth }),
+    altered(model, 'ras', { counters: true }),
+    altered(model, 'ras', { overflow: 'wrap' }),
   ],
   'ras-mismatch': () => [],
 };
@@ -109,7 +108,8 @@ const IDEAS: Record<Cause, (found: Case) => Idea[]> = {
 function localHistory(model: Model, history: number): Idea[] {
   const options = { history, entries: entriesFor(history) };
   const local = `local(history=${history},entries=${options.entries})`;
-  const alone = model.predictor.pickedBy === 'local' ? predictorWith(model, options) : predictor(local);
+  const alone =
+    model.predictor.pickedBy === 'local' ? altered(model, 'predictor', options) : predictor(local);
   return [alone, beside(model, 'first', local)];
 }
 
@@ -118,7 +118,7 @@ function globalHistory(model: Model, history: number): Idea[] {
   const sized = (name: string): string => `${name}(history=${history},entries=${options.entries})`;
   const keeps = model.predictor.pickedBy === 'global';
   return [
-    keeps ? predictorWith(model, options) : predictor(sized('gshare')),
+    keeps ? altered(model, 'predictor', options) : predictor(sized('gshare')),
     predictor(sized('gselect')),
     beside(model, 'second', sized('gshare')),
     // It needs no entry for each combination of the outcomes in between.
@@ -130,7 +130,7 @@ function globalHistory(model: Model, history: number): Idea[] {
 function shorterHistories(model: Model): Idea[] {
   const history = Number(model.predictor.settings.history);
   return history > 2
-    ? [2, 4].map((part) => predictorWith(model, { history: Math.ceil(history / part) }))
+    ? [2, 4].map((part) => altered(model, 'predictor', { history: Math.ceil(history / part) }))
     : [];
 }
 
@@ -167,24 +167,13 @@ function resized(spec: PredictorSpec, resize: (size: number) => number): string 
   return withOptions(spec, options, PREDICTORS);
 }
 
-function times(factor: number): (size: number) => number {
-  return (size) => factor * size;
-}
-
 function predictor(text: string): Idea {
   return ['predictor', () => text];
 }
 
-function predictorWith(model: Model, options: Options): Idea {
-  return ['predictor', () => withOptions(model.predictor, options, PREDICTORS)];
-}
-
-function btbWith(model: Model, options: Options): Idea {
-  return ['btb', () => withOptions(model.btb, options, BTBS)];
-}
-
-function rasWith(model: Model, options: Options): Idea {
-  return ['ras', () => withOptions(model.ras, options, RASES)];
+/** One of the model's SPECs with some options changed. */
+function altered(model: Model, key: 'predictor' | 'btb' | 'ras', options: Options): Idea {
+  return [key, () => withOptions(model[key], options, FAMILIES[key])];
 }
 
 /** Undefined if the idea changes nothing. Throws an InputError if it does not apply to this model. */
@@ -192,7 +181,7 @@ function change(model: Model, [key, value]: Idea): Change | undefined {
   if (key === 'update' || key === 'history') {
     return value() === model[key] ? undefined : { key, value: value(), model: { ...model, [key]: value() } };
   }
-  const spec = { predictor: parsePredictor, btb: parseBtb, ras: parseRas }[key](value());
+  const spec = parseSpec<unknown>(value(), FAMILIES[key]);
   return spec.text === model[key].text
     ? undefined
     : { key, value: spec.text, model: { ...model, [key]: spec } };

@@ -27,7 +27,8 @@ export function inspectTables(timeline: Timeline, refs: CodeRefs, query: TablesQ
   const used = simulation.withTables((tables) => tables.map(usedEntries));
   const changes = latest ? changesSince(timeline, latest.execution.position, used) : [];
   const view = (table: Table, i: number): TableView => {
-    const { name, role, description, kind, size, bits, columns, formats } = table;
+    const { row, value, heat, users, isUsed: _, write, ...declared } = table;
+    const { name, kind } = declared;
     const was: Changes = changes[i] ?? new Map();
     const read = entriesRead(spotlight?.detail ?? {}).flatMap((read) =>
       read.table === name ? (read.index ?? []) : [],
@@ -39,19 +40,12 @@ export function inspectTables(timeline: Timeline, refs: CodeRefs, query: TablesQ
     const picked = read.at(0) ?? written.at(0);
     const wanted = query.pages?.[name] ?? listed.indexOf(picked ?? -1);
     return {
-      name,
-      role,
-      description,
-      kind,
-      size,
-      bits,
-      columns,
-      formats,
+      ...declared,
       read,
       written,
       ...heatMap(table, used[i]),
       used: used[i].length,
-      shared: used[i].filter((index) => table.users(index).length > 1).length,
+      shared: used[i].filter((index) => users(index).length > 1).length,
       page: pageOf(listed, PAGE_ROWS, wanted, (index) => ({
         ...rowOf(table, index, refs),
         was: written.includes(index) ? was.get(index) : undefined,

@@ -1,7 +1,7 @@
 import type { ModuleLoader, PredictorContext } from '../model';
-import { ASKED, type InFlight } from '../parts/in-flight';
-import type { Part, Rule, Source } from '../parts/part';
+import { ASKED, type InFlight, type Part, type Rule, type Source } from '../parts/part';
 import type { Diagnosis, EntryRead, Table } from '../predictor';
+import type { Change } from './instance';
 import { Journal } from './journal';
 import { Renumbering } from './renumbering';
 import { CustomTable } from './table';
@@ -29,25 +29,19 @@ export class CustomPredictor implements Rule, Part, Source {
 
   predict({ slot, pc, target, reads }: InFlight): boolean {
     const { instance } = this.journal;
-    const address = this.address(pc);
-    const moved = target - pc + address;
-    if (reads) {
-      reads.push(this);
-      return (this.answer = instance.call('predict', () => instance.predict(address, moved)));
-    }
-    if (slot === ASKED || !instance.staged) return instance.predict(address, moved);
-    for (const table of this.indexed) table.noteUser(pc);
-    return this.journal.lookup(slot, address, moved);
+    if (slot !== ASKED && instance.staged) return this.change('lookup', slot, pc, false, target);
+    const address = this.renumbering?.address(pc) ?? pc;
+    if (!reads) return instance.predict(address, target - pc + address);
+    reads.push(this);
+    return (this.answer = instance.call('predict', () => instance.predict(address, target - pc + address)));
   }
 
-  update({ pc, target }: InFlight, taken: boolean): boolean {
-    const address = this.address(pc);
-    for (const table of this.indexed) table.noteUser(pc);
-    return this.journal.update(address, taken, target - pc + address);
+  update({ slot, pc, target }: InFlight, taken: boolean): boolean {
+    return this.change('update', slot, pc, taken, target);
   }
 
-  train({ slot }: InFlight, taken: boolean): void {
-    if (this.journal.instance.staged) this.journal.train(slot, taken);
+  train({ slot, pc, target }: InFlight, taken: boolean): void {
+    if (this.journal.instance.staged) this.change('train', slot, pc, taken, target);
   }
 
   /** Without `train`, a module's history moves only in `update`, so it learns even where it was not chosen. */
@@ -56,8 +50,7 @@ export class CustomPredictor implements Rule, Part, Source {
   }
 
   shift(pc: number, taken: boolean, target: number): void {
-    const address = this.address(pc);
-    if (this.journal.instance.staged) this.journal.shift(address, taken, target - pc + address);
+    if (this.journal.instance.staged) this.change('shift', 0, pc, taken, target);
   }
 
   reason({ pc, target }: InFlight): string {
@@ -78,7 +71,9 @@ export class CustomPredictor implements Rule, Part, Source {
       diagnosis.suspect(this.renumbering.neighbourOf(pc), '', -1);
   }
 
-  private address(pc: number): number {
-    return this.renumbering ? this.renumbering.address(pc) : pc;
+  private change(method: Change, slot: number, pc: number, taken: boolean, target: number): boolean {
+    const address = this.renumbering?.address(pc) ?? pc;
+    if (method === 'update' || method === 'lookup') for (const table of this.indexed) table.noteUser(pc);
+    return this.journal.change(method, slot, address, taken, target - pc + address);
   }
 }

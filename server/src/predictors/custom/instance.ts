@@ -4,6 +4,10 @@ import type { ModuleLoader } from '../model';
 import { hash } from '../parts/indexing';
 import { declaredTables } from './declared-tables';
 
+/** The calls that change a user's predictor, by the names of its methods. */
+export const CHANGES = ['update', 'lookup', 'train', 'shift'] as const;
+export type Change = (typeof CHANGES)[number];
+
 /** One live copy of a user's predictor. Make it, and call it, inside a guard. */
 export class Instance {
   readonly predictor: Predictor;
@@ -46,26 +50,19 @@ export class Instance {
     return this.leave(this.predicted);
   }
 
-  update(pc: number, taken: boolean, target: number): boolean {
-    const predicted = pc === this.predictedPc ? this.predicted : this.predict(pc, target);
-    this.change('update');
-    this.predictor.update(pc, taken, target);
+  /** Returns the prediction, for `update` and `lookup`. */
+  change(method: Change, slot: number, pc: number, taken: boolean, target: number): boolean {
+    const { predictor } = this;
+    let predicted =
+      method === 'update' && (pc === this.predictedPc ? this.predicted : this.predict(pc, target));
+    this.predictedPc = NaN;
+    this.updates = (this.updates + 1) | 0;
+    this.enter(method);
+    if (method === 'update') predictor.update(pc, taken, target);
+    else if (method === 'lookup') predicted = direction(predictor.lookup?.(slot, pc, target));
+    else if (method === 'train') predictor.train?.(slot, taken);
+    else predictor.shift?.(pc, taken, target);
     return this.leave(predicted);
-  }
-
-  lookup(slot: number, pc: number, target: number): boolean {
-    this.change('lookup');
-    return this.leave(direction(this.predictor.lookup?.(slot, pc, target)));
-  }
-
-  train(slot: number, taken: boolean): void {
-    this.change('train');
-    this.leave(this.predictor.train?.(slot, taken));
-  }
-
-  shift(pc: number, taken: boolean, target: number): void {
-    this.change('shift');
-    this.leave(this.predictor.shift?.(pc, taken, target));
   }
 
   /** For calls off the hot path, which may come from outside any guard. */
@@ -87,12 +84,6 @@ export class Instance {
   leave<T>(result: T): T {
     this.modules.activity.method = undefined;
     return result;
-  }
-
-  private change(method: string): void {
-    this.predictedPc = NaN;
-    this.updates = (this.updates + 1) | 0;
-    this.enter(method);
   }
 }
 

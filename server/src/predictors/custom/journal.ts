@@ -3,18 +3,12 @@ import { grouped } from '../../base/numbers';
 import { InputError } from '../../base/problem';
 import { type SavedState, saveState, type SavesItself } from '../../base/state';
 import type { ModuleLoader } from '../model';
-import { Instance } from './instance';
+import { type Change, CHANGES, Instance } from './instance';
 
 const MOST_CALLS = 1 << 24;
 const PAGE = 1 << 14;
 
-/** A call in one word: the operation, the outcome, the slot, and the branch's number. */
-const enum Operation {
-  Update,
-  Lookup,
-  Train,
-  Shift,
-}
+/** A call in one word: its place in `CHANGES`, the outcome, the slot, and the branch's number. */
 const TAKEN = 4;
 const SLOT_SHIFT = 3;
 const BRANCH_SHIFT = 11;
@@ -49,24 +43,9 @@ export class Journal implements SavesItself {
     this.recording = this.instance.predictor.plainState !== true;
   }
 
-  update(pc: number, taken: boolean, target: number): boolean {
-    this.record(Operation.Update, taken, 0, pc, target);
-    return this.instance.update(pc, taken, target);
-  }
-
-  lookup(slot: number, pc: number, target: number): boolean {
-    this.record(Operation.Lookup, false, slot, pc, target);
-    return this.instance.lookup(slot, pc, target);
-  }
-
-  train(slot: number, taken: boolean): void {
-    this.record(Operation.Train, taken, slot, NaN, NaN);
-    this.instance.train(slot, taken);
-  }
-
-  shift(pc: number, taken: boolean, target: number): void {
-    this.record(Operation.Shift, taken, 0, pc, target);
-    this.instance.shift(pc, taken, target);
+  change(method: Change, slot: number, pc: number, taken: boolean, target: number): boolean {
+    if (this.recording) this.record(method, slot, pc, taken, target);
+    return this.instance.change(method, slot, pc, taken, target);
   }
 
   saveState(): SavedState {
@@ -81,8 +60,8 @@ export class Journal implements SavesItself {
     return this.modules.guard(() => new Instance(this.path, this.modules, this.pcShift));
   }
 
-  private record(operation: Operation, taken: boolean, slot: number, pc: number, target: number): void {
-    if (!this.recording || ++this.total > MOST_CALLS) return;
+  private record(method: Change, slot: number, pc: number, taken: boolean, target: number): void {
+    if (++this.total > MOST_CALLS) return;
     let number = this.numbers.get(pc);
     if (number === undefined || !Object.is(this.branches[number].target, target)) {
       if (this.branches.length === MOST_BRANCHES) return void (this.total = MOST_CALLS + 1);
@@ -90,7 +69,7 @@ export class Journal implements SavesItself {
       this.numbers.set(pc, number);
     }
     this.open[this.pending++] =
-      operation | (bit(taken) * TAKEN) | (slot << SLOT_SHIFT) | (number << BRANCH_SHIFT);
+      CHANGES.indexOf(method) | (bit(taken) * TAKEN) | (slot << SLOT_SHIFT) | (number << BRANCH_SHIFT);
     if (this.pending === PAGE) this.seal();
   }
 
@@ -124,13 +103,8 @@ export class Journal implements SavesItself {
     for (let done = 0; done < PAGE && pages.length > 0;) {
       for (const call of pages.pop()?.calls ?? []) {
         const { pc, target } = this.branches[call >>> BRANCH_SHIFT];
-        const operation: Operation = call & (TAKEN - 1);
-        const taken = (call & TAKEN) !== 0;
         const slot = (call >>> SLOT_SHIFT) & 0xff;
-        if (operation === Operation.Update) instance.update(pc, taken, target);
-        else if (operation === Operation.Lookup) instance.lookup(slot, pc, target);
-        else if (operation === Operation.Train) instance.train(slot, taken);
-        else instance.shift(pc, taken, target);
+        instance.change(CHANGES[call & (TAKEN - 1)], slot, pc, (call & TAKEN) !== 0, target);
         done++;
       }
     }

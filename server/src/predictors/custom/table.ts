@@ -5,6 +5,8 @@ import { Users } from '../parts/users';
 import type { Diagnosis, EntryRead, Table } from '../predictor';
 import type { Journal } from './journal';
 
+const LOOKS = { counters: counterLook, histories: historyLook };
+
 /** One table of a user's predictor, whichever instance of it is the live one. */
 export class CustomTable {
   readonly shown: Table;
@@ -20,14 +22,7 @@ export class CustomTable {
   ) {
     const { name, description: told, kind, size, bits, index } = journal.instance.tables[position];
     const description = String(told ?? 'A table of the custom predictor');
-    const look =
-      bits > 32
-        ? numberLook
-        : kind === 'counters'
-          ? counterLook
-          : kind === 'histories'
-            ? historyLook
-            : numberLook;
+    const look = bits <= 32 && (kind === 'counters' || kind === 'histories') ? LOOKS[kind] : numberLook;
     this.writers = index && new Users(size);
     this.shown = {
       ...tableOf({ ...headingOf(name, suffix), description, size }, look(bits), (at) => this.value(at)),
@@ -57,13 +52,8 @@ export class CustomTable {
     const { name, kind, bits, row } = this.shown;
     const index = this.index(pc);
     const counter = kind === 'counters' ? { value: this.value(index), bits } : undefined;
-    return {
-      table: name,
-      index,
-      arithmetic: `index(${hex(pc)}) = ${index}`,
-      state: row(index).join(', '),
-      counter,
-    };
+    const arithmetic = `index(${hex(pc)}) = ${index}`;
+    return { table: name, index, arithmetic, state: row(index).join(', '), counter };
   }
 
   private value(index: number): number {

@@ -1,7 +1,7 @@
 import { integer, wordOr } from '../../spec/options';
 import { definePredictor } from '../define';
 import { SHIFT } from '../parts/common-options';
-import type { InFlight } from '../parts/in-flight';
+import type { InFlight } from '../parts/part';
 import { MAX_ROWS, WeightRows } from '../parts/weight-rows';
 
 /** Jiménez and Lin, HPCA 2001. */
@@ -44,10 +44,8 @@ export const perceptron = definePredictor({
       reason(branch) {
         const { inputs, sum } = latch.of(branch);
         const terms = weights.terms(branch, inputs);
-        const heaviest = terms.reduce(
-          (best, term, i) => (Math.abs(term) > Math.abs(terms[best]) ? i : best),
-          0,
-        );
+        const sizes = terms.map(Math.abs);
+        const heaviest = sizes.indexOf(Math.max(...sizes));
         const source = heaviest === 0 ? 'the bias' : `the outcome ${heaviest} back`;
         const most = terms[heaviest] === 0 ? '' : `; ${source} weighs most, with ${terms[heaviest]}`;
         return `its weighted sum is ${sum}, which is ${sum < 0 ? '' : 'not '}negative${most}`;

@@ -1,7 +1,7 @@
 import { choice } from '../../spec/options';
 import { definePredictor } from '../define';
 import { SHIFT } from '../parts/common-options';
-import type { InFlight } from '../parts/in-flight';
+import type { InFlight } from '../parts/part';
 import { BUDGETS } from '../tage/budgets';
 import { TageCore } from '../tage/core';
 import { Corrector } from '../tage/corrector';

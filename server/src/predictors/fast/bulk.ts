@@ -1,15 +1,18 @@
 // Fast paths: many branches through a predictor in one loop. They give what `update` and `diagnose` would.
-import { grown } from '../../base/arrays';
 import { bit } from '../../base/bit';
+import { outsideState } from '../../base/state';
+import { BATCH_CAPACITY } from '../../machine/batch';
 import { Counters, stepped } from '../parts/counters';
 import { Driver } from '../parts/driver';
 import { HistoryRegister } from '../parts/histories';
+import { Indexing } from '../parts/indexing';
 import { MOST_UPDATES, PrivateRam } from '../parts/private-ram';
 import { WatchedRam } from '../parts/watched-ram';
 import type { Diagnosis, DirectionPredictor, Twin } from '../predictor';
 
 /** Executions of conditional branches, in columns. */
 export interface Branches {
+  /** `BATCH_CAPACITY` at most. */
   readonly count: number;
   readonly pc: Float64Array;
   readonly target: Float64Array;
@@ -22,12 +25,18 @@ export interface Branches {
 
 const NO_HISTORY = new HistoryRegister(0, false);
 
-/** Its table and history, if a predictor has declared no more than counters picked by address and global history. */
-function kernelOf(predictor: DirectionPredictor): { pht: Counters; ghr: HistoryRegister } | undefined {
+interface Kernel {
+  readonly pht: Counters;
+  readonly indexing: Indexing;
+  readonly ghr: HistoryRegister;
+}
+
+/** Defined if a predictor has declared no more than counters, wired to the address and global history. */
+function kernelOf(predictor: DirectionPredictor): Kernel | undefined {
   const pht = predictor instanceof Driver && predictor.tables.length === 1 && predictor.assembly.rule;
-  if (!(pht instanceof Counters) || pht.valid) return undefined;
-  const ghr = pht.index.history ?? NO_HISTORY;
-  return ghr instanceof HistoryRegister ? { pht, ghr } : undefined;
+  if (!(pht instanceof Counters) || pht.valid || !(pht.ram.index instanceof Indexing)) return undefined;
+  const ghr = pht.ram.index.history ?? NO_HISTORY;
+  return ghr instanceof HistoryRegister ? { pht, indexing: pht.ram.index, ghr } : undefined;
 }
 
 /** Updates a predictor that is no twin with each of the branches. */
@@ -38,15 +47,15 @@ export function updateAll(predictor: DirectionPredictor, branches: Branches): vo
     for (let i = 0; i < count; i++) predicted[i] = bit(predictor.update(pc[i], taken[i] === 1, target[i]));
     return;
   }
-  trainCounters(kernel.pht, kernel.ghr, branches);
+  trainCounters(kernel, branches);
   const { ram } = kernel.pht;
   if (ram instanceof WatchedRam) for (let i = 0; i < count; i++) ram.writers.note(index[i], pc[i]);
 }
 
 /** The hottest loop of an analysis, so all that it needs is in locals. */
-function trainCounters(pht: Counters, ghr: HistoryRegister, branches: Branches): void {
+function trainCounters({ pht, indexing, ghr }: Kernel, branches: Branches): void {
   const { count, pc, taken, predicted, index: indexes } = branches;
-  const { shift, scale, left, right, mask } = pht.index;
+  const { shift, scale, left, right, mask } = indexing;
   const [{ values }, { bits }] = [pht.ram, pht];
   const [up, down, entry] = ghr.newestHigh ? [0, 1, ghr.bits - 1] : [1, 0, 0];
   const historyMask = ghr.mask;
@@ -64,30 +73,27 @@ function trainCounters(pht: Counters, ghr: HistoryRegister, branches: Branches):
 
 /** Takes a twin through branches that the real predictor has just had from `updateAll`. It holds no state. */
 export class BulkTwin {
-  private guesses = new Uint8Array(0);
+  private readonly guesses = new Uint8Array(BATCH_CAPACITY);
   /** For the rows that the real predictor missed: what the twin knew of the entry just before. */
-  private updates = new Uint8Array(0);
-  private rivals = new Float64Array(0);
+  private readonly updates = new Uint8Array(BATCH_CAPACITY);
+  private readonly rivals = new Float64Array(BATCH_CAPACITY);
+
+  /** Undefined for a twin that must take its branches one by one. */
+  static of(twin: Twin): BulkTwin | undefined {
+    const ram = kernelOf(twin)?.pht.ram;
+    return ram instanceof PrivateRam ? outsideState(new BulkTwin(twin, ram)) : undefined;
+  }
 
   private constructor(
     private readonly twin: Twin,
     private readonly ram: PrivateRam,
-    private readonly bits: number,
   ) {}
-
-  /** Undefined for a twin that must take its branches one by one. */
-  static of(twin: Twin): BulkTwin | undefined {
-    const pht = kernelOf(twin)?.pht;
-    return pht?.ram instanceof PrivateRam ? new BulkTwin(twin, pht.ram, pht.bits) : undefined;
-  }
 
   /** Returns the twin's predictions. */
   updateAll({ count, pc, taken, target, predicted, index: indexes }: Branches): Uint8Array {
-    const { twin, ram, bits } = this;
+    const { twin, ram, guesses } = this;
     const { values, owners, previous, updates } = ram;
-    const guesses = (this.guesses = grown(this.guesses, count));
-    this.updates = grown(this.updates, count);
-    this.rivals = grown(this.rivals, count);
+    const bits = ram.shape.bits | 0;
     for (let i = 0; i < count; i++) {
       const index = indexes[i];
       const outcome = taken[i];

@@ -1,8 +1,7 @@
 import { bit } from '../../base/bit';
 import type { Diagnosis, EntryRead, Table } from '../predictor';
-import { LocalHistories } from './histories';
-import { ALL_SLOTS, type InFlight } from './in-flight';
-import type { Part, Rule, Source } from './part';
+import { ALL_SLOTS, type InFlight, type Part, type Rule, type Source } from './part';
+import { Ram } from './ram';
 
 /** A rule with its parts: a whole predictor, which may in turn be a part of another. */
 export class Assembly implements Rule, Part, Source {
@@ -25,7 +24,7 @@ export class Assembly implements Rule, Part, Source {
     this.storageBits = Math.max(this.ownBits, 0);
     this.historyBits = Math.max(0, ...parts.map((part) => part.historyBits ?? 0));
     // Local histories are declared before the tables that they index, but shown after them.
-    const rank = (part: Part): number => Number(part instanceof LocalHistories);
+    const rank = (part: Part): number => Number(part instanceof Ram && part.shape.look.kind === 'histories');
     this.tables = [...parts].sort((a, b) => rank(a) - rank(b)).flatMap((part) => part.tables ?? []);
     this.shifting = parts.filter((part) => part.shift);
     this.following = parts.filter((part) => part.follow);
@@ -72,7 +71,7 @@ export class Assembly implements Rule, Part, Source {
 
   reads(branch: InFlight): EntryRead[] {
     // Earlier reads lead to later ones, so the last is the one that answers.
-    const { decides, also = [] } = this.rule.basis?.(branch) ?? { decides: [...this.log].reverse() };
+    const { decides, also = [] } = this.rule.basis?.(branch) ?? { decides: [...new Set(this.log)].reverse() };
     return [...decides, ...also].flatMap((source) => source.reads(branch));
   }
 

@@ -1,10 +1,8 @@
 import { bit } from '../../base/bit';
 import { binary } from '../../base/numbers';
-import type { Diagnosis, EntryRead } from '../predictor';
-import type { InFlight } from './in-flight';
-import type { Indexing } from './indexing';
+import type { Index } from './indexing';
 import { counterLook, type Look, type Sides } from './looks';
-import type { Rule, Source } from './part';
+import type { InFlight, Rule } from './part';
 import type { Ram, RamShape } from './ram';
 
 export interface CounterShape {
@@ -19,7 +17,7 @@ export interface CounterShape {
 }
 
 /** A table of saturating counters. It is a rule by itself: the counter that a branch reads predicts, and learns. */
-export class Counters implements Rule, Source {
+export class Counters implements Rule {
   readonly bits: number;
   /** The valid bit, above the counter; or 0. */
   readonly valid: number;
@@ -27,7 +25,6 @@ export class Counters implements Rule, Source {
   constructor(
     readonly ram: Ram,
     { bits, validBit = false }: CounterShape,
-    readonly index: Indexing,
   ) {
     this.bits = bits | 0;
     this.valid = bit(validBit) << bits;
@@ -54,7 +51,7 @@ export class Counters implements Rule, Source {
   }
 
   reason(branch: InFlight): string {
-    const { history } = this.index;
+    const { history } = this.ram.index;
     const [, words] = this.ram.shape.look.cells(this.ram.held(branch));
     const verdict = `${this.bits === 1 ? 'says' : 'is'} ${words}`;
     if (history?.scope !== 'local')
@@ -62,20 +59,12 @@ export class Counters implements Rule, Source {
     return `its counter for the local history ${binary(history.held(branch), history.bits)} ${verdict}`;
   }
 
-  reads(branch: InFlight): EntryRead[] {
-    return this.ram.reads(branch);
-  }
-
-  diagnose(branch: InFlight, diagnosis: Diagnosis): void {
-    this.ram.diagnose(branch, diagnosis);
-  }
-
   private isHigh(entry: number): boolean {
     return ((entry >> (this.bits - 1)) & 1) === 1;
   }
 }
 
-export function ramOfCounters(shape: CounterShape, { history }: Indexing): RamShape {
+export function ramOfCounters(shape: CounterShape, { history }: Index): RamShape {
   const { entries, bits, init, sides, validBit = false } = shape;
   const by = `picked by address${history ? ` and ${history.scope} history` : ''}`;
   const { description = `Saturating counters${validBit ? ' with a valid bit' : ''}, ${by}` } = shape;

@@ -1,7 +1,7 @@
 import type { Diagnosis, Explanation, Table, Twin } from '../predictor';
 import type { WriteLog } from '../watch';
 import type { Assembly } from './assembly';
-import { ASKED, InFlight, NOW } from './in-flight';
+import { ASKED, InFlight, NOW } from './part';
 
 /** Takes branches through a predictor's rule and parts. It is the root of the predictor's saved state. */
 export class Driver implements Twin {

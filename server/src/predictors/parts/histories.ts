@@ -1,10 +1,7 @@
 import { bit } from '../../base/bit';
-import type { Table } from '../predictor';
-import type { InFlight } from './in-flight';
 import { type History, lowMask } from './indexing';
-import { historyLook } from './looks';
-import type { Part } from './part';
-import type { Ram, RamShape } from './ram';
+import type { InFlight, Part } from './part';
+import type { Ram } from './ram';
 
 /** The latest outcomes of all branches. */
 export class HistoryRegister implements History, Part {
@@ -39,16 +36,12 @@ export class HistoryRegister implements History, Part {
 /** The latest outcomes of the branches at each entry, the newest in bit 0. */
 export class LocalHistories implements History, Part {
   readonly scope = 'local';
-  readonly storageBits: number;
-  readonly tables: readonly Table[];
   private readonly mask: number;
 
   constructor(
     private readonly ram: Ram,
     readonly bits: number,
   ) {
-    this.storageBits = ram.storageBits;
-    this.tables = ram.tables;
     this.mask = lowMask(bits);
   }
 
@@ -63,9 +56,4 @@ export class LocalHistories implements History, Part {
   follow(branch: InFlight, taken: boolean): void {
     this.ram.write(branch, ((this.ram.read(branch) << 1) | bit(taken)) & this.mask);
   }
-}
-
-export function ramOfHistories(entries: number, bits: number, shared: boolean): RamShape {
-  const description = 'The latest outcomes of the branches that map to each entry, the newest last';
-  return { description, entries, bits, shared, look: historyLook(bits) };
 }

@@ -1,9 +1,11 @@
 import { binary, hex } from '../../base/numbers';
 import type { EntryRead } from '../predictor';
-import type { InFlight } from './in-flight';
+import type { InFlight } from './part';
 
 /** Picks a branch's entry in a table. */
 export interface Index {
+  /** The history that goes into it, for the words of a hover. */
+  readonly history?: History;
   of(branch: InFlight): number;
   /** How the `index` that `of` has just given was formed. */
   describe(branch: InFlight, index: number): Pick<EntryRead, 'arithmetic' | 'formula'>;
@@ -34,6 +36,15 @@ export function concat(history: History): Wiring {
 /** The address XOR the history, at one end of the index. */
 export function xor(history: History, align: 'low' | 'high' = 'low'): Wiring {
   return { mix: align === 'high' ? 'xor-high' : 'xor', history };
+}
+
+/** An index that no wiring can express. `of` must stay within the table, and `words` say what it works out. */
+export function computed(of: Index['of'], words: (branch: InFlight) => string): Index {
+  return { of, describe: (branch, index) => ({ arithmetic: `${words(branch)} = ${index}` }) };
+}
+
+export function indexFor(wiring: Wiring | Index, entries: number, shift: number): Index {
+  return 'mix' in wiring ? new Indexing(wiring, entries, shift) : wiring;
 }
 
 /** A wiring with one branch's numbers. */

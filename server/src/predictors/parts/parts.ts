@@ -1,11 +1,10 @@
 import type { PredictorContext, PredictorModel } from '../model';
 import type { Assembly } from './assembly';
 import { Counters, type CounterShape, ramOfCounters } from './counters';
-import { HistoryRegister, LocalHistories, ramOfHistories } from './histories';
-import { type InFlight, Latch } from './in-flight';
-import { byAddress, type Index, Indexing, type Wiring } from './indexing';
-import { type Heading, headingOf } from './looks';
-import type { Part } from './part';
+import { HistoryRegister, LocalHistories } from './histories';
+import { byAddress, type Index, indexFor, type Wiring } from './indexing';
+import { type Heading, headingOf, historyLook } from './looks';
+import { type InFlight, Latch, type Part } from './part';
 import { PrivateRam } from './private-ram';
 import { Ram, type RamShape } from './ram';
 import { WatchedRam } from './watched-ram';
@@ -17,9 +16,9 @@ export class Parts {
   constructor(readonly context: PredictorContext) {}
 
   /** A table of saturating counters. */
-  counters(name: string, shape: CounterShape, wiring: Wiring): Counters {
-    const index = new Indexing(wiring, shape.entries, this.context.shift);
-    return new Counters(this.table(name, ramOfCounters(shape, index), index), shape, index);
+  counters(name: string, shape: CounterShape, wiring: Wiring | Index): Counters {
+    const index = indexFor(wiring, shape.entries, this.context.shift);
+    return new Counters(this.table(name, ramOfCounters(shape, index), index), shape);
   }
 
   /** A GHR of up to 32 bits. `newest` is the end at which outcomes enter. */
@@ -29,13 +28,16 @@ export class Parts {
 
   /** A BHT: histories of up to 32 bits, picked by address. */
   localHistories(name: string, entries: number, bits: number, shared = false): LocalHistories {
-    const index = new Indexing(byAddress, entries, this.context.shift);
-    return this.add(new LocalHistories(this.ram(name, ramOfHistories(entries, bits, shared), index), bits));
+    const description = 'The latest outcomes of the branches that map to each entry, the newest last';
+    const ram = this.table(name, { description, entries, bits, shared, look: historyLook(bits) }, byAddress);
+    return this.add(new LocalHistories(ram, bits));
   }
 
-  /** A table of any numbers of up to 32 bits, with any index. */
-  table(name: string, shape: RamShape, index: Index): Ram {
-    return this.add(this.ram(name, shape, index));
+  /** A table of any numbers of up to 32 bits. */
+  table(name: string, shape: RamShape, wiring: Wiring | Index): Ram {
+    const { twin, unwatched, shift } = this.context;
+    const Kind = twin && !shape.shared ? PrivateRam : twin || unwatched ? Ram : WatchedRam;
+    return this.add(new Kind(this.heading(name), shape, indexFor(wiring, shape.entries, shift)));
   }
 
   register(bits: number, value = 0): { value: number } {
@@ -61,11 +63,5 @@ export class Parts {
 
   heading(name: string): Heading {
     return headingOf(name, this.context.suffix);
-  }
-
-  private ram(name: string, shape: RamShape, index: Index): Ram {
-    const { twin, unwatched } = this.context;
-    const Kind = twin && !shape.shared ? PrivateRam : twin || unwatched ? Ram : WatchedRam;
-    return new Kind(this.heading(name), shape, index);
   }
 }

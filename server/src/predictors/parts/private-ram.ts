@@ -1,7 +1,7 @@
 import { grown } from '../../base/arrays';
 import type { Diagnosis } from '../predictor';
 import { Directory } from './directory';
-import type { InFlight } from './in-flight';
+import type { InFlight } from './part';
 import { Ram } from './ram';
 
 const MAX_COPIES = 1 << 20;

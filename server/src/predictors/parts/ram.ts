@@ -1,9 +1,8 @@
 import { outsideState } from '../../base/state';
 import type { Diagnosis, EntryRead, Table } from '../predictor';
-import { ALL_SLOTS, type InFlight } from './in-flight';
 import type { Index } from './indexing';
 import { type Heading, type Look, tableOf } from './looks';
-import type { Part, Source } from './part';
+import { ALL_SLOTS, type InFlight, type Part, type Source } from './part';
 
 export interface RamShape {
   readonly description: string;
@@ -30,7 +29,7 @@ export class Ram implements Part, Source {
   constructor(
     heading: Heading,
     readonly shape: RamShape,
-    protected readonly index: Index,
+    readonly index: Index,
   ) {
     const { description, entries: size, bits, init, look } = outsideState(shape);
     this.storageBits = size * bits;

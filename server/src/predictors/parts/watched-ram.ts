@@ -1,8 +1,8 @@
-import { ALL_SLOTS, type InFlight } from './in-flight';
+import { ALL_SLOTS, type InFlight } from './part';
 import { Ram } from './ram';
 import { Users } from './users';
 
-/** A table that someone may look at: it knows who wrote each entry, and the debugger can edit it. */
+/** A table that someone may look at: it knows its writers, takes the debugger's edits, and refuses misuse. */
 export class WatchedRam extends Ram {
   readonly writers = new Users(this.shape.entries);
   /** By slot, the serial of the branch that read last. */
@@ -23,16 +23,21 @@ export class WatchedRam extends Ram {
 
   override read(branch: InFlight): number {
     this.readers[branch.slot] = branch.serial;
-    return super.read(branch);
+    const value: number | undefined = super.read(branch);
+    if (value === undefined)
+      throw new Error(`${this.tables[0].name} has no entry ${this.indices[branch.slot]}`);
+    return value;
+  }
+
+  override held(branch: InFlight): number {
+    if (this.readers[branch.slot] === branch.serial) return super.held(branch);
+    throw new Error(`${this.tables[0].name} was not read for this branch`);
   }
 
   override write(branch: InFlight, value: number): void {
-    const table = this.tables[0];
-    if (this.readers[branch.slot] !== branch.serial)
-      throw new Error(`${table.name} is trained but was not read`);
-    const index = this.indices[branch.slot];
-    branch.writes?.(table, index);
-    this.writers.note(index, branch.pc);
+    this.held(branch);
+    branch.writes?.(this.tables[0], this.indices[branch.slot]);
+    this.writers.note(this.indices[branch.slot], branch.pc);
     super.write(branch, value);
   }
 }

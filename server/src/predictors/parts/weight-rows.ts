@@ -2,8 +2,7 @@ import { grown } from '../../base/arrays';
 import { hex } from '../../base/numbers';
 import type { Diagnosis, EntryRead, Table } from '../predictor';
 import { Directory } from './directory';
-import type { InFlight } from './in-flight';
-import type { Part, Source } from './part';
+import type { InFlight, Part, Source } from './part';
 import type { Parts } from './parts';
 import { Users } from './users';
 

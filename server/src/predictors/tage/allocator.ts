@@ -1,11 +1,10 @@
-import type { Parts } from '../parts/parts';
 import { strength } from './arithmetic';
-import { Dice } from './dice';
+import type { Dice } from './dice';
 import type { TageReading } from './reading';
 import type { TageShape } from './shape';
 import type { TaggedTables } from './tagged-tables';
 
-const PRESSURE_BITS = 8;
+export const PRESSURE_BITS = 8;
 /** How many refusals one success makes up for. */
 const RELIEF = 2;
 /** A counter any stronger is worn down before its entry is given away. */
@@ -13,18 +12,13 @@ const REPLACEABLE_STRENGTH = 1;
 
 /** Gives a mispredicted branch entries with longer history, and ages the useful bits when none are to be had. */
 export class Allocator {
-  private readonly dice: Dice;
-  /** Rises with each entry refused for being useful, and falls with each one taken. */
-  private readonly pressure: { value: number };
-
   constructor(
     private readonly tables: TaggedTables,
     private readonly shape: TageShape,
-    parts: Parts,
-  ) {
-    this.dice = parts.add(new Dice());
-    this.pressure = parts.register(PRESSURE_BITS);
-  }
+    private readonly dice: Dice,
+    /** Rises with each entry refused for being useful, and falls with each one taken. */
+    private readonly pressure: { value: number },
+  ) {}
 
   /** A miss that another component `covered` seldom gets entries. */
   allocate(reading: TageReading, taken: boolean, covered: boolean): void {

@@ -1,12 +1,12 @@
 import { bit } from '../../base/bit';
 import type { Counters } from '../parts/counters';
-import type { InFlight, Latch } from '../parts/in-flight';
 import { byAddress } from '../parts/indexing';
-import type { Part, Rule, Source } from '../parts/part';
+import type { InFlight, Latch, Part, Rule, Source } from '../parts/part';
 import type { Parts } from '../parts/parts';
 import type { Diagnosis, EntryRead } from '../predictor';
-import { Allocator } from './allocator';
+import { Allocator, PRESSURE_BITS } from './allocator';
 import { stepped, strength } from './arithmetic';
+import { Dice } from './dice';
 import { BASE, type Match, TageReading } from './reading';
 import type { TageShape } from './shape';
 import { COUNTER_LIMIT } from './tagged-entries';
@@ -35,7 +35,7 @@ export class TageCore implements Rule, Part, Source {
     this.base = parts.counters('base', { entries: shape.base, bits: 2, init: 1, description }, byAddress);
     this.tagged = parts.add(new TaggedTables(shape, parts));
     this.readings = parts.latch((branch) => new TageReading(branch, shape.lengths.length));
-    this.allocator = new Allocator(this.tagged, shape, parts);
+    this.allocator = new Allocator(this.tagged, shape, parts.add(new Dice()), parts.register(PRESSURE_BITS));
     this.maxUseful = (1 << shape.usefulBits) - 1;
     this.groups = Math.min(USE_ALT_GROUPS, shape.lengths.length);
     this.useAlt = new Int8Array(2 * this.groups);
@@ -89,7 +89,7 @@ export class TageCore implements Rule, Part, Source {
     const matches =
       provider.table === BASE ? [provider] : yields ? [alternate, provider] : [provider, alternate];
     return matches.flatMap((match) =>
-      match.table === BASE ? this.base.reads(branch) : this.tagged.read(match, branch),
+      match.table === BASE ? this.base.ram.reads(branch) : this.tagged.read(match, branch),
     );
   }
 
@@ -97,7 +97,7 @@ export class TageCore implements Rule, Part, Source {
     const { provider } = this.readings.of(branch);
     const { cold } = diagnosis;
     if (provider.table !== BASE) this.tagged.diagnose(provider, branch, diagnosis);
-    this.base.diagnose(branch, diagnosis);
+    this.base.ram.diagnose(branch, diagnosis);
     // A tagged entry starts on the side of an outcome, so only the base can be cold.
     if (provider.table !== BASE) diagnosis.cold = cold;
   }

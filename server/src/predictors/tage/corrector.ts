@@ -1,7 +1,6 @@
 import { bit } from '../../base/bit';
 import { stepped } from '../parts/counters';
-import { ALL_SLOTS, type InFlight } from '../parts/in-flight';
-import type { Source } from '../parts/part';
+import { ALL_SLOTS, type InFlight, type Source } from '../parts/part';
 import type { Parts } from '../parts/parts';
 import type { Ram } from '../parts/ram';
 import type { EntryRead } from '../predictor';

@@ -19,7 +19,6 @@ export class TageHistory implements Part {
   readonly historyBits: number;
   /** Two bits of the address of each recent branch, the newest lowest. */
   path = 0;
-  private readonly pathMask: number;
   private readonly pathMasks: Int32Array;
   private readonly lengths: Int32Array;
   private readonly folds: Int32Array;
@@ -39,7 +38,6 @@ export class TageHistory implements Part {
     // A history that fits in a fold is its own fold.
     const folded = lengths.filter((length) => length > FOLD_BITS).length;
     this.storageBits = folded * FOLD_BITS + pathBits(longest);
-    this.pathMask = lowMask(pathBits(longest));
     this.pathMasks = Int32Array.from(lengths, (length) => lowMask(pathBits(length)));
     this.lengths = Int32Array.from(lengths);
     this.folds = new Int32Array(lengths.length);
@@ -57,7 +55,7 @@ export class TageHistory implements Part {
       folds[table] = timesX(folds[table]) ^ outcome ^ (-leaving & leavers[table]);
     }
     const step = hashedAddress(pc, this.pcShift) >>> (32 - PATH_BITS_PER_BRANCH);
-    this.path = ((this.path << PATH_BITS_PER_BRANCH) | step) & this.pathMask;
+    this.path = ((this.path << PATH_BITS_PER_BRANCH) | step) & this.pathMasks[folds.length - 1];
   }
 
   /** The 32 bits from which a table takes a branch's index and tag. */

@@ -1,4 +1,4 @@
-import type { InFlight } from '../parts/in-flight';
+import type { InFlight } from '../parts/part';
 
 /** Stands for the base table where a tagged table's number is expected. */
 export const BASE = -1;

@@ -20,8 +20,14 @@ export class TaggedEntries {
   counters: Int8Array;
   useful: Uint8Array;
   readonly users: Users;
+  /** In a twin no branch evicts another's entry. Entry 0 stays blank, and stands for all that are unwritten. */
+  private readonly directory: Directory | undefined;
+  /** For each index, the `ownerBit` of every branch that has an entry there. It spares most searches. */
+  private readonly owners: Int32Array;
 
-  constructor(size: number) {
+  constructor(size: number, twin = false) {
+    this.directory = twin ? new Directory(MAX_PRIVATE_ENTRIES) : undefined;
+    this.owners = new Int32Array(twin ? size : 0);
     this.tags = new Uint16Array(size);
     this.counters = new Int8Array(size);
     this.useful = new Uint8Array(size);
@@ -29,8 +35,9 @@ export class TaggedEntries {
   }
 
   /** The entry that a branch reads at an index. */
-  locate(index: number, _pc: number): number {
-    return index;
+  locate(index: number, pc: number): number {
+    if (!this.directory) return index;
+    return this.owners[index] & ownerBit(pc) ? this.directory.find(pc, index) + 1 : 0;
   }
 
   allocate(index: number, pc: number, tag: number, taken: boolean): void {
@@ -51,11 +58,8 @@ export class TaggedEntries {
 
   /** Shows the entries from `first` on. Counters are shown unsigned, like all others. */
   table(heading: Parameters<typeof tableOf>[0], first: number): Table {
-    const counters = tableOf(
-      heading,
-      counterLook(COUNTER_BITS),
-      (at) => this.counters[first + at] + COUNTER_LIMIT,
-    );
+    const unsigned = (index: number): number => this.counters[first + index] + COUNTER_LIMIT;
+    const counters = tableOf(heading, counterLook(COUNTER_BITS), unsigned);
     const isUsed = (index: number): boolean => this.tags[first + index] !== 0;
     return {
       ...counters,
@@ -75,22 +79,8 @@ export class TaggedEntries {
     };
   }
 
-  protected reserve(index: number, _pc: number): number {
-    return index;
-  }
-}
-
-/** A twin's entries: no branch evicts another's. Entry 0 stays blank, and stands for all that are unwritten. */
-export class PrivateEntries extends TaggedEntries {
-  private readonly directory = new Directory(MAX_PRIVATE_ENTRIES);
-  /** For each index, the `ownerBit` of every branch that has an entry there. It spares most searches. */
-  private readonly owners = new Int32Array(this.tags.length);
-
-  override locate(index: number, pc: number): number {
-    return this.owners[index] & ownerBit(pc) ? this.directory.find(pc, index) + 1 : 0;
-  }
-
-  protected override reserve(index: number, pc: number): number {
+  private reserve(index: number, pc: number): number {
+    if (!this.directory) return index;
     const entry = this.directory.locate(pc, index) + 1;
     this.tags = grown(this.tags, entry + 1);
     this.counters = grown(this.counters, entry + 1);

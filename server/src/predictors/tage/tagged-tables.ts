@@ -1,15 +1,14 @@
 import { counted, grouped, hex } from '../../base/numbers';
 import { listed } from '../../spec/options';
-import type { InFlight } from '../parts/in-flight';
 import { lowMask } from '../parts/indexing';
-import type { Part } from '../parts/part';
+import type { InFlight, Part } from '../parts/part';
 import type { Parts } from '../parts/parts';
 import type { Diagnosis, EntryRead, Table } from '../predictor';
 import { hashedAddress } from './arithmetic';
 import { TageHistory } from './history';
 import type { Match, TageReading } from './reading';
 import type { TageShape } from './shape';
-import { COUNTER_BITS, PrivateEntries, TaggedEntries } from './tagged-entries';
+import { COUNTER_BITS, TaggedEntries } from './tagged-entries';
 
 /** Where a table's entries are. */
 interface Pool {
@@ -21,7 +20,7 @@ interface Pool {
 
 /** Finds a branch's entries in the tagged tables, by its address and each table's length of history. */
 export class TaggedTables implements Part {
-  readonly storageBits: number;
+  storageBits = 0;
   readonly tables: readonly Table[];
   readonly entries: TaggedEntries;
   readonly history: TageHistory;
@@ -34,20 +33,17 @@ export class TaggedTables implements Part {
   constructor({ lengths, path, pools, ways, usefulBits }: TageShape, parts: Parts) {
     const total = pools.reduce((sum, { entries }) => sum + entries, 0);
     this.pcShift = parts.context.shift;
-    this.entries = new (parts.context.twin ? PrivateEntries : TaggedEntries)(total);
+    this.entries = new TaggedEntries(total, parts.context.twin);
     this.history = parts.add(new TageHistory(lengths, path, this.pcShift));
     this.lengths = lengths;
     this.ways = ways;
-    this.storageBits = pools.reduce(
-      (bits, pool) => bits + pool.entries * (pool.tagBits + COUNTER_BITS + usefulBits),
-      0,
-    );
     let first = 0;
     this.tables = pools.map(({ name, tables, entries, tagBits }) => {
       const description = this.describe(this.pools.length, tables);
       const shown = this.entries.table({ ...parts.heading(name), description, size: entries }, first);
       const pool = { first, sets: entries / ways, tagMask: lowMask(tagBits), shown };
       this.pools.push(...Array<Pool>(tables).fill(pool));
+      this.storageBits += entries * (tagBits + COUNTER_BITS + usefulBits);
       first += entries;
       return shown;
     });

@@ -1,7 +1,7 @@
 import { binary, counted, hex } from '../../base/numbers';
-import type { InFlight } from '../parts/in-flight';
-import { hash, type Index, lowMask } from '../parts/indexing';
+import { computed, hash, lowMask } from '../parts/indexing';
 import type { Look } from '../parts/looks';
+import type { InFlight } from '../parts/part';
 import type { Parts } from '../parts/parts';
 import type { Ram } from '../parts/ram';
 import { type Signal, SIGNAL_WORDS, type Signals } from './signals';
@@ -39,46 +39,24 @@ const VOTES: Look = {
  * from table to table, so that branches which collide in one do not in the next.
  */
 export function weightTable(shape: WeightShape, salt: number, signals: Signals, parts: Parts): Ram {
-  const { name, inputs, entries = 2 ** inputs.reduce((sum, [, bits]) => sum + bits, 0) } = shape;
+  const { name, inputs } = shape;
+  const [[low, lowBits], [high, highBits] = [low, 0]] = inputs;
+  const [lowOnes, highOnes] = [lowMask(lowBits), lowMask(highBits)];
+  const hashed = shape.entries !== undefined;
+  const entries = shape.entries ?? 1 << (lowBits + highBits);
+  const index = (): number => {
+    const { values, address } = signals;
+    const context = (values[low] & lowOnes) | ((values[high] & highOnes) << lowBits);
+    return hashed ? hash((address + salt) | 0, context) >>> (Math.clz32(entries) + 1) : context;
+  };
+  const told = ([signal, bits]: Input): string =>
+    `${SIGNAL_WORDS[signal]} 0b${binary(signals.values[signal], bits)}`;
+  const formula = ({ pc }: InFlight): string => {
+    const key = inputs.map(told).join(', ');
+    return hashed ? `hash(${hex(pc)} >> ${parts.context.shift}, ${key})` : key;
+  };
   const words = inputs.map(([signal, bits]) => `${counted(bits, 'bit')} of ${SIGNAL_WORDS[signal]}`);
-  const description = `The corrector's votes, picked by ${shape.entries ? 'the address and ' : ''}${words.join(' and ')}`;
+  const description = `The corrector's votes, picked by ${hashed ? 'the address and ' : ''}${words.join(' and ')}`;
   const ram = { description, entries, bits: WEIGHT_BITS, init: (TOP + 1) / 2, look: VOTES, shared: true };
-  return parts.table(name, ram, new SignalIndex(shape, salt, signals, parts.context.shift));
-}
-
-class SignalIndex implements Index {
-  /** 0 if the address is not hashed in. */
-  private readonly hashShift: number;
-  private readonly low: Signal;
-  private readonly lowBits: number;
-  private readonly lowMask: number;
-  private readonly high: Signal;
-  private readonly highMask: number;
-
-  constructor(
-    private readonly shape: WeightShape,
-    private readonly salt: number,
-    private readonly signals: Signals,
-    private readonly pcShift: number,
-  ) {
-    const [[low, lowBits], [high, highBits] = [low, 0]] = shape.inputs;
-    this.hashShift = shape.entries ? Math.clz32(shape.entries) + 1 : 0;
-    [this.low, this.lowBits, this.lowMask] = [low, lowBits, lowMask(lowBits)];
-    [this.high, this.highMask] = [high, lowMask(highBits)];
-  }
-
-  of(): number {
-    const { values, address } = this.signals;
-    const context = (values[this.low] & this.lowMask) | ((values[this.high] & this.highMask) << this.lowBits);
-    return this.hashShift === 0 ? context : hash((address + this.salt) | 0, context) >>> this.hashShift;
-  }
-
-  describe({ pc }: InFlight, index: number): { arithmetic: string } {
-    const inputs = this.shape.inputs
-      .map(([signal, bits]) => `${SIGNAL_WORDS[signal]} 0b${binary(this.signals.values[signal], bits)}`)
-      .join(', ');
-    return {
-      arithmetic: `${this.hashShift ? `hash(${hex(pc)} >> ${this.pcShift}, ${inputs})` : inputs} = ${index}`,
-    };
-  }
+  return parts.table(name, ram, computed(index, formula));
 }

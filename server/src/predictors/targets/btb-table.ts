@@ -169,8 +169,7 @@ export class Btb {
       row: (entry) => columns.map(({ text }) => text(entry)),
       value: (entry) => this.targets[entry],
       heat: (entry) => Number(this.isWritten(entry)),
-      isUsed: (entry) => this.isWritten(entry),
-      users: (entry) => this.users.of(entry),
+      ...this.users.shown(),
     };
   }
 }
