@@ -47,6 +47,23 @@ test('the latest branch keeps the entry that it read, though the history has mov
   expect([await client.number('GHR'), await client.number('RetiredGHR')]).toEqual([3, 3]);
 });
 
+test("bi-mode's scope starts with the entries that it read, and its choice can be edited", async () => {
+  const client = await debugSource(LOOP, { predictor: 'bi-mode(entries=16, history=4, choices=8)' });
+  await client.move('hunch/goTo', { position: 8 });
+  const predictor = await client.values('Predictor');
+  expect(Object.entries(predictor).slice(0, 2)).toEqual([
+    ['takenPHT[5]', '3 (11, strongly taken)'],
+    ['choice[4]', '3 (11, strongly taken)'],
+  ]);
+  expect(Object.keys(predictor).join()).toContain('takenPHT,notTakenPHT,choice');
+  await client.move('stepBack');
+  expect(await client.number('takenPHT[5]')).toBe(2);
+  const variablesReference = await client.reference('Predictor');
+  await client.setVariableRequest({ variablesReference, name: 'choice[4]', value: '0' });
+  expect(client.moment.upcoming?.predictedTaken).toBe(false);
+  expect(Object.keys(await client.values('Predictor'))[0]).toBe('notTakenPHT[5]');
+});
+
 test.each(['textbook', 'simple-bpu', 'alpha21264', 'cva6'])(
   'at the exit the totals are those of analyze: %s',
   async (preset) => {

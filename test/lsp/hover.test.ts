@@ -37,6 +37,18 @@ describe('on a branch', () => {
     expect(await document.hover('bnez')).toMatch(/`GHR` 1110/);
   });
 
+  test('bi-mode shows the counter that decides, then its choice and the history', async () => {
+    const options = 'predictor=bi-mode(entries=8,history=2,choices=4) text-base=0x1000';
+    const hover = await server.client.open(`# hunch: ${options}\n${loop(9)}`).hover('bnez');
+    // The exit left the history at 10, which the branch has never had, and took its choice from 11 to 10.
+    expect(hover).toContain('Mispredicted 1 of 9');
+    expect(hover).toContain(
+      'its choice picks the taken PHT, where its counter for this global history is weakly taken',
+    );
+    expect(hover).toMatch(/`takenPHT\[0\]` 10, .*\^ 0b10\) mod 8 = 0.*\n`choice\[2\]` 10, .*\n`GHR` 10/);
+    expect(hover).not.toContain('notTakenPHT');
+  });
+
   test('a tournament shows its chooser, and a return its stack', async () => {
     const text = `# hunch: predictor=tournament\n${alternating().replace(EXIT, `  jal leaf\n${EXIT}leaf: ret\n`)}`;
     const document = server.client.open(text);

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { saveState } from '../../server/src/base/state';
 import { SLOTS } from '../../server/src/predictors/predictor';
 import { PREDICTORS } from '../../server/src/predictors/registry';
+import { watchUpdate } from '../../server/src/predictors/watch';
 import { create, mixedRun, predictions, table } from './support';
 
 const SPECS = [
@@ -69,4 +70,27 @@ test('late training moves the counter that was read, although the history has mo
   predictor.shift(0, true, 0);
   predictor.train(0, true);
   expect([0, 1].map((index) => table(predictor, 'PHT').value(index))).toEqual([1, 0]);
+});
+
+test.each([
+  'gshare(entries=16)',
+  'bi-mode(entries=8,choices=8)',
+  'cva6-bht(entries=8)',
+  'perceptron(entries=3,history=4)',
+  'tournament(first=local(histories=4,entries=16),second=bimodal(entries=4),entries=4,train=chosen)',
+  'tage(tables=3,entries=8,history=16,base=8)',
+])('%s logs as written exactly the entries that change', (spec) => {
+  const predictor = create(spec);
+  const rows = () =>
+    predictor.tables.flatMap(({ name, size, row }) =>
+      Array.from({ length: size }, (_, index) => `${name}[${index}] ${row(index)}`),
+    );
+  for (const [pc, taken] of RUN.slice(0, 200)) {
+    const before = rows();
+    const { writes } = watchUpdate(predictor, pc, taken, pc - 16);
+    const changed = rows().filter((row, i) => row !== before[i]);
+    expect(writes.map(({ table, index, after }) => `${table}[${index}] ${after}`).sort()).toEqual(
+      changed.sort(),
+    );
+  }
 });

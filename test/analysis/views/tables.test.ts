@@ -38,6 +38,32 @@ test('the latest branch keeps the entry that it read, although the history has m
   expect(table(answer, 'GHR').page.rows).toMatchObject([{ cells: ['11'], was: ['01'] }]);
 });
 
+test("bi-mode's unchosen PHT is neither read nor written", () => {
+  const answer = inspect(loop(5), { predictor: 'bi-mode(entries=8,history=2)' }).ask({
+    kind: 'tables',
+    at: 3,
+  });
+  expect(answer.tables.slice(0, 3)).toMatchObject([
+    { name: 'takenPHT', used: 1, read: [2], written: [2] },
+    { name: 'notTakenPHT', used: 0, read: [], written: [] },
+    { name: 'choice', used: 1, read: [2], written: [2] },
+  ]);
+});
+
+test("a table declares its role and its columns' formats, in a tournament too", () => {
+  const answer = inspect(loop(5), { predictor: 'tournament(second=perceptron)' }).ask({ kind: 'tables' });
+  expect(answer.tables.map(({ name, role, formats }) => [name, role?.fullName, formats])).toEqual([
+    ['PHT_local', 'pattern history table', { counter: 'code' }],
+    ['BHT_local', 'branch history table', { history: 'code' }],
+    ['weights_perceptron', undefined, { weights: 'weights' }],
+    ['chooser', undefined, { counter: 'code' }],
+    ['GHR', 'global history register', { history: 'code' }],
+    ['RetiredGHR', 'the same, as of commit', { history: 'code' }],
+    ['BTB', 'branch target buffer', { tag: 'code', target: 'code' }],
+    ['RAS', 'return address stack', { address: 'code' }],
+  ]);
+});
+
 test('two branches four instructions apart share an entry of four', () => {
   const answer = inspect(alternating(4), { predictor: 'bimodal(entries=4)' }).ask({ kind: 'tables' });
   expect(table(answer, 'PHT')).toMatchObject({ used: 1, shared: 1 });
