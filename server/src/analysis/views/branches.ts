@@ -5,7 +5,7 @@ import type { Simulation } from '../run/simulation';
 import type { BranchesAnswer } from './answers';
 import type { CodeRefs } from './code-refs';
 import { pageOf } from './page';
-import type { BranchesQuery, BranchOrder } from './query';
+import type { BranchOrder, Query } from './query';
 
 const PAGE_ROWS = 50;
 
@@ -21,7 +21,7 @@ const SORT_KEYS: Record<BranchOrder, (branch: BranchReport) => number> = {
 export function inspectBranches(
   simulation: Simulation,
   refs: CodeRefs,
-  query: BranchesQuery,
+  query: Query<'branches'>,
 ): BranchesAnswer {
   simulation.finish();
   const { cycles, breakdown } = totalsOf(simulation);

@@ -5,7 +5,7 @@ import type { Timeline } from '../timeline/timeline';
 import type { CompareAnswer, ComparedBranch } from './answers';
 import type { CodeRefs } from './code-refs';
 import { Comparison } from './comparison';
-import type { CompareQuery } from './query';
+import type { Query } from './query';
 
 const DEFAULT_RIVALS = ['btfn', 'bimodal', 'local', 'gshare', 'tournament', 'tage'];
 /** As many as a chart can tell apart. */
@@ -23,7 +23,7 @@ export class Comparer {
   ) {}
 
   /** Does one slice of the comparison up to `position`. */
-  extend(position: number, { predictors = DEFAULT_RIVALS, whole }: CompareQuery): CompareAnswer {
+  extend(position: number, { predictors = DEFAULT_RIVALS, whole }: Query<'compare'>): CompareAnswer {
     const goal = whole ? position : Math.min(position, FIRST_STRETCH);
     const comparison = this.take(predictors, goal);
     const done = comparison.advance(goal);

@@ -1,40 +1,24 @@
-import type {
-  BranchesAnswer,
-  CompareAnswer,
-  Control,
-  EntryAnswer,
-  MarksAnswer,
-  OverviewAnswer,
-  PipelineAnswer,
-  TablesAnswer,
-} from './answers';
+import type * as Views from './answers';
 
 /** The name of the request, to the language server and to the debug adapter alike. */
 export const INSPECT_REQUEST = 'hunch/inspect';
 
 /** A question about a run. Plain data, fit for JSON. */
-export type Query =
-  | OverviewQuery
-  | ControlsQuery
-  | MarksQuery
-  | MispredictQuery
-  | TablesQuery
-  | EntryQuery
-  | PipelineQuery
-  | BranchesQuery
-  | CompareQuery;
+export type Query<K extends keyof Questions = keyof Questions> = {
+  [Kind in K]: Readonly<{ kind: Kind } & Questions[Kind]>;
+}[K];
 
 export interface Answers {
-  overview: OverviewAnswer;
-  controls: { readonly controls: readonly Control[] };
-  marks: MarksAnswer;
+  overview: Views.OverviewAnswer;
+  controls: { readonly controls: readonly Views.Control[] };
+  marks: Views.MarksAnswer;
   /** Null if there is none. */
   mispredict: { readonly position: number | null };
-  tables: TablesAnswer;
-  entry: EntryAnswer;
-  pipeline: PipelineAnswer;
-  branches: BranchesAnswer;
-  compare: CompareAnswer;
+  tables: Views.TablesAnswer;
+  entry: Views.EntryAnswer;
+  pipeline: Views.PipelineAnswer;
+  branches: Views.BranchesAnswer;
+  compare: Views.CompareAnswer;
 }
 
 /** A query that cannot be answered, such as one with a bad SPEC, gets the reason. */
@@ -46,69 +30,37 @@ export interface SourceLine {
   readonly line: number;
 }
 
-interface AtMoment {
-  /** How many instructions have retired. Default: wherever the timeline stands. */
-  readonly at?: number;
-}
-
-export interface OverviewQuery extends AtMoment {
-  readonly kind: 'overview';
-}
-
-export interface ControlsQuery {
-  readonly kind: 'controls';
-}
-
-/** Where the mispredicts fall. Each query does a share of the work: ask again until `progress` is 1. */
-export interface MarksQuery {
-  readonly kind: 'marks';
-  /** How far to look. Default: up to where the timeline stands. */
-  readonly end?: number;
-}
-
-/** The moment just before the nearest mispredicted instruction, of those that `marks` has found. */
-export interface MispredictQuery extends AtMoment {
-  readonly kind: 'mispredict';
-  readonly direction: 'next' | 'previous';
-}
-
-export interface TablesQuery extends AtMoment {
-  readonly kind: 'tables';
-  readonly selected?: SourceLine;
-  /** With no branch selected, picks out the costliest one rather than the one at hand. */
-  readonly costliest?: boolean;
-  /** By table name, a row of the page wanted. Default: the page that holds the entry picked out. */
-  readonly pages?: Readonly<Record<string, number>>;
-}
-
-export interface EntryQuery extends AtMoment {
-  readonly kind: 'entry';
-  readonly table: string;
-  readonly index: number;
-}
-
-export interface PipelineQuery extends AtMoment {
-  readonly kind: 'pipeline';
-  /** The position at which the window ends. Default: a little after the moment. */
-  readonly until?: number;
-}
-
 export type BranchOrder = 'line' | 'executed' | 'taken' | 'mispredicts' | 'lostCycles';
 
-export interface BranchesQuery extends AtMoment {
-  readonly kind: 'branches';
-  readonly order: BranchOrder;
-  readonly descending: boolean;
-  /** A row of the page wanted. Default: the page that holds `selected`. */
-  readonly row?: number;
-  readonly selected?: SourceLine;
+interface AtMoment {
+  /** How many instructions have retired. Default: wherever the timeline stands. */
+  at?: number;
 }
 
-/** Each query does a share of the work: ask again until `progress` is 1. */
-export interface CompareQuery extends AtMoment {
-  readonly kind: 'compare';
-  /** SPECs to set beside the run's own predictor. Default: one of each family. */
-  readonly predictors?: readonly string[];
-  /** Whether to go on past the first stretch of a long run. */
-  readonly whole?: boolean;
+/** `marks` and `compare` do a share of the work each time: ask again until `progress` is 1. */
+interface Questions {
+  overview: AtMoment;
+  controls: unknown;
+  /** Where the mispredicts fall, up to `end`. Default: up to where the timeline stands. */
+  marks: { end?: number };
+  /** The moment just before the nearest mispredicted instruction, of those that `marks` has found. */
+  mispredict: AtMoment & { direction: 'next' | 'previous' };
+  tables: AtMoment & {
+    selected?: SourceLine;
+    /** With no branch selected, picks out the costliest one rather than the one at hand. */
+    costliest?: boolean;
+    /** By table name, a row of the page wanted. Default: the page that holds the entry picked out. */
+    pages?: Readonly<Record<string, number>>;
+  };
+  entry: AtMoment & { table: string; index: number };
+  /** The window ends at the position `until`. Default: a little after the moment. */
+  pipeline: AtMoment & { until?: number };
+  /** The page wanted is the one with `row`, or else the one that holds `selected`. */
+  branches: AtMoment & { order: BranchOrder; descending: boolean; row?: number; selected?: SourceLine };
+  compare: AtMoment & {
+    /** SPECs to set beside the run's own predictor. Default: one of each family. */
+    predictors?: readonly string[];
+    /** Whether to go on past the first stretch of a long run. */
+    whole?: boolean;
+  };
 }

@@ -6,14 +6,14 @@ import type { Timeline } from '../timeline/timeline';
 import type { Spotlight } from './answers';
 import { upcomingBranch, viewsOf, type Sighting } from './branch';
 import type { CodeRefs } from './code-refs';
-import type { SourceLine, TablesQuery } from './query';
+import type { Query, SourceLine } from './query';
 
 /** The branch to explain: the user's choice, else the costliest if that is asked for, else the one at hand. */
 export function spotlightOf(
   timeline: Timeline,
   refs: CodeRefs,
   latest: Sighting | undefined,
-  { selected, costliest }: TablesQuery,
+  { selected, costliest }: Query<'tables'>,
 ): Spotlight | null {
   const { simulation } = timeline;
   // Trying the next instruction decodes it, which gives it a site.

@@ -8,7 +8,7 @@ import { latestBranch } from './branch';
 import type { CodeRefs } from './code-refs';
 import { heatMap, isUsed, usedEntries } from './heat';
 import { pageOf } from './page';
-import type { EntryQuery, TablesQuery } from './query';
+import type { Query } from './query';
 import { spotlightOf } from './spotlight';
 
 const PAGE_ROWS = 8;
@@ -20,7 +20,7 @@ const MAX_COMPARED_ROWS = 4096;
 type Changes = ReadonlyMap<number, readonly string[]>;
 
 /** Every table at the timeline's moment. */
-export function inspectTables(timeline: Timeline, refs: CodeRefs, query: TablesQuery): TablesAnswer {
+export function inspectTables(timeline: Timeline, refs: CodeRefs, query: Query<'tables'>): TablesAnswer {
   const { simulation } = timeline;
   const latest = query.costliest ? undefined : latestBranch(timeline);
   const spotlight = spotlightOf(timeline, refs, latest, query);
@@ -57,7 +57,7 @@ export function inspectTables(timeline: Timeline, refs: CodeRefs, query: TablesQ
   return { stalls, spotlight, tables: simulation.withTables((tables) => tables.map(view)) };
 }
 
-export function inspectEntry(simulation: Simulation, refs: CodeRefs, query: EntryQuery): EntryAnswer {
+export function inspectEntry(simulation: Simulation, refs: CodeRefs, query: Query<'entry'>): EntryAnswer {
   return simulation.withTables((tables) => {
     const table = tables.find(({ name }) => name === query.table);
     if (!table || !Number.isInteger(query.index) || query.index < 0 || query.index >= table.size) {
