@@ -31,16 +31,10 @@ export function addOptionFlags(
     // A script may pass one set of flags to every command.
     command.addOption(option.hideHelp(!groups.includes(group)));
   }
+  const extra = (flag: string, help: string): Option => new Option(flag, help).helpGroup(HEADINGS.program);
+  const untrusted =
+    "For other people's files: they cannot load a predictor, or name files outside their folder.";
   return command
-    .addOption(
-      new Option('--folder <folder>', 'Let the program read and write files in this folder.').helpGroup(
-        HEADINGS.program,
-      ),
-    )
-    .addOption(
-      new Option(
-        '--untrusted',
-        "For other people's files: they cannot load a predictor, or name files outside their folder.",
-      ).helpGroup(HEADINGS.program),
-    );
+    .addOption(extra('--folder <folder>', 'Let the program read and write files in this folder.'))
+    .addOption(extra('--untrusted', untrusted));
 }

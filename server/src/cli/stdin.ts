@@ -1,6 +1,6 @@
 import { grown } from '../base/arrays';
 import type { ProgramIo } from '../analysis/session';
-import { whileBlocked } from './interrupt';
+import { whileBlocked } from './output';
 import { readChunk, stdout } from './stdio';
 
 /** The command's stdin as a program's input. Nothing is read before the program asks. */

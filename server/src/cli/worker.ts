@@ -1,10 +1,10 @@
 // A thread of `hunch compare`.
 import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import type { Task } from './compare/plan';
-import type { WorkerMessage, WorkerSetup } from './compare/pool';
+import type { WorkerMessage } from './compare/pool';
 import { runTask } from './compare/task';
 
-const { port, ready } = workerData as WorkerSetup;
+const ready = workerData as Int32Array;
 const post = (message: WorkerMessage): void => parentPort?.postMessage(message);
 
 /** The latest answer from the main thread, which serves the small reads that follow it. */
@@ -15,7 +15,7 @@ function read(offset: number): Uint8Array {
     Atomics.store(ready, 0, 0);
     post({ read: offset });
     Atomics.wait(ready, 0, 0);
-    window = { start: offset, bytes: receiveMessageOnPort(port)?.message as Uint8Array };
+    window = { start: offset, bytes: receiveMessageOnPort(parentPort!)?.message as Uint8Array };
   }
   return window.bytes.subarray(offset - window.start);
 }

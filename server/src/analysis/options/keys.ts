@@ -38,117 +38,48 @@ export interface KeyInfo {
   readonly most?: number;
 }
 
+const [program, model, region] = (['program', 'model', 'region'] as const).map(
+  (group) =>
+    (type: KeyInfo['type'], value: string, description: string, more?: Partial<KeyInfo>): KeyInfo => ({
+      type,
+      group,
+      value,
+      description,
+      ...more,
+    }),
+);
+
 /** Flags, settings, schemas and completion are all made from this table. */
 export const KEYS: Readonly<Record<OptionKey, KeyInfo>> = {
-  dialect: {
-    type: 'choice',
-    group: 'program',
-    value: 'name',
-    description: 'Whose syntax, memory layout and environment calls the program uses.',
+  dialect: program('choice', 'name', 'Whose syntax, memory layout and environment calls the program uses.', {
     choices: ['auto', ...DIALECTS],
-  },
-  march: { type: 'text', group: 'program', value: 'isa', description: 'The ISA string, such as rv64imc.' },
-  textBase: { type: 'address', group: 'program', value: 'address', description: 'Where the code starts.' },
-  dataBase: { type: 'address', group: 'program', value: 'address', description: 'Where the data starts.' },
-  entry: {
-    type: 'text',
-    group: 'program',
-    value: 'label',
-    description: 'The label or function to start at.',
-  },
-  registers: {
-    type: 'pairs',
-    group: 'program',
-    value: 'name=value',
-    description: 'Starting register values, as numbers or labels.',
-  },
-  args: { type: 'words', group: 'program', value: 'words', description: "The program's command line." },
-  stdin: { type: 'path', group: 'program', value: 'file', description: "A file with the program's input." },
-  link: { type: 'paths', group: 'program', value: 'file', description: 'Other assembly files to link with.' },
-  include: {
-    type: 'paths',
-    group: 'program',
-    value: 'folder',
-    description: 'Folders to search for includes.',
-  },
-  define: {
-    type: 'pairs',
-    group: 'program',
-    value: 'name=value',
-    description: 'Names to define beforehand.',
-  },
-  maxInstructions: {
-    type: 'count',
-    group: 'program',
-    value: 'n',
-    description: 'Stop after this many instructions.',
-  },
-  maxMemory: {
-    type: 'count',
-    group: 'program',
-    value: 'MiB',
-    description: 'The most memory that the program may use, in MiB.',
+  }),
+  march: program('text', 'isa', 'The ISA string, such as rv64imc.'),
+  textBase: program('address', 'address', 'Where the code starts.'),
+  dataBase: program('address', 'address', 'Where the data starts.'),
+  entry: program('text', 'label', 'The label or function to start at.'),
+  registers: program('pairs', 'name=value', 'Starting register values, as numbers or labels.'),
+  args: program('words', 'words', "The program's command line."),
+  stdin: program('path', 'file', "A file with the program's input."),
+  link: program('paths', 'file', 'Other assembly files to link with.'),
+  include: program('paths', 'folder', 'Folders to search for includes.'),
+  define: program('pairs', 'name=value', 'Names to define beforehand.'),
+  maxInstructions: program('count', 'n', 'Stop after this many instructions.'),
+  maxMemory: program('count', 'MiB', 'The most memory that the program may use, in MiB.', {
     most: MOST_MEMORY / MEBIBYTE,
-  },
-  maxOutput: {
-    type: 'count',
-    group: 'program',
-    value: 'MiB',
-    description: 'Stop once the program has printed this many MiB.',
-  },
-  maxLines: {
-    type: 'count',
-    group: 'program',
-    value: 'n',
-    description: 'The most lines that macros, repeats and includes may make.',
-  },
-  preset: { type: 'text', group: 'model', value: 'name', description: 'A pipeline with its predictors.' },
-  predictor: {
-    type: 'spec',
-    group: 'model',
-    value: 'spec',
-    description: 'The direction predictor, such as gshare(history=8).',
-  },
-  btb: {
-    type: 'spec',
-    group: 'model',
-    value: 'spec',
-    description: 'The branch target buffer: btb(...), none or perfect.',
-  },
-  ras: {
-    type: 'spec',
-    group: 'model',
-    value: 'spec',
-    description: 'The return address stack: ras(...) or none.',
-  },
-  pipeline: {
-    type: 'spec',
-    group: 'model',
-    value: 'spec',
-    description: 'The pipeline: classic4, classic5(...) or cva6(...).',
-  },
-  update: {
-    type: 'choice',
-    group: 'model',
-    value: 'when',
-    description: 'When the tables learn from a branch.',
-    choices: UPDATES,
-  },
-  history: {
-    type: 'choice',
-    group: 'model',
-    value: 'which',
-    description: 'Which global history predictions read.',
-    choices: HISTORIES,
-  },
-  maxPredictorMemory: {
-    type: 'count',
-    group: 'model',
-    value: 'MiB',
-    description: 'The most memory that a custom predictor may hold, in MiB.',
-  },
-  from: { type: 'text', group: 'region', value: 'label', description: 'Start counting at this label.' },
-  to: { type: 'text', group: 'region', value: 'label', description: 'Stop counting at this label.' },
+  }),
+  maxOutput: program('count', 'MiB', 'Stop once the program has printed this many MiB.'),
+  maxLines: program('count', 'n', 'The most lines that macros, repeats and includes may make.'),
+  preset: model('text', 'name', 'A pipeline with its predictors.'),
+  predictor: model('spec', 'spec', 'The direction predictor, such as gshare(history=8).'),
+  btb: model('spec', 'spec', 'The branch target buffer: btb(...), none or perfect.'),
+  ras: model('spec', 'spec', 'The return address stack: ras(...) or none.'),
+  pipeline: model('spec', 'spec', 'The pipeline: classic4, classic5(...) or cva6(...).'),
+  update: model('choice', 'when', 'When the tables learn from a branch.', { choices: UPDATES }),
+  history: model('choice', 'which', 'Which global history predictions read.', { choices: HISTORIES }),
+  maxPredictorMemory: model('count', 'MiB', 'The most memory that a custom predictor may hold, in MiB.'),
+  from: region('text', 'label', 'Start counting at this label.'),
+  to: region('text', 'label', 'Stop counting at this label.'),
 };
 
 export const OPTION_KEYS = Object.keys(KEYS) as OptionKey[];

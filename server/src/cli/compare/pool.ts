@@ -1,15 +1,11 @@
+import { on } from 'node:events';
 import { join } from 'node:path';
-import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
+import { Worker } from 'node:worker_threads';
 import { keptStdin } from '../stdin';
 import type { Task } from './plan';
 import { runTask, type Outcome } from './task';
 
-/** How a worker reads the command's stdin: it asks, then sleeps on `ready` until the bytes are on `port`. */
-export interface WorkerSetup {
-  readonly port: MessagePort;
-  readonly ready: Int32Array;
-}
-
+/** To read the command's stdin, a worker asks and then sleeps on its `workerData` until the bytes are posted. */
 export type WorkerMessage = { progress: number } | { read: number } | { outcome: Outcome };
 
 /** Runs the tasks on up to `threads` threads. `onProgress` gets the share of all the work that is done. */
@@ -29,7 +25,7 @@ export async function runTasks(
   };
   // Every lane draws from this one iterator.
   const queue = tasks.entries();
-  const lane = async (run: Runner): Promise<void> => {
+  const lane = async (run: typeof runTask): Promise<void> => {
     for (const [index, task] of queue) {
       outcomes[index] = await run(task, read, (share) => progress(index, share));
       progress(index, 1);
@@ -45,30 +41,23 @@ export async function runTasks(
   return outcomes;
 }
 
-type Runner = typeof runTask;
-
-function startWorker(): { worker: Worker; run: Runner } {
-  const { port1, port2 } = new MessageChannel();
-  const setup: WorkerSetup = { port: port2, ready: new Int32Array(new SharedArrayBuffer(4)) };
-  const worker = new Worker(join(__dirname, 'cli-worker.js'), { workerData: setup, transferList: [port2] });
-  const run: Runner = (task, read, onProgress) =>
-    new Promise((resolve, reject) => {
-      const receive = (message: WorkerMessage): void => {
-        if ('progress' in message) return onProgress(message.progress);
-        if ('outcome' in message) return resolve(message.outcome);
-        port1.postMessage(read(message.read)?.slice());
-        Atomics.store(setup.ready, 0, 1);
-        Atomics.notify(setup.ready, 0);
-      };
-      worker.removeAllListeners('message').removeAllListeners('error');
-      worker.on('error', reject).on('message', (message: WorkerMessage) => {
-        try {
-          receive(message);
-        } catch (error) {
-          reject(error);
-        }
-      });
-      worker.postMessage(task);
-    });
+/** `runTask`, on a thread of its own. */
+function startWorker(): { worker: Worker; run: typeof runTask } {
+  const ready = new Int32Array(new SharedArrayBuffer(4));
+  const worker = new Worker(join(__dirname, 'cli-worker.js'), { workerData: ready });
+  const messages = on(worker, 'message');
+  const run: typeof runTask = async (task, read, onProgress) => {
+    worker.postMessage(task);
+    for (;;) {
+      const [message] = (await messages.next()).value as [WorkerMessage];
+      if ('outcome' in message) return message.outcome;
+      if ('progress' in message) onProgress(message.progress);
+      else {
+        worker.postMessage(read(message.read)?.slice());
+        Atomics.store(ready, 0, 1);
+        Atomics.notify(ready, 0);
+      }
+    }
+  };
   return { worker, run };
 }

@@ -6,17 +6,7 @@ import { InputError, type Problem } from '../../base/problem';
 import { startsWith } from '../bytes';
 import { readLineRows } from '../dwarf/lines';
 import { readArch } from './attributes';
-import {
-  EF_RISCV_RVC,
-  ELF_MAGIC,
-  ELFDATA2LSB,
-  EM_RISCV,
-  ET_DYN,
-  ET_EXEC,
-  ET_REL,
-  PT_INTERP,
-  PT_LOAD,
-} from './constants';
+import * as elf from './constants';
 import { Cursor, Malformed } from '../cursor';
 import { ElfFile, type Segment } from './file';
 import { imageOf } from './image';
@@ -38,12 +28,12 @@ const MACHINES: Readonly<Record<number, string | undefined>> = {
 };
 
 export function isElf(bytes: Uint8Array): boolean {
-  return startsWith(bytes, ELF_MAGIC);
+  return startsWith(bytes, elf.ELF_MAGIC);
 }
 
 /** From the start of a file, by its `e_machine`. */
 export function isRiscvElf(head: Uint8Array): boolean {
-  return isElf(head) && startsWith(head.subarray(18), [EM_RISCV, 0]);
+  return isElf(head) && startsWith(head.subarray(18), [elf.EM_RISCV, 0]);
 }
 
 /**
@@ -80,8 +70,8 @@ function programOf(bytes: Uint8Array, path: string, problems: Problem[]): Progra
   refuse(whyNotStatic(file, segments));
   const headers = optional('the sections, symbols and line numbers', () => file.sections()) ?? [];
   const sections = imageOf(file, segments, headers);
-  if (!sections.some((section) => holds(section, file.entry))) {
-    throw new Malformed(`nothing is loaded at its entry point, ${hex(file.entry)}`);
+  if (!sections.some((section) => holds(section, file.header.entry))) {
+    throw new Malformed(`nothing is loaded at its entry point, ${hex(file.header.entry)}`);
   }
   const code = sections.filter(({ executable }) => executable);
   const debugSection = (name: string): Uint8Array => {
@@ -96,11 +86,11 @@ function programOf(bytes: Uint8Array, path: string, problems: Problem[]): Progra
     origin: 'elf',
     xlen: file.xlen,
     march: optional('the ISA string', () => readArch(file, headers)),
-    compressed: (file.flags & EF_RISCV_RVC) !== 0 && code.some(hasCompressedInstruction),
+    compressed: (file.header.flags & elf.EF_RISCV_RVC) !== 0 && code.some(hasCompressedInstruction),
     dialect: 'gnu',
     dialectReason: 'it is an ELF file',
     dialectCertain: true,
-    entry: file.entry,
+    entry: file.header.entry,
     entryReturns: false,
     sections,
     symbols: optional('the symbols', () => readSymbols(file, headers)) ?? [],
@@ -112,24 +102,24 @@ function programOf(bytes: Uint8Array, path: string, problems: Problem[]): Progra
 }
 
 function whyForeign(bytes: Uint8Array): string | undefined {
-  const isLittleEndian = bytes[5] === ELFDATA2LSB;
+  const isLittleEndian = bytes[5] === elf.ELFDATA2LSB;
   const [first, second] = new Cursor(bytes, 'its header', 18).take(2);
   const machine = isLittleEndian ? first | (second << 8) : second | (first << 8);
-  if (machine !== EM_RISCV) {
+  if (machine !== elf.EM_RISCV) {
     const name = MACHINES[machine] ?? `machine ${machine}`;
     return `this ELF file is for ${name}, not RISC-V; build it with a RISC-V compiler such as riscv64-unknown-elf-gcc`;
   }
   return isLittleEndian ? undefined : 'this ELF file is big-endian; only little-endian RISC-V can be run';
 }
 
-function whyNotStatic({ type }: ElfFile, segments: readonly Segment[]): string | undefined {
-  if (type === ET_REL) return 'this ELF file is a relocatable object, not an executable; link it first';
-  if (segments.some((segment) => segment.type === PT_INTERP)) {
+function whyNotStatic({ header: { type } }: ElfFile, segments: readonly Segment[]): string | undefined {
+  if (type === elf.ET_REL) return 'this ELF file is a relocatable object, not an executable; link it first';
+  if (segments.some((segment) => segment.type === elf.PT_INTERP)) {
     return 'this ELF file is dynamically linked; link it with -static';
   }
-  if (type === ET_DYN)
+  if (type === elf.ET_DYN)
     return 'this ELF file is a dynamic library or position-independent; link it with -static -no-pie';
-  return type === ET_EXEC ? undefined : 'this ELF file is not an executable';
+  return type === elf.ET_EXEC ? undefined : 'this ELF file is not an executable';
 }
 
 /** The header's flag only says that compression was allowed. Zeros are padding. */
@@ -139,13 +129,10 @@ function hasCompressedInstruction({ bytes }: Section): boolean {
   return false;
 }
 
-function programHeadersOf(
-  { segmentTable }: ElfFile,
-  segments: readonly Segment[],
-): Program['programHeaders'] {
-  const { offset, size, count } = segmentTable;
+function programHeadersOf({ header }: ElfFile, segments: readonly Segment[]): Program['programHeaders'] {
+  const { segmentsAt: offset, segmentSize: size, segments: count } = header;
   const holder = segments.find(
-    (s) => s.type === PT_LOAD && s.offset <= offset && offset < s.offset + s.fileSize,
+    (s) => s.type === elf.PT_LOAD && s.offset <= offset && offset < s.offset + s.fileSize,
   );
   return holder && { address: holder.address + offset - holder.offset, size, count };
 }

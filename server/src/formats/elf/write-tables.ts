@@ -1,7 +1,7 @@
 import type { Program, ProgramSymbol, Section } from '../../program/program';
 import { parseIsa } from '../../isa/isa-string';
 import * as elf from './constants';
-import { Records, StringTable } from './write-records';
+import { Records } from './records';
 
 const TYPES: Readonly<Record<ProgramSymbol['kind'], number>> = {
   label: elf.STT_NOTYPE,
@@ -20,18 +20,14 @@ export function symbolTable(
   sections: readonly Section[],
 ): { symbols: Uint8Array; names: Uint8Array; firstGlobal: number } {
   const locals = symbols.filter(({ global, name }) => !global && !name.startsWith('.L'));
-  const names = new StringTable();
-  const out = new Records(xlen).append(new Uint8Array(elf.RECORD_SIZES[xlen].symbol));
-  for (const { name, value, size, kind, global } of [
-    ...locals,
-    ...symbols.filter((symbol) => symbol.global),
-  ]) {
+  const names = new Records().text('');
+  const out = new Records().record('symbol', xlen, {});
+  for (const { name, value, size, kind, global } of locals.concat(symbols.filter(({ global }) => global))) {
     const index = sections.findLastIndex(({ address, size }) => address <= value && value <= address + size);
-    out.words(names.add(name));
-    if (xlen === 32) out.addresses(value, size);
-    out.append([((global ? elf.STB_GLOBAL : elf.STB_LOCAL) << 4) | TYPES[kind], 0]);
-    out.halves(kind === 'constant' || index < 0 ? elf.SHN_ABS : index + 1);
-    if (xlen === 64) out.addresses(value, size);
+    const info = ((global ? elf.STB_GLOBAL : elf.STB_LOCAL) << 4) | TYPES[kind];
+    const section = kind === 'constant' || index < 0 ? elf.SHN_ABS : index + 1;
+    out.record('symbol', xlen, { nameAt: names.length, value, size, info, section });
+    names.text(name);
   }
   return { symbols: out.bytes, names: names.bytes, firstGlobal: locals.length + 1 };
 }
@@ -42,13 +38,11 @@ export function attributes({ march, xlen, compressed }: Program): Uint8Array {
   const has = (name: string): boolean => (name === 'c' && compressed) || (named?.has(name) ?? name !== 'c');
   const arch = `rv${xlen}${VERSIONED.filter((entry) => has(entry.slice(0, -3))).join('_')}`;
   const tags = new Records().append([elf.TAG_RISCV_ARCH]).text(arch);
+  // Each length counts itself, and the first byte is the format's version.
   const vendor = new Records()
     .text('riscv')
-    .append([elf.TAG_FILE])
-    .words(5 + tags.length)
-    .append(tags.bytes);
-  return new Records()
-    .append(new TextEncoder().encode('A'))
-    .words(4 + vendor.length)
-    .append(vendor.bytes).bytes;
+    .integer(1, elf.TAG_FILE)
+    .integer(4, 5 + tags.length);
+  const all = new Records().append(new TextEncoder().encode('A')).integer(4, 4 + vendor.length + tags.length);
+  return all.append(vendor.bytes).append(tags.bytes).bytes;
 }

@@ -4,23 +4,16 @@ import { alignUp } from '../../base/numbers';
 import { parseIsa } from '../../isa/isa-string';
 import * as elf from './constants';
 import { attributes, symbolTable } from './write-tables';
-import { Records, StringTable } from './write-records';
+import { Records, type Fields } from './records';
 
 const PAGE = 0x1000;
 
 /** A section's header, and its contents if the file holds any. */
-interface Entry {
+interface Entry extends Partial<Fields<'section'>> {
   readonly name: string;
-  readonly type: number;
-  readonly size: number;
   readonly bytes: Uint8Array;
   readonly offset: number;
-  readonly flags?: number;
-  readonly address?: number;
-  readonly link?: number;
-  readonly info?: number;
-  readonly entrySize?: number;
-  readonly alignment?: number;
+  readonly size: number;
 }
 
 /** Sections that share a page, and so must be mapped together. */
@@ -44,7 +37,7 @@ export function writeElf(original: Program, assemble: Assemble): Uint8Array {
   const segments = segmentsOf(sections);
 
   const entries: Entry[] = [];
-  const segmentHeaders = new Records(xlen);
+  const segmentHeaders = new Records();
   let end = sizes.header + segments.length * sizes.segment;
   for (const segment of segments) {
     const { address } = segment;
@@ -53,7 +46,7 @@ export function writeElf(original: Program, assemble: Assemble): Uint8Array {
     const stored = members.findLast(({ type }) => type !== elf.SHT_NOBITS);
     end = stored ? stored.offset + stored.size : offset;
     entries.push(...members);
-    writeSegment(segmentHeaders, segment, offset, end - offset);
+    segmentHeaders.record('segment', xlen, { ...segmentFields(segment), offset, fileSize: end - offset });
   }
 
   const append = (name: string, type: number, bytes: Uint8Array, more: Partial<Entry> = {}): void => {
@@ -66,12 +59,22 @@ export function writeElf(original: Program, assemble: Assemble): Uint8Array {
   const table = { link: entries.length + 2, info: firstGlobal, entrySize: sizes.symbol, alignment: xlen / 8 };
   append('.symtab', elf.SHT_SYMTAB, symbols, table);
   append('.strtab', elf.SHT_STRTAB, names);
-  const sectionNames = new StringTable();
-  const nameOffsets = [...entries.map(({ name }) => name), '.shstrtab'].map((name) => sectionNames.add(name));
+  const sectionNames = new Records().text('');
+  const nameOffsets = [...entries.map(({ name }) => name), '.shstrtab'].map((name) => {
+    const at = sectionNames.length;
+    sectionNames.text(name);
+    return at;
+  });
   append('.shstrtab', elf.SHT_STRTAB, sectionNames.bytes);
 
-  const sectionHeaders = new Records(xlen).append(new Uint8Array(sizes.section));
-  entries.forEach((entry, i) => writeSection(sectionHeaders, entry, nameOffsets[i]));
+  const sectionHeaders = new Records().record('section', xlen, {});
+  entries.forEach((entry, i) =>
+    sectionHeaders.record('section', xlen, {
+      ...entry,
+      alignment: entry.alignment ?? 1,
+      nameAt: nameOffsets[i],
+    }),
+  );
   const sectionsAt = alignUp(end, 8);
   const file = new Uint8Array(sectionsAt + sectionHeaders.bytes.length);
   file.set(header(program, segments.length, sectionsAt, entries.length + 1));
@@ -131,66 +134,34 @@ function entryOf({ name, address, size, bytes, writable, executable }: Section, 
   };
 }
 
-function header(
-  { xlen, entry, compressed, march }: Program,
-  segments: number,
-  sectionsAt: number,
-  sections: number,
-): Uint8Array {
+function header(program: Program, segments: number, sectionsAt: number, sections: number): Uint8Array {
+  const { xlen, entry, compressed, march } = program;
   const sizes = elf.RECORD_SIZES[xlen];
-  const identity = new Uint8Array(16);
-  identity.set([
-    ...elf.ELF_MAGIC,
-    xlen === 32 ? elf.ELFCLASS32 : elf.ELFCLASS64,
-    elf.ELFDATA2LSB,
-    elf.EV_CURRENT,
-  ]);
-  const extensions = march === undefined ? undefined : parseIsa(march).extensions;
-  const floatAbi = extensions?.has('d')
-    ? elf.EF_RISCV_FLOAT_ABI_DOUBLE
-    : extensions?.has('f')
-      ? elf.EF_RISCV_FLOAT_ABI_SINGLE
-      : 0;
-  return new Records(xlen)
-    .append(identity)
-    .halves(elf.ET_EXEC, elf.EM_RISCV)
-    .words(elf.EV_CURRENT)
-    .addresses(entry, sizes.header, sectionsAt)
-    .words((compressed ? elf.EF_RISCV_RVC : 0) | floatAbi)
-    .halves(sizes.header, sizes.segment, segments, sizes.section, sections, sections - 1).bytes;
+  const width = xlen === 32 ? elf.ELFCLASS32 : elf.ELFCLASS64;
+  const identity = new Records()
+    .append([...elf.ELF_MAGIC, width, elf.ELFDATA2LSB, elf.EV_CURRENT])
+    .integer(9, 0);
+  const has = (name: string): boolean => march !== undefined && parseIsa(march).extensions.has(name);
+  const floatAbi = has('d') ? elf.EF_RISCV_FLOAT_ABI_DOUBLE : has('f') ? elf.EF_RISCV_FLOAT_ABI_SINGLE : 0;
+  return identity.record('header', xlen, {
+    type: elf.ET_EXEC,
+    machine: elf.EM_RISCV,
+    version: elf.EV_CURRENT,
+    entry,
+    flags: (compressed ? elf.EF_RISCV_RVC : 0) | floatAbi,
+    headerSize: sizes.header,
+    segmentsAt: sizes.header,
+    segmentSize: sizes.segment,
+    segments,
+    sectionsAt,
+    sectionSize: sizes.section,
+    sections,
+    namesIndex: sections - 1,
+  }).bytes;
 }
 
-function writeSegment(
-  out: Records,
-  { sections, address, end }: Segment,
-  offset: number,
-  fileSize: number,
-): void {
-  const any = (has: 'writable' | 'executable', flag: number): number =>
-    sections.some((one) => one[has]) ? flag : 0;
-  const flags = elf.PF_R | any('writable', elf.PF_W) | any('executable', elf.PF_X);
-  out.words(elf.PT_LOAD);
-  if (out.xlen === 64) out.words(flags);
-  out.addresses(offset, address, address, fileSize, end - address);
-  if (out.xlen === 32) out.words(flags);
-  out.addresses(PAGE);
-}
-
-function writeSection(out: Records, entry: Entry, name: number): void {
-  const {
-    type,
-    flags = 0,
-    address = 0,
-    offset,
-    size,
-    link = 0,
-    info = 0,
-    alignment = 1,
-    entrySize = 0,
-  } = entry;
-  out
-    .words(name, type)
-    .addresses(flags, address, offset, size)
-    .words(link, info)
-    .addresses(alignment, entrySize);
+function segmentFields({ sections, address, end }: Segment): Partial<Fields<'segment'>> {
+  const any = (has: 'writable' | 'executable'): boolean => sections.some((section) => section[has]);
+  const flags = elf.PF_R | (any('writable') ? elf.PF_W : 0) | (any('executable') ? elf.PF_X : 0);
+  return { type: elf.PT_LOAD, flags, address, loadAddress: address, size: end - address, alignment: PAGE };
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../../base/problem';
 import { grouped } from '../../base/numbers';
 import { startsWith } from '../bytes';
+import { bunzip2 } from './bzip2';
 import type { Window } from './window';
 
 const XZ_MAGIC = [0xfd, 0x37, 0x7a, 0x58, 0x5a, 0];
@@ -52,10 +53,6 @@ export async function* decompress(
 
 function gunzip(input: Window): AsyncIterable<Uint8Array> {
   return piecesOf(streamOf(input, () => PIECE).pipeThrough<Uint8Array>(new DecompressionStream('gzip')));
-}
-
-async function* bunzip2(input: Window): AsyncGenerator<Uint8Array> {
-  yield* (await import('./bzip2')).bunzip2(input);
 }
 
 /** The library stops after one stream, so each of those that were joined into a file is given to it alone. */
