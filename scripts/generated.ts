@@ -4,7 +4,6 @@ import { grammar } from './grammar';
 import debuggerPart from './manifest/debugger';
 import editorPart from './manifest/editor';
 import { configSchema, optionSettings } from './manifest/options';
-import panelPart from './manifest/panel';
 import walkthroughPart from './manifest/walkthrough';
 import { ROOT } from './root';
 
@@ -16,10 +15,7 @@ export function generatedFiles(): Record<string, string> {
     jsonValidation: [{ fileMatch: 'hunch.json', url: './syntaxes/hunch.schema.json' }],
     languages: [{ id: 'jsonc', filenames: ['hunch.json'] }],
   };
-  const contributes = [optionsPart, editorPart, panelPart, debuggerPart, walkthroughPart].reduce<unknown>(
-    merge,
-    {},
-  );
+  const contributes = [optionsPart, editorPart, debuggerPart, walkthroughPart].reduce<unknown>(merge, {});
   const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
   return {
     'package.json': json({ ...manifest, contributes }),

@@ -1,13 +1,21 @@
 import { HEAT_COLOURS } from '../../client/src/editor/heat-colours';
 import { DEFAULT_SETTINGS } from '../../server/src/lsp/settings';
 
-const { diagnostics, editor } = DEFAULT_SETTINGS;
-
 const IN_C = 'resourceLangId == c || resourceLangId == cpp';
 
-function setting(value: number | boolean, markdownDescription: string): object {
-  const bounds = typeof value === 'number' && { minimum: 0 };
-  return { type: typeof value, default: value, ...bounds, scope: 'resource', markdownDescription };
+/** One group of settings, from its defaults and a description of each. */
+function settings<Group extends keyof typeof DEFAULT_SETTINGS>(
+  group: Group,
+  descriptions: Record<keyof (typeof DEFAULT_SETTINGS)[Group], string>,
+): object {
+  const defaults = new Map<string, unknown>(Object.entries(DEFAULT_SETTINGS[group]));
+  const entries = Object.entries(descriptions).map(([name, markdownDescription]) => {
+    const value = defaults.get(name);
+    const bounds = typeof value === 'number' && { minimum: 0 };
+    const schema = { type: typeof value, default: value, ...bounds, scope: 'resource', markdownDescription };
+    return [`hunch.${group}.${name}`, schema];
+  });
+  return Object.fromEntries(entries);
 }
 
 function command(name: string, title: string): object {
@@ -33,6 +41,7 @@ export default {
     command('stopAnnotating', 'Stop Annotating C File'),
     command('associateFiles', 'Treat Files with This Suffix as RISC-V'),
     command('restartServer', 'Restart Language Server'),
+    { ...command('openPanel', 'Open Predictor Panel'), icon: '$(graph)' },
   ],
   menus: {
     commandPalette: [
@@ -45,6 +54,13 @@ export default {
       },
     ],
     'editor/context': [{ command: 'hunch.chooseModel', when: 'hunch.hasProgram', group: 'hunch' }],
+    'editor/title': [
+      {
+        command: 'hunch.openPanel',
+        when: 'resourceLangId == riscv || hunch.hasProgram',
+        group: 'navigation',
+      },
+    ],
   },
   colors: HEAT_COLOURS.map(({ share, dark, light }, i) => ({
     id: `hunch.heat${i + 1}`,
@@ -65,32 +81,19 @@ export default {
     {
       title: 'Editor',
       properties: {
-        'hunch.diagnostics.warningPercent': setting(
-          diagnostics.warningPercent,
-          "A branch gets a warning when it loses at least this percentage of the run's cycles, and at least `#hunch.diagnostics.warningCycles#`.",
-        ),
-        'hunch.diagnostics.warningCycles': setting(
-          diagnostics.warningCycles,
-          'The fewest lost cycles that earn a warning.',
-        ),
-        'hunch.diagnostics.informationCycles': setting(
-          diagnostics.informationCycles,
-          'The fewest lost cycles that earn any diagnostic.',
-        ),
-        'hunch.diagnostics.warmUp': setting(
-          diagnostics.warmUp,
-          'Also report branches that miss only while the tables warm up.',
-        ),
-        'hunch.editor.inlayHints': setting(editor.inlayHints, 'Show the counts after each branch that ran.'),
-        'hunch.editor.codeLens': setting(editor.codeLens, 'Show the totals above each function that ran.'),
-        'hunch.editor.heatMarks': setting(
-          editor.heatMarks,
-          'Mark costly branches in the gutter and the overview ruler.',
-        ),
-        'hunch.editor.delay': setting(
-          editor.delay,
-          'Milliseconds between the last keystroke and the next run.',
-        ),
+        ...settings('diagnostics', {
+          warningPercent:
+            "A branch gets a warning when it loses at least this percentage of the run's cycles, and at least `#hunch.diagnostics.warningCycles#`.",
+          warningCycles: 'The fewest lost cycles that earn a warning.',
+          informationCycles: 'The fewest lost cycles that earn any diagnostic.',
+          warmUp: 'Also report branches that miss only while the tables warm up.',
+        }),
+        ...settings('editor', {
+          inlayHints: 'Show the counts after each branch that ran.',
+          codeLens: 'Show the totals above each function that ran.',
+          heatMarks: 'Mark costly branches in the gutter and the overview ruler.',
+          delay: 'Milliseconds between the last keystroke and the next run.',
+        }),
       },
     },
   ],

@@ -80,7 +80,7 @@ export class Workbench {
 
   /**
    * Opens the quick fixes of a word by the light bulb, which already holds them, and returns their menu. Ctrl+. would
-   * ask again, and VS Code drops that request in silence if the cursor, the diagnostics or the providers change.
+   * ask again, and VS Code answers "No code actions available" if any extension registers a provider meanwhile.
    */
   async quickFixes(lineText: string, word: string): Promise<Locator> {
     const { page } = this;
