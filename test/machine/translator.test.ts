@@ -72,3 +72,32 @@ test('a host that refuses WebAssembly memory still runs the program', () => {
   );
   expect(x('s0')).toBe(500_500n);
 });
+
+test('random stores into running code take effect at once, however it is run', () => {
+  // Each round overwrites some of eight words, whole or by halves, with additions of known constants.
+  const addi = (amount: number) => 0x00050513 | (amount << 20);
+  const twoShort = (amount: number) => (0x0501 | (amount << 2)) * 0x10001;
+  let seed = 7;
+  const below = (bound: number) => (seed = (seed * 48271) % 0x7fffffff) % bound;
+  const amounts = Array<number>(8).fill(0);
+  let sum = 0;
+  const rounds = Array.from({ length: 100 }, () => {
+    const stores = Array.from({ length: below(3) }, () => {
+      const [slot, amount, isShort] = [below(8), 1 + below(3), below(3) === 0];
+      amounts[slot] = isShort ? 2 * amount : amount;
+      const store = below(2)
+        ? `sw t1, ${4 * slot}(s0)`
+        : `sh t1, ${4 * slot}(s0)\n srli t1, t1, 16\n sh t1, ${4 * slot + 2}(s0)`;
+      return `li t1, ${isShort ? twoShort(amount) : addi(amount)}\n ${store}\n`;
+    });
+    sum += amounts.reduce((a, b) => a + b);
+    return `${stores.join('')} call patched`;
+  });
+  const source = `patched: .rept 8\n addi a0, a0, 0\n .endr\n ret
+    _start: la s0, patched\n li a0, 0\n ${rounds.join('\n')}\n li a7, 93\n ecall`;
+  for (const translateAfter of [1, 3, Infinity]) {
+    const { machine, x } = start(source, { translateAfter });
+    batchesOf(machine);
+    expect([x('a0'), run(source, { translateAfter }).x('a0')]).toEqual([BigInt(sum), BigInt(sum)]);
+  }
+});

@@ -92,6 +92,10 @@ export class Hart implements DebugHart {
       : BigInt(this.pc);
   }
 
+  get isMidBatch(): boolean {
+    return this.batchFirst !== undefined && this.batchFirst !== this.instret;
+  }
+
   get privilege(): DebugHart['privilege'] {
     return MODE_NAMES[this.control.mode];
   }
@@ -179,7 +183,7 @@ export class Hart implements DebugHart {
   /** Makes the current instruction the first of a batch, so that the models have seen all before it. */
   startBatch(): void {
     this.startsBatch = true;
-    if (this.batchFirst !== undefined && this.batchFirst !== this.instret) throw new BatchBoundary();
+    if (this.isMidBatch) throw new BatchBoundary();
   }
 
   save(): SavedState {

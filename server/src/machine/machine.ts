@@ -157,7 +157,7 @@ export class Machine implements SavesItself {
       const room = Math.min(goal - hart.instret, BATCH_CAPACITY - slot, this.untilInterrupt());
 
       const instruction = cache.fetch();
-      if (instruction instanceof Trap) return instruction;
+      if (!instruction || instruction instanceof Trap) return instruction;
       const { entry } = instruction;
       const { rounds } = hart.retries;
       const mayTranslate = !mustInterpret && !rounds;
@@ -166,7 +166,7 @@ export class Machine implements SavesItself {
       } else if (mayTranslate && !entry && room >= MAX_BLOCK && instruction.heat++ === this.translateAfter) {
         translator.translate(instruction);
       } else {
-        if (instruction.startsBatch && slot > 0) return;
+        if (instruction.startsBatch && hart.isMidBatch) return;
         rounds?.begin(instruction);
         const trap = this.interpret(instruction, slot);
         if (trap) return trap;

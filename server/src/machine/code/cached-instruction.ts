@@ -5,7 +5,7 @@ import type { Execute } from '../interpreter/execute';
 export class CachedInstruction {
   /** The instruction that ran next last time, which saves a look-up. */
   successor: CachedInstruction | undefined = undefined;
-  /** Set once its bytes have changed. */
+  /** Set while its bytes have changed since it was decoded. */
   isStale = false;
   /** How often it has been interpreted since it was last translated. */
   heat = 0;
@@ -19,8 +19,8 @@ export class CachedInstruction {
   constructor(
     readonly pc: number,
     readonly site: number,
-    readonly decoded: Decoded,
-    readonly execute: Execute,
+    public decoded: Decoded,
+    public execute: Execute,
     /** The physical address of each of its half-words. */
     readonly places: readonly number[],
   ) {}

@@ -47,22 +47,25 @@ export class CodeCache implements CodeWatcher {
     private readonly hart: Hart,
     private readonly sites: Sites,
   ) {
-    this.translator = new Translator(hart, (pc) =>
-      this.rewritten.has(pc) ? undefined : this.space.instructions.get(pc),
-    );
+    this.translator = new Translator(hart, (pc) => {
+      const instruction = this.space.instructions.get(pc);
+      return this.rewritten.has(pc) || instruction?.isStale ? undefined : instruction;
+    });
     hart.mmu.code = this;
     hart.arena.onMove = () => this.clear();
     this.clear();
   }
 
-  /** The instruction at the pc. If there is none, it returns or throws the trap. */
-  fetch(): CachedInstruction | Trap {
+  /** The instruction at the pc. If there is none, it returns or throws the trap. Undefined if the batch must end first. */
+  fetch(): CachedInstruction | Trap | undefined {
     const { pc, mmu } = this.hart;
     if (mmu.paging.fetch !== this.regime || !this.space.isChecked) this.enterSpace();
     let instruction = this.latest?.successor;
     if (instruction?.pc !== pc || instruction.isStale) {
       if (this.size >= MAX_INSTRUCTIONS || this.translator.isFull) this.clear();
-      const found = this.space.instructions.get(pc) ?? this.decodeAt(pc);
+      const known = this.space.instructions.get(pc);
+      if (known?.isStale && this.hart.isMidBatch) return undefined;
+      const found = !known ? this.decodeAt(pc) : known.isStale ? this.refresh(known) : known;
       if (found instanceof Trap) return found;
       instruction = found;
       if (this.latest) this.latest.successor = instruction;
@@ -96,7 +99,13 @@ export class CodeCache implements CodeWatcher {
   }
 
   overwritten(address: number, length: number): void {
-    const hit = this.map.overwrite(address, length);
+    const hit = this.map.ownersOf(address, length);
+    // What has run since it was last written is likely to run again, so it keeps its place.
+    if (hit.length > 0 && !hit.some(({ isStale, isTranslated }) => isStale || isTranslated)) {
+      for (const instruction of hit) instruction.isStale = true;
+      return;
+    }
+    this.map.unmark(address, length);
     // Code that changes once tends to change again, and each time would cost all translations.
     for (const { pc, isTranslated } of hit) if (isTranslated) this.rewritten.add(pc);
     this.drop(hit);
@@ -129,7 +138,7 @@ export class CodeCache implements CodeWatcher {
   }
 
   private decodeAt(pc: number): CachedInstruction | Trap {
-    const { mmu, environment } = this.hart;
+    const { mmu } = this.hart;
     const places = [this.locate(pc)];
     let word = mmu.memory.halfWord(places[0]);
     if (instructionLength(word) === 4) {
@@ -138,12 +147,7 @@ export class CodeCache implements CodeWatcher {
     }
     const meaning = this.meaningOf(word, pc);
     if (meaning instanceof Trap) return meaning;
-    const { decoded } = meaning;
-    let { row, execute } = meaning;
-    if (environment.supplies(pc)) {
-      row = { ...row, flags: row.flags | SiteFlag.Library };
-      if (decoded.full.mnemonic === 'ecall') execute = callEnvironment;
-    }
+    const { decoded, row, execute } = meaning;
     const instruction = new CachedInstruction(pc, this.siteFor(pc, row), decoded, execute, places);
     this.space.instructions.set(pc, instruction);
     places.forEach((place, i) => {
@@ -156,9 +160,38 @@ export class CodeCache implements CodeWatcher {
     return instruction;
   }
 
+  private refresh(instruction: CachedInstruction): CachedInstruction | Trap {
+    const { pc, places } = instruction;
+    const { memory } = this.hart.mmu;
+    const word = memory.halfWord(places[0]) | (places.length > 1 ? memory.halfWord(places[1]) << 16 : 0);
+    const meaning = instructionLength(word) === 2 * places.length ? this.meaningOf(word, pc) : undefined;
+    if (!meaning || meaning instanceof Trap) {
+      this.drop([instruction]);
+      return this.decodeAt(pc);
+    }
+    this.siteFor(pc, meaning.row);
+    // Dropping another address space's code may have emptied the cache.
+    if (!this.space.instructions.has(pc)) return this.decodeAt(pc);
+    instruction.decoded = meaning.decoded;
+    instruction.execute = meaning.execute;
+    instruction.isStale = false;
+    instruction.heat = 0;
+    return instruction;
+  }
+
   private meaningOf(word: number, pc: number): Meaning | Trap {
-    const known = this.meanings.get(word);
-    if (known) return known;
+    const meaning = this.meanings.get(word) ?? this.decodeWord(word, pc);
+    if (meaning instanceof Trap || !this.hart.environment.supplies(pc)) return meaning;
+    const { decoded, row, execute } = meaning;
+    const isCall = decoded.full.mnemonic === 'ecall';
+    return {
+      decoded,
+      row: { ...row, flags: row.flags | SiteFlag.Library },
+      execute: isCall ? callEnvironment : execute,
+    };
+  }
+
+  private decodeWord(word: number, pc: number): Meaning | Trap {
     const { xlen } = this.hart;
     const decoded = decode(word, xlen);
     const meaning = decoded
@@ -186,7 +219,7 @@ export class CodeCache implements CodeWatcher {
       // Other address spaces share the row, and must write it again when their turn comes.
       for (const { instructions } of this.spaces.values()) {
         const other = instructions.get(pc);
-        if (other) this.drop([other]);
+        if (other && instructions !== this.space.instructions) this.drop([other]);
       }
     }
     const site = this.sites.intern(pc);

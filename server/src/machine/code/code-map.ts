@@ -32,10 +32,9 @@ export class CodeMap {
 
   remove(instruction: CachedInstruction): void {
     for (const place of instruction.places) {
-      const owners = this.pages.get(pageOf(place))?.owners[pageOffset(place) >> 1] ?? [];
-      const at = owners.indexOf(instruction);
-      if (at >= 0) owners[at] = owners[owners.length - 1];
-      if (at >= 0) owners.pop();
+      const page = this.pages.get(pageOf(place));
+      const half = pageOffset(place) >> 1;
+      if (page) page.owners[half] = page.owners[half]?.filter((owner) => owner !== instruction);
     }
   }
 
@@ -46,16 +45,19 @@ export class CodeMap {
     return false;
   }
 
-  /** Gives the instructions with a byte in a range, which holds data from now on. */
-  overwrite(address: number, length: number): CachedInstruction[] {
-    const page = this.pages.get(pageOf(address));
-    const hit: CachedInstruction[] = [];
-    for (let i = pageOffset(address), end = i + length; page && i < end; i++) {
-      if (!page.marks[i]) continue;
-      page.marks[i] = 0;
-      for (const owner of page.owners[i >> 1] ?? []) if (hit.at(-1) !== owner) hit.push(owner);
+  /** The instructions with a byte in a range. */
+  ownersOf(address: number, length: number): CachedInstruction[] {
+    const owners = this.pages.get(pageOf(address))?.owners ?? [];
+    const found: CachedInstruction[] = [];
+    for (let half = pageOffset(address) >> 1; 2 * half < pageOffset(address) + length; half++) {
+      for (const owner of owners[half] ?? []) if (found.at(-1) !== owner) found.push(owner);
     }
-    return hit;
+    return found;
+  }
+
+  /** The range holds data from now on. */
+  unmark(address: number, length: number): void {
+    this.pages.get(pageOf(address))?.marks.fill(0, pageOffset(address), pageOffset(address) + length);
   }
 
   /** The widest range around an address of data that holds no code. */

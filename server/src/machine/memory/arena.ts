@@ -56,6 +56,23 @@ export class Arena {
     return this.bytes.length - LAYOUT.frames;
   }
 
+  /** Unsigned. */
+  get(offset: number, width: number): bigint {
+    const { view } = this;
+    if (width === 8) return view.getBigUint64(offset, true);
+    if (width === 4) return BigInt(view.getUint32(offset, true));
+    return BigInt(width === 2 ? view.getUint16(offset, true) : view.getUint8(offset));
+  }
+
+  set(offset: number, width: number, value: bigint): void {
+    const { view } = this;
+    if (width === 8) return view.setBigUint64(offset, value, true);
+    const low = Number(value & 0xffffffffn);
+    if (width === 4) view.setUint32(offset, low, true);
+    else if (width === 2) view.setUint16(offset, low, true);
+    else view.setUint8(offset, low);
+  }
+
   /** Moves rather than grows: growing detaches a buffer, after which V8 slows every typed array in the thread. */
   enlarge(frameBytes: number): void {
     const old = this.bytes;

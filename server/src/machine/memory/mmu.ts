@@ -57,30 +57,32 @@ export class Mmu {
       if (device) return this.loadFromDevice(device, physical, width);
       offset = this.open(access, address, physical);
     }
-    const { view } = this.hart.arena;
-    if (width === 8) return view.getBigUint64(offset, true);
-    if (width === 4) return BigInt(view.getUint32(offset, true));
-    return BigInt(width === 2 ? view.getUint16(offset, true) : view.getUint8(offset));
+    return this.hart.arena.get(offset, width);
   }
 
   store(address: number, width: number, value: bigint): void {
+    const { hart } = this;
     this.checkAlignment('store', address, width);
-    let offset = this.tlbs.store.find(address, width);
-    if (offset < 0) {
-      if (pageOffset(address) + width > PAGE_SIZE) return this.write(address, bytesOf(value, width), true);
-      const physical = this.paging.translate(address, 'store');
-      const device = this.deviceAt(physical);
-      if (device) return this.storeToDevice(device, physical, width, value);
-      if (this.isWatched(physical, width))
-        return this.writeParts([{ physical, start: 0, end: width }], bytesOf(value, width), true);
-      offset = this.open('store', address, physical);
+    const offset = this.tlbs.store.find(address, width);
+    if (offset >= 0) return hart.arena.set(offset, width, value);
+    if (pageOffset(address) + width > PAGE_SIZE) return this.write(address, bytesOf(value, width), true);
+    const physical = this.paging.translate(address, 'store');
+    const device = this.deviceAt(physical);
+    if (device) {
+      const bits = BigInt.asUintN(8 * width, value);
+      return obey(
+        hart,
+        hart.environment.useDevice(hart, () => device.store(hart, physical, width, bits)),
+      );
     }
-    const { view } = this.hart.arena;
-    if (width === 8) return view.setBigUint64(offset, value, true);
-    const low = Number(value & 0xffffffffn);
-    if (width === 4) view.setUint32(offset, low, true);
-    else if (width === 2) view.setUint16(offset, low, true);
-    else view.setUint8(offset, low);
+    if (!this.isWatched(physical, width))
+      return hart.arena.set(this.open('store', address, physical), width, value);
+    const watched = this.memory.locate(physical, true);
+    // Code that is generated again and again is mostly the same code.
+    if (hart.arena.get(watched, width) === BigInt.asUintN(8 * width, value)) return;
+    hart.startBatch();
+    hart.arena.set(watched, width, value);
+    this.changed(physical, width);
   }
 
   /** Any number of bytes, past devices. Only an instruction's own access marks the page tables. */
@@ -93,19 +95,13 @@ export class Mmu {
 
   /** Writes nothing if any of it would trap. */
   write(address: number, bytes: Uint8Array, byInstruction = false): void {
-    this.writeParts(this.split('store', address, bytes.length, byInstruction), bytes, byInstruction);
-  }
-
-  private writeParts(parts: readonly Part[], bytes: Uint8Array, byInstruction: boolean): void {
-    if (parts.some(({ physical, start, end }) => this.isWatched(physical, end - start))) {
-      if (byInstruction) this.hart.startBatch();
-      this.hart.endsBatch = true;
-    }
+    const parts = this.split('store', address, bytes.length, byInstruction);
+    const isWatched = parts.some(({ physical, start, end }) => this.isWatched(physical, end - start));
+    if (isWatched && byInstruction) this.hart.startBatch();
     for (const { physical, start, end } of parts) {
       const offset = this.memory.locate(physical, true);
       this.hart.arena.bytes.set(partOf(bytes, start, end), offset);
-      this.code?.overwritten(physical, end - start);
-      if (this.paging.tablePages.has(pageOf(physical))) this.forgetTranslations();
+      if (isWatched) this.changed(physical, end - start);
     }
   }
 
@@ -154,13 +150,10 @@ export class Mmu {
     return BigInt.asUintN(8 * width, value);
   }
 
-  private storeToDevice(device: Device, physical: number, width: number, value: bigint): void {
-    const { hart } = this;
-    const bits = BigInt.asUintN(8 * width, value);
-    obey(
-      hart,
-      hart.environment.useDevice(hart, () => device.store(hart, physical, width, bits)),
-    );
+  private changed(physical: number, length: number): void {
+    this.hart.endsBatch = true;
+    this.code?.overwritten(physical, length);
+    if (this.paging.tablePages.has(pageOf(physical))) this.forgetTranslations();
   }
 
   /** The arena offset of an address. The plain memory around it goes into the TLB. */
