@@ -17,6 +17,7 @@ test.each([
   ],
   ['shared buffers', leaking('kept.push(new SharedArrayBuffer(1e6))')],
   ['inside one call', leaking('while (true) kept.push(Array(1e5).fill(pc))')],
+  ['by index', leaking('', 'for (let i = 0; i < 1e9; i++) kept[i] = i')],
   ['while loading', leaking('', 'for (;;) kept.push(new ArrayBuffer(1e6))')],
   ['in one allocation', leaking('', 'new Uint8Array(2 ** 31).fill(1)')],
 ])('a predictor that leaks %s is stopped', (_, module) => {

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { parse, type Node } from 'acorn';
+import { parse, type AnyNode, type Node } from 'acorn';
 import { full } from 'acorn-walk';
 import type * as Sucrase from 'sucrase';
 
@@ -32,12 +32,17 @@ function metered(code: string): string {
     openings[start] = open + (openings[start] ?? '');
     closings[end] = (closings[end] ?? '') + close;
   };
-  const visit = (node: Node): void => {
+  let lastGrowth = -1;
+  const visit = (node: AnyNode): void => {
     const { type, start, end, body, expression } = node as Node & { body: Node; expression?: boolean };
+    if (mayGrow(node)) lastGrowth = end;
+    // A tick would double the time of a loop that only adds up weights.
+    if (node.type === 'ForStatement' && node.test && lastGrowth <= start) return;
     if (/^(For|While|DoWhile)|Function/.test(type)) {
       if (body.type === 'BlockStatement') wrap(body.start + 1, TICK);
       else wrap(body.start, `{${TICK}${expression ? 'return ' : ''}`, body.end, '}');
     } else if (type === 'NewExpression' && !code.endsWith('new ', start)) {
+      // Not in `new new A()`, where the call would become the outer one's constructor.
       wrap(start, ' $hunchMeter.made(', end, ')');
     }
   };
@@ -51,4 +56,10 @@ function metered(code: string): string {
     return code;
   }
   return `${code} `.replace(/[^]/g, (char, at: number) => (closings[at] ?? '') + (openings[at] ?? '') + char);
+}
+
+function mayGrow(node: AnyNode): boolean {
+  if (node.type === 'AssignmentExpression')
+    return ['=', '??=', '||='].includes(node.operator) && node.left.type === 'MemberExpression';
+  return /^(Call|New|Object|Array|Class|Yield)|Function|Template/.test(node.type);
 }
