@@ -6,6 +6,18 @@ const [ERROR, WARNING, INFORMATION] = [1, 2, 3];
 
 const server = serverFor();
 
+test('a trap handler that does not advance mepc is named on its return', async () => {
+  const document = server.client.open('_start: la t0, handler\ncsrw mtvec, t0\necall\nhandler: mret\n');
+  expect(await document.diagnostics()).toMatchObject([
+    {
+      severity: ERROR,
+      message: expect.stringContaining('without advancing mepc'),
+      range: { start: document.at('mret') },
+      relatedInformation: [{ location: { range: { start: document.at('ecall') } } }],
+    },
+  ]);
+});
+
 describe('mispredicts', () => {
   test('a costly branch gets a warning on its statement, with the cause first', async () => {
     const document = server.client.open(alternating());

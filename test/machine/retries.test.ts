@@ -103,6 +103,12 @@ test('retries that may yet end are named when the run meets its budget', () => {
   ]);
 });
 
+test('a timer that only ticks does not hide the mistake', () => {
+  const tick = 'li t0, 0x2004000\n lw t1, (t0)\n addi t1, t1, 2000\n sw t1, (t0)\n';
+  const { stop, at } = run(program('ecall', `csrr t0, mcause\n bgez t0, back\n${tick}`, TIMER(2000)));
+  expect(stop).toMatchObject({ reason: 'fault', pc: at('back') });
+});
+
 test('the command line and the debugger name the handler', async () => {
   const source = program('ecall', 'nop');
   const { status, stderr } = project({ 'main.s': source }).hunch('run main.s');

@@ -1,4 +1,5 @@
 import type { Program } from '../program/program';
+import { contains } from '../base/extent';
 import { outsideState } from '../base/state';
 import { A0, A1, A7 } from '../isa/registers';
 import type { Device, Environment, HartState } from '../machine/environment';
@@ -15,7 +16,6 @@ import type { ProgramIo } from './io';
 import { Imports } from './library/imports';
 import { startUp } from './startup';
 import { Errno } from './system/errno';
-import { contains } from './system/layout';
 import { Process } from './system/process';
 
 export { environmentCalls } from './calls/tables';

@@ -1,9 +1,9 @@
 import type { Program } from '../program/program';
+import { type Range, rangeOf } from '../base/extent';
 import { A0 } from '../isa/registers';
 import type { HartState } from '../machine/environment';
 import { exit, fault } from './halt';
 import { RETURN_ADDRESS } from './startup';
-import { type Range, rangeOf } from './system/layout';
 
 /** The addresses at which a program ends without a call: returning from its entry, or running out of code. */
 export class Endings {

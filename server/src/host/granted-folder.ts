@@ -106,6 +106,7 @@ class Folder {
   private open({ descriptor, serial, path: name, mode }: Opening): Handle {
     const { read, write, create, exclusive, truncate, append, permissions = 0o666 } = mode;
     const refusal = create ? Errno.EACCES : Errno.ENOENT;
+    if (name.endsWith('/')) throw create ? -Errno.EISDIR : -Errno.ENOTDIR;
     let path = this.entry(name, refusal);
     let found = statOf(path);
     if (found && create && exclusive) throw -Errno.EEXIST;

@@ -3,7 +3,6 @@ import type { Caller } from '../caller';
 import { Errno } from '../system/errno';
 import { OpenFile } from '../system/file';
 import { checkedLength } from '../system/memory';
-import type { Stream } from '../system/stream';
 import { type Call, call, readInto, stored } from './call';
 import { modeOfLinuxFlags, modeOfRarsFlags } from './open-modes';
 
@@ -13,6 +12,9 @@ const TIOCGWINSZ = 0x5413;
 const MAX_VECTORS = 1024;
 const REGULAR_FILE = 0o100644;
 const TERMINAL = 0o020620;
+/** The length of each structure, and where its fields are. */
+const STAT = { length: 128, mode: 16, size: 48, blockSize: 56 };
+const STATX = { length: 256, mode: 28, size: 40, blockSize: 4 };
 
 /** The standard streams pass for a terminal, so that C libraries print each line as it is finished. */
 export const LINUX_FILE_CALLS: readonly Call[] = [
@@ -22,10 +24,10 @@ export const LINUX_FILE_CALLS: readonly Call[] = [
     c.memory.setString(buffer, '/');
     return 2;
   }),
-  call(25, 'fcntl', 'Controls file a0; its flags are always 0.', (c) => withStream(c, () => 0)),
-  call(29, 'ioctl', 'Asks whether file a0 is a terminal.', (c) =>
-    withStream(c, (stream) => ioctl(c, stream)),
+  call(25, 'fcntl', 'Controls file a0; its flags are always 0.', (c) =>
+    c.files.withFile(c.int(), 0, () => 0),
   ),
+  call(29, 'ioctl', 'Asks whether file a0 is a terminal.', ioctl),
   call(46, 'ftruncate', 'Sets the size of file a0 to a1.', (c) =>
     c.files.withFile(c.int(), -Errno.EINVAL, (file) => {
       const size = Number(c.long());
@@ -51,8 +53,8 @@ export const LINUX_FILE_CALLS: readonly Call[] = [
   call(65, 'readv', 'Reads from file a0 into the a2 buffers listed at a1.', readVectors, READS),
   call(66, 'writev', 'Writes the a2 buffers listed at a1 to file a0.', (c) => {
     // As one write, so that nobody's append comes between the pieces.
-    const [descriptor, pieces] = [c.int(), vectors(c)];
-    const bytes = new Uint8Array(checkedLength(pieces.reduce((sum, [, size]) => sum + size, 0)));
+    const [descriptor, [pieces, length]] = [c.int(), vectors(c)];
+    const bytes = new Uint8Array(checkedLength(length));
     let at = 0;
     for (const [buffer, size] of pieces) bytes.set(c.memory.read(buffer, size), (at += size) - size);
     return c.files.write(descriptor, bytes);
@@ -63,9 +65,9 @@ export const LINUX_FILE_CALLS: readonly Call[] = [
   call(68, 'pwrite64', 'Writes a2 bytes at a1 to offset a3 of file a0.', (c) => atOffset(c, 'writable')),
   call(78, 'readlinkat', 'Reads a symbolic link; there are none.', () => -Errno.ENOENT),
   call(79, 'fstatat', 'Describes the file named at a1, at a2.', (c) =>
-    withPath(c, (stream) => stat(c, stream)),
+    withPath(c, (descriptor) => describe(c, descriptor, STAT)),
   ),
-  call(80, 'fstat', 'Describes file a0, at a1.', (c) => withStream(c, (stream) => stat(c, stream))),
+  call(80, 'fstat', 'Describes file a0, at a1.', (c) => describe(c, c.int(), STAT)),
   call(82, 'fsync', 'Writes file a0 out.', sync),
   call(83, 'fdatasync', 'Writes file a0 out.', sync),
   call(276, 'renameat2', 'Gives the file named at a1 the name at a3.', (c) => {
@@ -73,7 +75,7 @@ export const LINUX_FILE_CALLS: readonly Call[] = [
     return flags === 0 ? c.files.rename(path, to) : -Errno.EINVAL;
   }),
   call(291, 'statx', 'Describes the file named at a1, at a4.', (c) =>
-    withPath(c, (stream) => statx(c, stream)),
+    withPath(c, (descriptor) => describe(c.skip(2), descriptor, STATX)),
   ),
   call(1024, 'open', 'Opens the file named at a0 with the flags in a1, as in RARS and older newlib.', (c) => {
     const [path, flags] = [c.string(), c.int()];
@@ -101,26 +103,19 @@ function atOffset(c: Caller, use: 'readable' | 'writable'): number {
   });
 }
 
-function withStream(c: Caller, use: (stream: Stream) => number): number {
-  const stream = c.files.get(c.int());
-  return stream ? use(stream) : -Errno.EBADF;
-}
-
 /** Takes a folder's descriptor and a path. An empty path means the descriptor itself. */
-function withPath(c: Caller, use: (stream: Stream) => number): number {
+function withPath(c: Caller, use: (descriptor: number) => number): number {
   const [given, path] = [c.int(), c.string()];
-  const descriptor = path === '' ? given : c.files.open(path, { read: true, write: false });
-  const stream = c.files.get(descriptor);
-  if (path === '') return stream ? use(stream) : -Errno.EBADF;
-  if (!stream) return descriptor;
-  const result = use(stream);
+  if (path === '') return c.files.get(given) ? use(given) : -Errno.EBADF;
+  const descriptor = c.files.open(path, { read: true, write: false });
+  const result = descriptor < 0 ? descriptor : use(descriptor);
   c.files.close(descriptor);
   return result;
 }
 
-function ioctl(c: Caller, stream: Stream): number {
-  const request = c.int();
-  if (stream instanceof OpenFile) return -Errno.ENOTTY;
+function ioctl(c: Caller): number {
+  const [refusal, request] = [c.files.withFile(c.int(), 0, () => -Errno.ENOTTY), c.int()];
+  if (refusal) return refusal;
   if (request === TCGETS) c.memory.fill(c.pointer(), 36);
   else if (request === TIOCGWINSZ) c.memory.setWords(c.pointer(), [24, 80, 0, 0], 2);
   else return -Errno.ENOTTY;
@@ -139,40 +134,26 @@ function seek(c: Caller): number {
   return Math.min(position, 0);
 }
 
-function vectors(c: Caller): [buffer: number, size: number][] {
-  const list = c.pointer();
-  const length = Math.min(c.size(), MAX_VECTORS);
-  return Array.from({ length }, (_, i) => [c.memory.word(list, 2 * i), c.memory.word(list, 2 * i + 1)]);
+/** The buffers of a list, and the sum of their sizes. */
+function vectors(c: Caller): [buffers: number[][], length: number] {
+  const [list, count] = [c.pointer(), Math.min(c.size(), MAX_VECTORS)];
+  const buffers = Array.from({ length: count }, (_, i) => [0, 1].map((j) => c.memory.word(list, 2 * i + j)));
+  return [buffers, buffers.reduce((sum, [, size]) => sum + size, 0)];
 }
 
 function readVectors(c: Caller): number {
-  const [descriptor, buffers] = [c.int(), vectors(c)];
-  const bytes = c.files.read(
-    descriptor,
-    buffers.reduce((sum, [, size]) => sum + size, 0),
-  );
+  const [descriptor, [buffers, length]] = [c.int(), vectors(c)];
+  const bytes = c.files.read(descriptor, length);
   if (typeof bytes === 'number') return bytes;
   let at = 0;
   for (const [buffer, size] of buffers) c.memory.write(buffer, bytes.subarray(at, (at += size)));
   return bytes.length;
 }
 
-function stat(c: Caller, stream: Stream): number {
-  return describe(c, stream, { length: 128, mode: 16, size: 48, blockSize: 56 });
-}
-
-function statx(c: Caller, stream: Stream): number {
-  return describe(c.skip(2), stream, { length: 256, mode: 28, size: 40, blockSize: 4 });
-}
-
-function describe(
-  c: Caller,
-  stream: Stream,
-  at: Record<'length' | 'mode' | 'size' | 'blockSize', number>,
-): number {
-  const buffer = c.pointer();
-  const isFile = stream instanceof OpenFile;
-  const size = isFile ? stream.ask('size') : 0;
+function describe(c: Caller, descriptor: number, at: typeof STAT): number {
+  const [buffer, isFile] = [c.pointer(), c.files.get(descriptor) instanceof OpenFile];
+  const size = c.files.withFile(descriptor, 0, (file) => file.ask('size'));
+  if (size < 0) return size;
   c.memory.fill(buffer, at.length);
   c.memory.setInteger(buffer + at.mode, 2, isFile ? REGULAR_FILE : TERMINAL);
   c.memory.setInteger(buffer + at.size, 8, size);

@@ -1,5 +1,5 @@
 import { MEBIBYTE } from '../../base/numbers';
-import type { Caller } from '../caller';
+import { ArgumentsInMemory, type Caller } from '../caller';
 import { exit, fault } from '../halt';
 import { MICROSECOND, MILLISECOND, SECOND } from '../system/clock';
 import { Errno } from '../system/errno';
@@ -25,21 +25,15 @@ export const LINUX_CALLS: readonly Call[] = [
   call(96, 'set_tid_address', "Returns the thread's id.", () => PROCESS_ID),
   ignored(98, 'futex'),
   ignored(99, 'set_robust_list'),
-  call(101, 'nanosleep', 'Moves simulated time on by the timespec at a0.', (c) =>
-    sleep(c, c.memory.wordSize),
-  ),
+  call(101, 'nanosleep', 'Moves simulated time on by the timespec at a0.', (c) => sleep(c)),
   call(113, 'clock_gettime', 'Puts the simulated time of clock a0 at a1.', (c) =>
     getTime(c, c.memory.wordSize),
   ),
-  call(115, 'clock_nanosleep', 'Moves simulated time on by the timespec at a2.', (c) => {
-    c.int();
-    c.int();
-    return sleep(c, c.memory.wordSize);
-  }),
+  call(115, 'clock_nanosleep', 'Moves simulated time on by the timespec at a2.', (c) => sleep(c.skip(2))),
   ignored(124, 'sched_yield'),
-  call(129, 'kill', 'Ends the program with signal a1.', (c) => signal(c, 1)),
-  call(130, 'tkill', 'Ends the program with signal a1.', (c) => signal(c, 1)),
-  call(131, 'tgkill', 'Ends the program with signal a2.', (c) => signal(c, 2)),
+  call(129, 'kill', 'Ends the program with signal a1.', (c) => signal(c.skip(1))),
+  call(130, 'tkill', 'Ends the program with signal a1.', (c) => signal(c.skip(1))),
+  call(131, 'tgkill', 'Ends the program with signal a2.', (c) => signal(c.skip(2))),
   ignored(132, 'sigaltstack'),
   ignored(134, 'rt_sigaction'),
   ignored(135, 'rt_sigprocmask'),
@@ -73,16 +67,13 @@ export const LINUX_CALLS: readonly Call[] = [
   ignored(233, 'madvise'),
   ignored(259, 'riscv_flush_icache'),
   call(261, 'prlimit64', "Puts a resource's limits at a3.", (c) => {
-    const [, , , buffer] = [c.int(), c.int(), c.pointer(), c.pointer()];
+    const buffer = c.skip(3).pointer();
     if (buffer !== 0) c.memory.setWords(buffer, [STACK_LIMIT, STACK_LIMIT], 8);
     return 0;
   }),
   call(278, 'getrandom', 'Fills a1 bytes at a0 from a seeded generator.', (c) => {
     const [buffer, length] = [c.pointer(), Math.min(c.size(), 2 ** 16)];
-    c.memory.write(
-      buffer,
-      Uint8Array.from({ length }, () => c.process.random.bits(8)),
-    );
+    c.memory.write(buffer, c.process.random.bytes(length));
     return length;
   }),
   call(403, 'clock_gettime64', 'Puts the simulated time of clock a0 at a1.', (c) => getTime(c, 8)),
@@ -92,8 +83,7 @@ function ignored(number: number, name: string): Call {
   return call(number, name, 'Succeeds without any effect.', () => 0);
 }
 
-function signal(c: Caller, ids: number): number {
-  for (let i = 0; i < ids; i++) c.int();
+function signal(c: Caller): number {
   const number = c.int();
   if (number === 0) return 0;
   return fault(number === SIGABRT ? 'the program aborted' : `the program sent itself signal ${number}`);
@@ -117,34 +107,22 @@ function storeTime(c: Caller, time: bigint, unit: bigint, fieldSize: number): nu
   return 0;
 }
 
-function sleep(c: Caller, fieldSize: number): number {
-  const time = c.pointer();
-  c.process.clock.sleep(
-    c.memory.integer(time, fieldSize) * SECOND + c.memory.integer(time + fieldSize, fieldSize),
-  );
+function sleep(c: Caller): number {
+  const time = new ArgumentsInMemory(c.memory, c.pointer());
+  c.process.clock.sleep(BigInt(time.size()) * SECOND + BigInt(time.size()));
   return 0;
 }
 
 function mapMemory(c: Caller): number {
-  const [wanted, length, , flags, descriptor, offset] = [
-    c.pointer(),
-    c.size(),
-    c.int(),
-    c.int(),
-    c.int(),
-    c.size(),
-  ];
+  const [wanted, length] = [c.pointer(), c.size()];
+  const [flags, descriptor, offset] = [c.skip(1).int(), c.int(), c.size()];
   const { heap } = c.process;
   const stream = c.files.get(descriptor);
   if (length === 0) return -Errno.EINVAL;
   // RV32 counts the offset in pages.
   const from = c.hart.xlen === 32 ? offset * PAGE : offset;
-  const contents =
-    flags & MAP_ANONYMOUS
-      ? new Uint8Array(0)
-      : stream instanceof OpenFile
-        ? stream.readAt(from, length)
-        : -Errno.ENODEV;
+  const file = stream instanceof OpenFile ? stream : undefined;
+  const contents = flags & MAP_ANONYMOUS ? new Uint8Array(0) : (file?.readAt(from, length) ?? -Errno.ENODEV);
   if (typeof contents === 'number') return contents;
   // musl guards the start of its heap with a fixed mapping, which is memory already.
   const fixed = flags & MAP_FIXED && (heap.covers(wanted) || heap.mapAt(c.memory, wanted, length));

@@ -32,10 +32,7 @@ export const RARS_CALLS: readonly Call[] = [
   ),
   call(31, 'MidiOut', 'Plays a note in RARS; silent here.', () => {}),
   call(32, 'Sleep', 'Moves simulated time on by a0 milliseconds.', sleep),
-  call(33, 'MidiOutSync', 'Plays a note for a1 milliseconds in RARS; silent here.', (c) => {
-    c.int();
-    sleep(c);
-  }),
+  call(33, 'MidiOutSync', 'Plays a note for a1 milliseconds in RARS; silent here.', (c) => sleep(c.skip(1))),
   printing(34, 'PrintIntHex', 'Prints a0 as 0x and 8 hex digits.', (c) => `0x${digitsOf(c.int(), 16, 8)}`),
   printing(35, 'PrintIntBinary', 'Prints a0 as 32 binary digits.', (c) => digitsOf(c.int(), 2, 32)),
   printing(36, 'PrintIntUnsigned', 'Prints a0 as an unsigned integer.', (c) => digitsOf(c.int(), 10, 1)),

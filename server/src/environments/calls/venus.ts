@@ -49,16 +49,11 @@ export const VENUS_CALLS: readonly Call[] = [
   ),
   call(20, 'ferror', '0 if file a1 is open, else -1.', (c) => (c.files.get(c.int()) ? 0 : -1)),
   printing(34, 'printHex', 'Prints a1 in hex.', (c) => `0x${digitsOf(c.int(), 16, 8).toUpperCase()}`),
-  call(0x100, 'setLed', 'Lights the LED matrix in Venus for VS Code; nothing shows here.', () => {}),
-  call(0x101, 'setAllLeds', 'Fills the LED matrix in Venus for VS Code; nothing shows here.', () => {}),
-  call(0x110, 'setRobot', 'Moves the robot in Venus for VS Code; nothing shows here.', () => {}),
-  call(
-    0x120,
-    'setSegments',
-    'Sets the seven-segment display in Venus for VS Code; nothing shows here.',
-    () => {},
-  ),
-  call(0x121, 'setBoardLeds', "Sets the board's LEDs in Venus for VS Code; nothing shows here.", () => {}),
+  unseen(0x100, 'setLed', 'Lights the LED matrix'),
+  unseen(0x101, 'setAllLeds', 'Fills the LED matrix'),
+  unseen(0x110, 'setRobot', 'Moves the robot'),
+  unseen(0x120, 'setSegments', 'Sets the seven-segment display'),
+  unseen(0x121, 'setBoardLeds', "Sets the board's LEDs"),
   call(0x122, 'readButtons', "The board's buttons, in a0; none is ever pressed.", () => 0),
   call(0x130, 'startInput', 'Starts reading a line of input.', () => {}),
   call(0x131, 'pollInput', 'a0 is 2 with the next character in a1, or 0 when the line is over.', pollInput, {
@@ -71,6 +66,10 @@ export const VENUS_CALLS: readonly Call[] = [
     heapCall,
   ),
 ];
+
+function unseen(number: number, name: string, effect: string): Call {
+  return call(number, name, `${effect} in Venus for VS Code; nothing shows here.`, () => {});
+}
 
 function pollInput({ files: { stdin }, hart }: Caller): number {
   if (stdin.peek() === END) throw new Halt('input ended');

@@ -2,15 +2,6 @@ import type { Caller } from '../caller';
 import type { Functions, LibraryFunction } from './function';
 import { IntegerMode } from './libgcc';
 
-const OPERATIONS: Readonly<Record<string, (a: bigint, b: bigint) => bigint>> = {
-  add: (a, b) => a + b,
-  sub: (a, b) => a - b,
-  and: (a, b) => a & b,
-  or: (a, b) => a | b,
-  xor: (a, b) => a ^ b,
-  nand: (a, b) => ~(a & b),
-};
-
 /** What compilers call for `_Atomic` objects where the ISA has no instruction. With one hart they are plain. */
 export const ATOMICS: Functions = Object.fromEntries(
   [1, 2, 4, 8].flatMap((size) =>
@@ -40,6 +31,11 @@ function operations(size: number): Record<string, LibraryFunction> {
     store: (c) => c.memory.setInteger(c.pointer(), size, mode.signed(c)),
     exchange: fetchAnd((_, operand) => operand),
     compare_exchange: compareExchange,
-    ...Object.fromEntries(Object.entries(OPERATIONS).map(([name, f]) => [`fetch_${name}`, fetchAnd(f)])),
+    fetch_add: fetchAnd((a, b) => a + b),
+    fetch_sub: fetchAnd((a, b) => a - b),
+    fetch_and: fetchAnd((a, b) => a & b),
+    fetch_or: fetchAnd((a, b) => a | b),
+    fetch_xor: fetchAnd((a, b) => a ^ b),
+    fetch_nand: fetchAnd((a, b) => ~(a & b)),
   };
 }

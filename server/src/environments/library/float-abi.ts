@@ -1,5 +1,9 @@
 import type { Program } from '../../program/program';
+import { instructionLength } from '../../isa/decode';
+import type { Xlen } from '../../isa/operands';
 import { FA0 } from '../../isa/registers';
+import { describeInstruction } from '../../machine/describe';
+import { FLOAT_REGISTERS } from '../../machine/sites';
 import type { FloatWidth } from '../numbers/bits';
 
 /**
@@ -11,28 +15,10 @@ export function floatAbiOf({ sections, march, xlen }: Program): 0 | FloatWidth {
   return march === undefined || /^rv\d+([a-y\d]*|.*_)[dg]/i.test(march) ? 64 : 32;
 }
 
-function writesFa0(code: Uint8Array, xlen: number): boolean {
-  for (let at = 0; at < code.length; at += (code[at] & 3) === 3 ? 4 : 2) {
+function writesFa0(code: Uint8Array, xlen: Xlen): boolean {
+  for (let at = 0; at < code.length; at += instructionLength(code[at])) {
     const bits = code[at] | (code[at + 1] << 8) | (code[at + 2] << 16) | (code[at + 3] << 24);
-    if (floatDestination(bits, xlen) === FA0) return true;
+    if (describeInstruction(bits, 0, xlen).rd === FLOAT_REGISTERS + FA0) return true;
   }
   return false;
-}
-
-const LOAD_FP = 0x07;
-const OP_FP = 0x53;
-const FUSED = [0x43, 0x47, 0x4b, 0x4f];
-/** Comparisons, conversions to integers and moves to x registers. */
-const TO_INTEGER = [0x14, 0x18, 0x1c];
-
-function floatDestination(bits: number, xlen: number): number | undefined {
-  const [quadrant, opcode, rd] = [bits & 3, bits & 0x7f, (bits >> 7) & 31];
-  if (quadrant === 3) {
-    const isFloat =
-      opcode === OP_FP ? !TO_INTEGER.includes(bits >>> 27) : opcode === LOAD_FP || FUSED.includes(opcode);
-    return isFloat ? rd : undefined;
-  }
-  const funct3 = (bits >> 13) & 7;
-  if (quadrant === 1 || !(funct3 === 1 || (funct3 === 3 && xlen === 32))) return undefined;
-  return quadrant === 0 ? 8 + ((bits >> 2) & 7) : rd;
 }

@@ -14,34 +14,16 @@ import {
 } from '../numbers/bits';
 import type { Functions, LibraryFunction } from './function';
 
+// prettier-ignore
+const AS_IN_JAVASCRIPT = [
+  'sqrt', 'cbrt', 'hypot', 'exp', 'expm1', 'log', 'log2', 'log10', 'log1p', 'sin', 'cos', 'tan',
+  'asin', 'acos', 'atan', 'sinh', 'cosh', 'tanh', 'asinh', 'acosh', 'atanh', 'atan2', 'floor', 'ceil', 'trunc',
+] as const;
+
 /** Each takes as many floats as it has parameters. */
 const PLAIN: Readonly<Record<string, (x: number, y: number) => number>> = {
-  sqrt: Math.sqrt,
-  cbrt: Math.cbrt,
-  hypot: Math.hypot,
+  ...Object.fromEntries(AS_IN_JAVASCRIPT.map((name) => [name, Math[name]])),
   fabs: Math.abs,
-  exp: Math.exp,
-  expm1: Math.expm1,
-  log: Math.log,
-  log2: Math.log2,
-  log10: Math.log10,
-  log1p: Math.log1p,
-  sin: Math.sin,
-  cos: Math.cos,
-  tan: Math.tan,
-  asin: Math.asin,
-  acos: Math.acos,
-  atan: Math.atan,
-  sinh: Math.sinh,
-  cosh: Math.cosh,
-  tanh: Math.tanh,
-  asinh: Math.asinh,
-  acosh: Math.acosh,
-  atanh: Math.atanh,
-  atan2: Math.atan2,
-  floor: Math.floor,
-  ceil: Math.ceil,
-  trunc: Math.trunc,
   round: roundAway,
   rint: roundToEven,
   nearbyint: roundToEven,
@@ -64,10 +46,8 @@ const MIXED: Readonly<Record<string, (c: Caller, width: FloatWidth) => Result>> 
   fma(c, width) {
     const format = width === 32 ? SINGLE : DOUBLE;
     const [x, y, z] = [0, 1, 2].map(() => format.unpack(floatToBits(c.float(width), width)));
-    c.returnFloat(
-      floatFromBits(multiplyAdd(new Rounder(format, Rounding.NearestEven), x, y, z), width),
-      width,
-    );
+    const bits = multiplyAdd(new Rounder(format, Rounding.NearestEven), x, y, z);
+    c.returnFloat(floatFromBits(bits, width), width);
   },
   ldexp: scale,
   scalbn: scale,

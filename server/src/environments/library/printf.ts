@@ -7,6 +7,9 @@ import { formatMagnitude } from '../numbers/c-format';
 const CONVERSION = /%([-+ #0']*)(\*|\d*)(?:\.(\*|\d*))?(hh|ll|[hlLqjzt]?)([^]?)/g;
 const MAX_FIELD = 2 ** 20;
 
+/** The groups of `CONVERSION`, and where it was found. */
+type Conversion = [string, string, string | undefined, string, string, number];
+
 interface Field {
   readonly flags: string;
   readonly width: number;
@@ -16,26 +19,14 @@ interface Field {
 /** The text that `printf` writes. */
 export function printf(format: string, values: Arguments): string {
   let growth = 0;
-  return format.replace(
-    CONVERSION,
-    (
-      all,
-      flags: string,
-      width: string,
-      precision: string | undefined,
-      length: string,
-      letter: string,
-      at,
-    ) => {
-      const field = fieldOf(flags, width, precision, values);
-      let text = '';
-      if (letter === 'n')
-        values.memory.setInteger(values.pointer(), integerSize(length, values), at + growth);
-      else text = convert(letter, length, field, values) ?? all;
-      growth += text.length - all.length;
-      return text;
-    },
-  );
+  return format.replace(CONVERSION, (all, ...parts: Conversion) => {
+    const [flags, width, precision, length, letter, at] = parts;
+    const field = fieldOf(flags, width, precision, values);
+    if (letter === 'n') values.memory.setInteger(values.pointer(), integerSize(length, values), at + growth);
+    const text = letter === 'n' ? '' : (convert(letter, length, field, values) ?? all);
+    growth += text.length - all.length;
+    return text;
+  });
 }
 
 /** The size in bytes that a length modifier gives an integer. */

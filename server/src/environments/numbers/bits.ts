@@ -1,5 +1,7 @@
 import { bitLength } from '../../isa/bits';
+import { DOUBLE, SINGLE } from '../../machine/float/format';
 
+const FORMATS = { 32: SINGLE, 64: DOUBLE };
 const scratch = new DataView(new ArrayBuffer(8));
 
 export type FloatWidth = 32 | 64;
@@ -12,7 +14,7 @@ export function floatFromBits(bits: bigint, width: FloatWidth): number {
 
 /** Unsigned. A NaN is RISC-V's canonical one, whatever the host made. */
 export function floatToBits(value: number, width: FloatWidth): bigint {
-  if (Number.isNaN(value)) return width === 32 ? 0x7fc00000n : 0x7ff8n << 48n;
+  if (Number.isNaN(value)) return FORMATS[width].nan;
   if (width === 32) scratch.setFloat32(0, value, true);
   else scratch.setFloat64(0, value, true);
   return BigInt.asUintN(width, scratch.getBigUint64(0, true));
@@ -20,12 +22,8 @@ export function floatToBits(value: number, width: FloatWidth): bigint {
 
 /** A finite number's magnitude as `mantissa` × 2^`exponent`, the exponent being that of its last place. */
 export function decompose(value: number, width: FloatWidth): { mantissa: bigint; exponent: number } {
-  const [places, lowest] = width === 32 ? [23n, -149] : [52n, -1074];
-  const bits = floatToBits(Math.abs(value), width);
-  const biased = Number(bits >> places);
-  const fraction = bits & ((1n << places) - 1n);
-  if (biased === 0) return { mantissa: fraction, exponent: lowest };
-  return { mantissa: fraction | (1n << places), exponent: lowest + biased - 1 };
+  const { significand, exponent } = FORMATS[width].unpack(floatToBits(value, width));
+  return { mantissa: significand, exponent };
 }
 
 export function isNegative(value: number): boolean {
@@ -49,7 +47,7 @@ export function ratio(mantissa: bigint, twos: number, tens: number): [bigint, bi
 /** The float nearest to `top` ÷ `bottom`, rounded once. */
 export function nearestFloat(top: bigint, bottom: bigint, width: FloatWidth): number {
   if (top < 0n) return -nearestFloat(-top, bottom, width);
-  const [precision, lowest] = width === 32 ? [24, -149] : [53, -1074];
+  const { precision, leastExponent: lowest } = FORMATS[width];
   const scaled = (exponent: number): [bigint, bigint] =>
     exponent < 0 ? [top << BigInt(-exponent), bottom] : [top, bottom << BigInt(exponent)];
   const guess = bitLength(top) - bitLength(bottom);

@@ -12,6 +12,10 @@ export class JavaRandom {
     return Number(this.state >> BigInt(48 - count)) | 0;
   }
 
+  bytes(length: number): Uint8Array {
+    return Uint8Array.from({ length }, () => this.bits(8));
+  }
+
   below(bound: number): number {
     if ((bound & (bound - 1)) === 0) return Math.floor(this.bits(31) / (2 ** 31 / bound));
     const unbiased = 2 ** 31 - (2 ** 31 % bound);

@@ -1,5 +1,6 @@
+import { contains, type Range } from '../../base/extent';
 import { alignUp } from '../../base/numbers';
-import { contains, type Layout, PAGE, type Range } from './layout';
+import { type Layout, PAGE } from './layout';
 import type { ProgramMemory } from './memory';
 
 /** The program break and the pages from `mmap`. Both hand out zeros, also where memory is used again. */

@@ -1,11 +1,6 @@
-import { findSymbol, type Program, type Section } from '../../program/program';
+import { findSymbol, type Program } from '../../program/program';
+import { contains, type Range, rangeOf } from '../../base/extent';
 import { alignUp, MEBIBYTE } from '../../base/numbers';
-
-/** From `start` up to, not including, `end`. */
-export interface Range {
-  readonly start: number;
-  readonly end: number;
-}
 
 /** Where a program finds its stack, heap and other memory. */
 export interface Layout {
@@ -60,14 +55,6 @@ export function layoutOf(program: Program): Layout {
     case 'gnu':
       return gnuLayout(program);
   }
-}
-
-export function contains({ start, end }: Range, address: number): boolean {
-  return start <= address && address < end;
-}
-
-export function rangeOf({ address, size }: Section): Range {
-  return { start: address, end: address + size };
 }
 
 function gnuLayout(program: Program): Layout {

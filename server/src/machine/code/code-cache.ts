@@ -5,7 +5,7 @@ import type { Hart } from '../hart';
 import { semanticsOf } from '../interpreter/semantics';
 import { callEnvironment } from '../interpreter/system';
 import { pageOf } from '../memory/arena';
-import type { CodeWatcher, Range } from '../memory/mmu';
+import type { CodeWatcher } from '../memory/mmu';
 import type { Regime } from '../memory/page-walk';
 import { Trap } from '../signals';
 import { SiteFlag, type SiteRow, type Sites, Unit } from '../sites';
@@ -32,11 +32,11 @@ type Meaning = Pick<CachedInstruction, 'decoded' | 'execute'> & { readonly row: 
 /** Decodes instructions on first use, and drops them when their memory or its mapping changes. */
 export class CodeCache implements CodeWatcher {
   readonly translator: Translator;
+  readonly map = new CodeMap();
   private readonly spaces = new Map<string, Space>();
   private space = new Space();
   private regime: Regime | undefined;
   private latest: CachedInstruction | undefined;
-  private readonly map = new CodeMap();
   private size = 0;
   /** By encoding, for code that is rewritten, or is illegal, each time round. */
   private readonly meanings = new Map<number, Meaning | Trap>();
@@ -88,14 +88,6 @@ export class CodeCache implements CodeWatcher {
     this.drop(
       [...this.spaces.values()].flatMap(({ instructions }) => [...instructions.values()].filter(differs)),
     );
-  }
-
-  gapAround(address: number): Range {
-    return this.map.gapAround(address);
-  }
-
-  holds(address: number, length: number): boolean {
-    return this.map.holds(address, length);
   }
 
   overwritten(address: number, length: number): void {

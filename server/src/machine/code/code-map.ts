@@ -1,5 +1,5 @@
+import { contains, type Range } from '../../base/extent';
 import { PAGE_SIZE, pageOf, pageOffset } from '../memory/arena';
-import type { Range } from '../memory/mmu';
 import type { CachedInstruction } from './cached-instruction';
 
 interface CodePage {
@@ -65,12 +65,10 @@ export class CodeMap {
     const first = pageOf(address);
     const page = this.pages.get(first);
     if (!page) return { start: first, end: first + PAGE_SIZE };
-    let gap = page.gaps.find(({ start, end }) => address >= start && address < end);
+    let gap = page.gaps.find((gap) => contains(gap, address));
     if (!gap) {
-      const [before, after] = [
-        page.marks.lastIndexOf(1, address - first),
-        page.marks.indexOf(1, address - first),
-      ];
+      const before = page.marks.lastIndexOf(1, address - first);
+      const after = page.marks.indexOf(1, address - first);
       page.gaps.push((gap = { start: first + before + 1, end: first + (after < 0 ? PAGE_SIZE : after) }));
     }
     return gap;

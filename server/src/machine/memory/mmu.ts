@@ -1,4 +1,6 @@
+import { contains, type Range } from '../../base/extent';
 import type { SavedState } from '../../base/state';
+import type { CodeMap } from '../code/code-map';
 import type { Device } from '../environment';
 import { accessFault, misaligned } from '../faults';
 import type { Hart } from '../hart';
@@ -11,16 +13,9 @@ import { Tlb, TLB_SHAPES } from './tlb';
 
 type DataAccess = 'load' | 'store';
 
-export interface Range {
-  readonly start: number;
-  readonly end: number;
-}
-
 /** What keeps decoded instructions, and so must hear of changes under them. Addresses are physical. */
 export interface CodeWatcher {
-  /** The widest range around an address, within its page, that holds no code. */
-  gapAround(address: number): Range;
-  holds(address: number, length: number): boolean;
+  readonly map: CodeMap;
   overwritten(address: number, length: number): void;
   pageTablesChanged(): void;
 }
@@ -133,11 +128,11 @@ export class Mmu {
   }
 
   private isWatched(physical: number, length: number): boolean {
-    return this.paging.tablePages.has(pageOf(physical)) || !!this.code?.holds(physical, length);
+    return this.paging.tablePages.has(pageOf(physical)) || !!this.code?.map.holds(physical, length);
   }
 
   private deviceAt(physical: number): Device | undefined {
-    return this.devicesIn(pageOf(physical)).find(({ start, end }) => physical >= start && physical < end);
+    return this.devicesIn(pageOf(physical)).find((device) => contains(device, physical));
   }
 
   private loadFromDevice(device: Device, physical: number, width: number): bigint {
@@ -164,7 +159,7 @@ export class Mmu {
     // An atomic comes here for its read before anything has looked at what it will overwrite.
     if (access === 'store' && this.isWatched(physical, 1)) return offset;
     if (access === 'store') this.openPages.add(page);
-    const gap = access === 'store' ? this.code?.gapAround(physical) : undefined;
+    const gap = access === 'store' ? this.code?.map.gapAround(physical) : undefined;
     let { start, end } = gap ?? { start: page, end: page + PAGE_SIZE };
     for (const device of this.devicesIn(page)) {
       if (device.end <= physical) start = Math.max(start, device.end);

@@ -19,17 +19,20 @@ const NEVER = 2 ** 32;
 const [SUSPECT, RECENT] = [1000, 10_000];
 
 /** A handler's returns to the instruction that trapped, each followed at once by the same trap. */
-interface Streak {
-  readonly pc: number;
-  readonly trap: Trap;
-  readonly mode: Mode;
-  count: number;
+class Streak {
+  count = 0;
   /** The count when an interrupt first came. */
-  interruptedAt: number;
-  isInHandler: boolean;
+  interruptedAt = Infinity;
+  isInHandler = true;
   /** The latest return to `pc`: its address, and `instret` after it. */
-  returnPc: number;
-  returnedAt: number;
+  returnPc = 0;
+  returnedAt = -1;
+
+  constructor(
+    readonly pc: number,
+    readonly trap: Trap,
+    readonly mode: Mode,
+  ) {}
 }
 
 /** Finds the handler that forgets to advance its `epc`, and leaves alone one that retries to some purpose. */
@@ -53,28 +56,15 @@ export class Retries {
     const isSame = streak?.pc === pc && streak.trap.cause === trap.cause && streak.trap.value === trap.value;
     if (!isSame || streak.returnedAt !== instret) {
       this.forget();
-      this.streak = {
-        pc,
-        trap,
-        mode,
-        count: 0,
-        interruptedAt: Infinity,
-        isInHandler: true,
-        returnPc: pc,
-        returnedAt: -1,
-      };
+      this.streak = new Streak(pc, trap, mode);
       return undefined;
     }
     streak.isInHandler = true;
     const phase = streak.count++ % PERIOD;
     if (phase === 0) this.rounds = new Rounds(hart, this.sites, trap.cause >= Cause.FetchPage);
     else if (phase === WATCHED) this.rounds = undefined;
-    if (
-      this.rounds?.turn() &&
-      (!this.awaitsTimer() || streak.count - streak.interruptedAt > AFTER_INTERRUPT)
-    ) {
-      return blame(streak, 'fault', 'so that traps again, for ever');
-    }
+    const isEndless = this.rounds?.turn() && !this.awaitsTimer(streak);
+    if (isEndless) return blame(streak, 'fault', 'so it traps again, for ever');
     return streak.count < MAX_RETRIES ? undefined : this.suspicion();
   }
 
@@ -99,7 +89,8 @@ export class Retries {
     this.streak = this.rounds = undefined;
   }
 
-  private awaitsTimer(): boolean {
+  private awaitsTimer({ count, interruptedAt }: Streak): boolean {
+    if (count - interruptedAt > AFTER_INTERRUPT) return false;
     const left = untilTimer(this.hart);
     return (this.hart.control.ie & (1 << Interrupt.MachineTimer)) !== 0 && left > 0 && left < NEVER;
   }
