@@ -167,12 +167,8 @@ class NodeModules implements ModuleLoader {
   private lineOf(path: string, method = ''): number {
     const definition = new RegExp(`^(?!\\s*(//|/?\\*)).*(?<![.\\w])${method}\\s*[(:=]`);
     const lines = splitLines(this.source(path)?.text ?? '');
-    return method
-      ? Math.max(
-          lines.findIndex((line) => definition.test(line)),
-          0,
-        ) + 1
-      : 1;
+    const index = method ? lines.findIndex((line) => definition.test(line)) : 0;
+    return Math.max(index, 0) + 1;
   }
 
   /** Compiling keeps lines but not columns, so the whole line is marked. */

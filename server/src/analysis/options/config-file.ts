@@ -1,4 +1,4 @@
-import { getNodeValue, parseTree, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { getNodeValue, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import type { Files } from '../../base/files';
 import { InputError, type Span } from '../../base/problem';
 import { decodeText, splitLines } from '../../base/text';
@@ -25,9 +25,14 @@ function readConfig(files: Files, path: string, text: string, layer: OptionLayer
     return { file: path, line: before.length, column, endColumn: column + first.length };
   };
   const errors: ParseError[] = [];
-  const root = withinStack(path, () =>
-    parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true }),
-  );
+  let root: Node | undefined;
+  try {
+    root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  } catch (error) {
+    throw error instanceof RangeError
+      ? new InputError('its JSON is nested too deeply', { file: path })
+      : error;
+  }
   if (errors.length > 0) {
     const what = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&');
     throw new InputError(`not valid JSON: ${what.toLowerCase()}`, { span: spanOf(errors[0]) });
@@ -39,13 +44,5 @@ function readConfig(files: Files, path: string, text: string, layer: OptionLayer
     if (key.value === '$schema' || value.type === 'null') continue;
     const where = { key: spanOf(key), value: spanOf(value) };
     layer.set(String(key.value), getNodeValue(value), resolveIn(files, files.folderOf(path)), where);
-  }
-}
-
-function withinStack<T>(file: string, parse: () => T): T {
-  try {
-    return parse();
-  } catch (error) {
-    throw error instanceof RangeError ? new InputError('its JSON is nested too deeply', { file }) : error;
   }
 }

@@ -45,67 +45,48 @@ export function readLineRows(
       return folders.get(offset) ?? '';
     });
     while (!unit.body.atEnd) {
-      const sequence = new Sequence(header, MAX_ROWS - rows.length).run(unit.body);
+      const sequence = runSequence(unit.body, header, MAX_ROWS - rows.length);
       if (sequence.length > 0 && isCode(sequence[0].address)) for (const row of sequence) rows.push(row);
     }
   }
 }
 
 /** The line-number machine, for one run of addresses. */
-class Sequence {
-  private readonly rows: LineRow[] = [];
-  private address = 0;
-  private file = 1;
-  private line = 1;
-  private column = 0;
+function runSequence(program: Cursor, header: LineHeader, room: number): LineRow[] {
+  const { instructionSize, lineBase, lineRange, operandCounts, files } = header;
+  const rows: LineRow[] = [];
+  let [address, fileNumber, line, column] = [0, 1, 1, 1];
   /** The latest row, which lasts until the next one. */
-  private open?: Omit<LineRow, 'size'>;
-
-  constructor(
-    private readonly header: LineHeader,
-    private readonly room: number,
-  ) {}
-
-  run(program: Cursor): LineRow[] {
-    while (!program.atEnd) {
-      const opcode: Opcode = program.u8();
-      if (opcode !== Opcode.Extended) {
-        this.step(opcode, program);
-        continue;
-      }
-      const operation = program.part(program.uleb());
-      const extended = operation.u8();
-      if (extended === SET_ADDRESS) this.address = operation.word(operation.bytes.length - 1);
-      if (extended === END_SEQUENCE) break;
-    }
-    this.emit();
-    return this.rows;
-  }
-
-  private step(opcode: Opcode, program: Cursor): void {
-    const { instructionSize, lineBase, lineRange, operandCounts } = this.header;
+  let open: Omit<LineRow, 'size'> | undefined;
+  const emit = (): void => {
+    if (open && address > open.address) rows.push({ ...open, size: address - open.address });
+    if (rows.length > room) throw new Malformed('the line tables have more than 4 million rows');
+    const file = files[fileNumber];
+    // Line 0 marks code that belongs to no line.
+    open = file && line > 0 ? { address, file, line, column, endColumn: column + 1 } : undefined;
+  };
+  while (!program.atEnd) {
+    const opcode: Opcode = program.u8();
     const special = opcode - operandCounts.length - 1;
     if (special >= 0) {
-      this.address += instructionSize * Math.floor(special / lineRange);
-      this.line += lineBase + (special % lineRange);
-      this.emit();
-    } else if (opcode === Opcode.Copy) this.emit();
-    else if (opcode === Opcode.AdvancePc) this.address += instructionSize * program.uleb();
-    else if (opcode === Opcode.AdvanceLine) this.line += program.sleb();
-    else if (opcode === Opcode.SetFile) this.file = program.uleb();
-    else if (opcode === Opcode.SetColumn) this.column = program.uleb();
-    else if (opcode === Opcode.FixedAdvancePc) this.address += program.u16();
+      address += instructionSize * Math.floor(special / lineRange);
+      line += lineBase + (special % lineRange);
+      emit();
+    } else if (opcode === Opcode.Extended) {
+      const operation = program.part(program.uleb());
+      const extended = operation.u8();
+      if (extended === SET_ADDRESS) address = operation.word(operation.bytes.length - 1);
+      if (extended === END_SEQUENCE) break;
+    } else if (opcode === Opcode.Copy) emit();
+    else if (opcode === Opcode.AdvancePc) address += instructionSize * program.uleb();
+    else if (opcode === Opcode.AdvanceLine) line += program.sleb();
+    else if (opcode === Opcode.SetFile) fileNumber = program.uleb();
+    else if (opcode === Opcode.SetColumn) column = Math.max(program.uleb(), 1);
+    else if (opcode === Opcode.FixedAdvancePc) address += program.u16();
     else if (opcode === Opcode.ConstAddPc) {
-      this.address += instructionSize * Math.floor((254 - operandCounts.length) / lineRange);
+      address += instructionSize * Math.floor((254 - operandCounts.length) / lineRange);
     } else for (let i = 0; i < operandCounts[opcode - 1]; i++) program.uleb();
   }
-
-  private emit(): void {
-    const { open, address, line } = this;
-    if (open && address > open.address) this.rows.push({ ...open, size: address - open.address });
-    if (this.rows.length > this.room) throw new Malformed('the line tables have more than 4 million rows');
-    const [file, column] = [this.header.files[this.file], Math.max(this.column, 1)];
-    // Line 0 marks code that belongs to no line.
-    this.open = file && line > 0 ? { address, file, line, column, endColumn: column + 1 } : undefined;
-  }
+  emit();
+  return rows;
 }

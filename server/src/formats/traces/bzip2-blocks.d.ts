@@ -1,6 +1,10 @@
+declare module '@openpgp/unbzip2-stream/lib/bit_iterator.js' {
+  export type Bits = ((count: number) => number) & { readonly bytesRead: number };
+  export default function bitIterator(nextPiece: () => Uint8Array): Bits;
+}
+
 declare module '@openpgp/unbzip2-stream/lib/bzip2.js' {
-  /** Reads that many bits; null skips to the next byte. */
-  type Bits = (count: number | null) => number;
+  import type { Bits } from '@openpgp/unbzip2-stream/lib/bit_iterator.js';
 
   const bzip2: {
     /** Reads a stream's header and gives its block size, in 100,000s of bytes. */

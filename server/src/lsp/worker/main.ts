@@ -1,14 +1,12 @@
 // The thread that assembles and simulates, so that no file can hold up the language server's own.
 import { parentPort, workerData } from 'node:worker_threads';
 import { InputError, messageOf, type Problem } from '../../base/problem';
-import { KeptRuns } from './kept-runs';
 import type { InspectOrder, Order, Reply, RunOrder } from './messages';
 import { Pulse } from './pulse';
-import { answerQuery, runProgram } from './run';
+import { answerQuery, kept, runProgram } from './run';
 import { Scheduler, type Work } from './scheduler';
 
 const scheduler = new Scheduler(new Pulse(workerData as SharedArrayBuffer));
-const kept = new KeptRuns();
 
 parentPort?.on('message', (order: Order) => {
   if (order.type === 'cancel') {
@@ -22,8 +20,8 @@ parentPort?.on('message', (order: Order) => {
 function* carryOut(order: RunOrder | InspectOrder): Work {
   const send = (reply: Reply): void => parentPort?.postMessage({ id: order.id, reply });
   try {
-    if (order.type === 'run') yield* runProgram(order, kept, send);
-    else send({ type: 'answer', answer: yield* answerQuery(order, kept) });
+    if (order.type === 'run') yield* runProgram(order, send);
+    else send({ type: 'answer', answer: yield* answerQuery(order) });
   } catch (error) {
     send({ type: 'failed', problem: problemOf(error) });
   }

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { lru } from 'tiny-lru';
 import { viewsOf, Inspector, Timeline, type Answer } from '../../analysis/debugging';
 import {
   measureFixes,
@@ -13,7 +14,6 @@ import {
 } from '../../analysis/session';
 import { counted, MEBIBYTE } from '../../base/numbers';
 import { isOnDisk } from '../open-files';
-import type { KeptRuns } from './kept-runs';
 import { load } from './load';
 import type { InspectOrder, Reply, Results, RunOrder } from './messages';
 import type { Work } from './scheduler';
@@ -31,10 +31,13 @@ const PROGRESS_EVERY_MS = 450;
 /** When a run first shows what it has so far. It does so again each time that its age has doubled. */
 const PARTIAL_MS = 1000;
 
+/** Finished runs, by id. Each holds its checkpoints, so any but the latest few is run again when asked about. */
+export const kept = lru<Inspector>(3);
+
 type Send = (reply: Reply) => void;
 
 /** Assembles, runs, and then measures fixes, telling of each as soon as it is known. */
-export function* runProgram({ id, request }: RunOrder, kept: KeptRuns, send: Send): Work {
+export function* runProgram({ id, request }: RunOrder, send: Send): Work {
   const { job, index } = load(request, (path, stamp) => send({ type: 'read', path, stamp }));
   send({ type: 'assembled', index });
   if (!job) return;
@@ -47,19 +50,19 @@ export function* runProgram({ id, request }: RunOrder, kept: KeptRuns, send: Sen
     send({ type: 'finished', results: resultsOf(simulation, report) });
     return report;
   });
-  kept.keep(id, new Inspector(timeline));
+  kept.set(id, new Inspector(timeline));
   yield;
   send({ type: 'fixes', fixes: yield* measureFixes(job, report) });
 }
 
-export function* answerQuery({ run, request, query }: InspectOrder, kept: KeptRuns): Work<Answer> {
+export function* answerQuery({ run, request, query }: InspectOrder): Work<Answer> {
   let inspector = kept.get(run);
   if (!inspector) {
     const { job } = load(request);
     if (!job) return { error: 'The program has changed since it ran.' };
     inspector = new Inspector(yield* simulate(job));
   }
-  kept.keep(run, inspector);
+  kept.set(run, inspector);
   return inspector.answer(query);
 }
 
