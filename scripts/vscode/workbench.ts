@@ -1,5 +1,7 @@
 import type { FrameLocator, Locator, Page } from 'playwright-core';
 
+const ROW = '.quick-input-list .monaco-list-row';
+
 /** One window of VS Code, driven as a person would. Each action waits for what it needs, and is made once. */
 export class Workbench {
   constructor(
@@ -44,10 +46,7 @@ export class Workbench {
   /** Runs a command by its title in the palette. */
   async command(title: string): Promise<void> {
     await this.pressGlobal('F1');
-    await this.page.locator('.quick-input-box input').fill(`>${title}`);
-    await this.pick(title);
-    // Left there, the mouse would bring up the tooltip of whatever the palette covered.
-    await this.page.mouse.move(0, 0);
+    await this.enter(`>${title}`, title);
   }
 
   /** Presses a key outside any editor or webview, which might keep it for itself. */
@@ -56,8 +55,10 @@ export class Workbench {
     await this.page.keyboard.press(key);
   }
 
-  pick(text: string): Promise<void> {
-    return this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click();
+  /** Waits for a list that offers this, and chooses it. */
+  async pick(text: string): Promise<void> {
+    await this.page.locator(`${ROW}:visible`, { hasText: text }).first().waitFor();
+    await this.enter(text, text);
   }
 
   /** The first visible editor line that holds this text. */
@@ -102,6 +103,13 @@ export class Workbench {
   /** The content of the open webview. */
   get panel(): FrameLocator {
     return this.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+  }
+
+  /** By keys: a list reuses its rows, so one that was found for a click may hold something else by then. */
+  private async enter(typed: string, wanted: string): Promise<void> {
+    await this.page.locator('.quick-input-box input').fill(typed);
+    await this.page.locator(`${ROW}.focused`, { hasText: wanted }).waitFor();
+    await this.page.keyboard.press('Enter');
   }
 
   private async pointAt(lineText: string, word: string): Promise<void> {
