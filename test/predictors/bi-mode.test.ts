@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { SLOTS } from '../../server/src/predictors/predictor';
 import { markedLine, repeat } from '../analysis/causes/programs';
@@ -101,4 +102,11 @@ describe('its causes', () => {
       { cause: 'aliasing', count: 1, sentence: expect.stringMatching(/^shares takenPHT entry 0 /) },
     ]);
   });
+});
+
+test('docs/adding-a-predictor.md quotes the source as it is', () => {
+  const source = readFileSync('server/src/predictors/direction/bi-mode.ts', 'utf8');
+  const quotes = [...readFileSync('docs/adding-a-predictor.md', 'utf8').matchAll(/```ts\n([^]*?)```/g)];
+  expect(quotes).toHaveLength(3);
+  for (const [, quote] of quotes) expect(source).toContain(quote);
 });
