@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { type Branches, BulkTwin, updateAll } from '../../server/src/predictors/fast/bulk';
-import { Diagnosis, type DirectionPredictor } from '../../server/src/predictors/predictor';
+import { fastest, OneTable } from '../../server/src/predictors/fast/one-table';
+import { Diagnosis, type DirectionPredictor, SLOTS } from '../../server/src/predictors/predictor';
 import { parsePredictor } from '../../server/src/predictors/registry';
+import { watchUpdate } from '../../server/src/predictors/watch';
 import type { Step } from './support';
 
 const end = fc.constantFrom('low', 'high');
@@ -43,6 +45,12 @@ function columns(run: readonly Step[]): Branches {
 const contents = ({ tables: [pht] }: DirectionPredictor) =>
   Array.from({ length: pht.size }, (_, index) => [pht.value(index), pht.users(index)]);
 
+function both<P extends DirectionPredictor>(create: () => P) {
+  const fast = fastest(create());
+  expect(fast).toBeInstanceOf(OneTable);
+  return [fast, create()];
+}
+
 function findings(diagnose: (diagnosis: Diagnosis) => void) {
   const diagnosis = new Diagnosis().reset(Infinity);
   diagnose(diagnosis);
@@ -52,8 +60,8 @@ function findings(diagnose: (diagnosis: Diagnosis) => void) {
 test('branches in bulk leave a predictor and its twin as they would one by one', () => {
   const agrees = fc.property(specs, batches, (spec, runs) => {
     const model = parsePredictor(spec);
-    const [fast, plain] = [0, 1].map(() => model.create({ shift: 2 }));
-    const [fastTwin, plainTwin] = [0, 1].map(() => model.create({ shift: 2, twin: true }));
+    const [fast, plain] = both(() => model.create({ shift: 2 }));
+    const [fastTwin, plainTwin] = both(() => model.create({ shift: 2, twin: true }));
     const bulk = BulkTwin.of(fastTwin)!;
     for (const run of runs) {
       const branches = columns(run);
@@ -77,9 +85,35 @@ test('branches in bulk leave a predictor and its twin as they would one by one',
   fc.assert(agrees, { seed: 1, numRuns: 80 });
 });
 
-test.each(['local', 'cva6-bht', 'bi-mode', 'tournament(first=never,second=always)', 'btfn'])(
-  '%s is more than wired counters, and gets no kernel',
+test('the fast path for one table answers, trains late and diagnoses as the plain code does', () => {
+  const withValidBits = fc.constantFrom('cva6-bht(entries=4)', 'cva6-bht(entries=64,bits=8)');
+  const agrees = fc.property(fc.oneof(specs, withValidBits), batches, fc.nat(4), (spec, runs, delay) => {
+    const model = parsePredictor(spec);
+    const run = runs.flat();
+    const record = (predictor: DirectionPredictor, ask: (pc: number) => unknown) =>
+      run.map(([pc, taken], i) => {
+        const answers = [predictor.lookup(i % SLOTS, pc, 5), predictor.predict(4, 0), ask(pc)];
+        predictor.shift(pc, taken, 5);
+        if (i >= delay) predictor.train((i - delay) % SLOTS, run[i - delay][1]);
+        return answers;
+      });
+    const [fast, plain] = both(() => model.create({ shift: 2 })).map((one) => [
+      record(one, (pc) => one.explain(pc, 5).reason),
+      watchUpdate(one, 4, true, 0),
+      contents(one),
+    ]);
+    const [fastTwin, plainTwin] = both(() => model.create({ shift: 2, twin: true })).map((one) =>
+      record(one, (pc) => findings((diagnosis) => one.diagnose(pc, 5, diagnosis))),
+    );
+    expect([fast, fastTwin]).toEqual([plain, plainTwin]);
+  });
+  fc.assert(agrees, { seed: 1, numRuns: 60 });
+});
+
+test.each(['local', 'bi-mode', 'tournament(first=never,second=always)', 'btfn'])(
+  '%s is more than wired counters, and stays plain',
   (spec) => {
-    expect(BulkTwin.of(parsePredictor(spec).create({ shift: 2, twin: true }))).toBeUndefined();
+    const predictor = parsePredictor(spec).create({ shift: 2 });
+    expect(fastest(predictor)).toBe(predictor);
   },
 );

@@ -3,6 +3,7 @@ import type { Model } from '../../pipelines/model';
 import { type Transfer, Verdict } from '../../pipelines/pipeline';
 import type { Streak } from '../../pipelines/streak';
 import { BulkTwin } from '../../predictors/fast/bulk';
+import { fastest } from '../../predictors/fast/one-table';
 import type { PredictorContext } from '../../predictors/model';
 import { Diagnosis, type DirectionPredictor, type Twin } from '../../predictors/predictor';
 import type { Branch } from './branch';
@@ -23,13 +24,12 @@ export class Experiments {
   private readonly diagnosis = new Diagnosis();
 
   constructor({ predictor, update, history }: Model, context: PredictorContext) {
-    const twin = (this.twin = predictor.fixed ? undefined : predictor.create({ ...context, twin: true }));
-    const isLate = update !== 'immediate' || history !== 'speculative';
-    this.late =
-      twin && isLate
-        ? { twin: new LateTwin(twin), immediate: predictor.create({ ...context, unwatched: true }) }
-        : undefined;
-    this.bulk = twin && BulkTwin.of(twin);
+    if (predictor.fixed) return;
+    this.twin = fastest(predictor.create({ ...context, twin: true }));
+    this.bulk = BulkTwin.of(this.twin);
+    if (update === 'immediate' && history === 'speculative') return;
+    const immediate = fastest(predictor.create({ ...context, unwatched: true }));
+    this.late = { twin: new LateTwin(this.twin), immediate };
   }
 
   /** Puts a whole streak through the twin, if it can be examined afterwards, and returns its predictions. */

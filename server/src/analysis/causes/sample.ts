@@ -2,10 +2,13 @@ import { grown } from '../../base/arrays';
 import type { Streak } from '../../pipelines/streak';
 import type { Branch } from './branch';
 
-/** The most history that a shadow reads, with masks for that many bits and for a ring of that many branches. */
+/** The most history that a shadow reads. */
 export const HISTORY_BITS = 16;
-const HISTORY_MASK = 0xffff;
-const PATH_MASK = 15;
+/** For that many bits, and for a ring of that many branches. An enum, since the bundler inlines no constants. */
+const enum Mask {
+  History = 0xffff,
+  Path = 15,
+}
 
 const FIRST_RECORDS = 16;
 const MOST_RECORDS = 2048;
@@ -61,7 +64,7 @@ export class Sampler {
     if (--branch.untilSample === 0 || branch.untilMissSample === 0) this.draw(branch, outcome);
     branch.history = withOutcome(branch.history, outcome);
     this.history = withOutcome(this.history, outcome);
-    this.newest = (this.newest + 1) & PATH_MASK;
+    this.newest = (this.newest + 1) & Mask.Path;
     this.path[this.newest] = branch.number;
   }
 
@@ -87,7 +90,7 @@ export class Sampler {
       branch.count(outcome);
       branch.history = withOutcome(branch.history, outcome);
       history = withOutcome(history, outcome);
-      newest = (newest + 1) & PATH_MASK;
+      newest = (newest + 1) & Mask.Path;
       path[newest] = branch.number;
     }
     this.history = history;
@@ -118,7 +121,7 @@ export class Sampler {
   private keepPath({ pathCounts, version }: Sample, paths: Int32Array, outcome: number): void {
     if (pathCounts[outcome] >= PATHS && version % PATH_PERIOD !== 0) return;
     const at = (outcome * PATHS + (pathCounts[outcome]++ % PATHS)) * PATH_WORDS;
-    for (let i = 0; i < HISTORY_BITS; i++) paths[at + i] = this.path[(this.newest - i) & PATH_MASK];
+    for (let i = 0; i < HISTORY_BITS; i++) paths[at + i] = this.path[(this.newest - i) & Mask.Path];
     paths[at + HISTORY_BITS] = this.history;
   }
 
@@ -162,5 +165,5 @@ export class Sampler {
 }
 
 function withOutcome(history: number, outcome: number): number {
-  return ((history << 1) | outcome) & HISTORY_MASK;
+  return ((history << 1) | outcome) & Mask.History;
 }

@@ -1,5 +1,6 @@
 import { Kind, SiteFlag, type Sites } from '../../machine/sites';
 import type { Btb } from '../../predictors/targets/btb-table';
+import { fastest } from '../../predictors/fast/one-table';
 import type { PredictorContext } from '../../predictors/model';
 import { type DirectionPredictor, SLOTS, type Table } from '../../predictors/predictor';
 import type { Ras } from '../../predictors/targets/ras-stack';
@@ -46,7 +47,7 @@ export class Predictors {
   constructor({ predictor, btb, ras, update, history }: Model, context: PredictorContext) {
     this.stalls = predictor.stalls ?? false;
     this.perfect = btb.perfect ?? false;
-    this.direction = predictor.create(context);
+    this.direction = fastest(predictor.create(context));
     this.btb = this.stalls ? undefined : btb.create(context);
     this.ras = this.stalls ? undefined : ras.create(context);
     this.update = update;

@@ -2,13 +2,10 @@
 import { bit } from '../../base/bit';
 import { outsideState } from '../../base/state';
 import { BATCH_CAPACITY } from '../../machine/batch';
-import { Counters, stepped } from '../parts/counters';
-import { Driver } from '../parts/driver';
-import { HistoryRegister } from '../parts/histories';
-import { Indexing } from '../parts/indexing';
-import { MOST_UPDATES, PrivateRam } from '../parts/private-ram';
-import { WatchedRam } from '../parts/watched-ram';
+import { stepped } from '../parts/counters';
+import { MOST_UPDATES, type PrivateRam } from '../parts/private-ram';
 import type { Diagnosis, DirectionPredictor, Twin } from '../predictor';
+import { OneTable } from './one-table';
 
 /** Executions of conditional branches, in columns. */
 export interface Branches {
@@ -23,40 +20,23 @@ export interface Branches {
   readonly index: Int32Array;
 }
 
-const NO_HISTORY = new HistoryRegister(0, false);
-
-interface Kernel {
-  readonly pht: Counters;
-  readonly indexing: Indexing;
-  readonly ghr: HistoryRegister;
-}
-
-/** Defined if a predictor has declared no more than counters, wired to the address and global history. */
-function kernelOf(predictor: DirectionPredictor): Kernel | undefined {
-  const pht = predictor instanceof Driver && predictor.tables.length === 1 && predictor.assembly.rule;
-  if (!(pht instanceof Counters) || pht.valid || !(pht.ram.index instanceof Indexing)) return undefined;
-  const ghr = pht.ram.index.history ?? NO_HISTORY;
-  return ghr instanceof HistoryRegister ? { pht, indexing: pht.ram.index, ghr } : undefined;
-}
-
 /** Updates a predictor that is no twin with each of the branches. */
 export function updateAll(predictor: DirectionPredictor, branches: Branches): void {
   const { count, pc, taken, target, predicted, index } = branches;
-  const kernel = kernelOf(predictor);
-  if (!kernel) {
+  if (predictor instanceof OneTable && !predictor.pht.valid) {
+    const { writers } = predictor;
+    trainCounters(predictor, branches);
+    if (writers) for (let i = 0; i < count; i++) writers.note(index[i], pc[i]);
+  } else {
     for (let i = 0; i < count; i++) predicted[i] = bit(predictor.update(pc[i], taken[i] === 1, target[i]));
-    return;
   }
-  trainCounters(kernel, branches);
-  const { ram } = kernel.pht;
-  if (ram instanceof WatchedRam) for (let i = 0; i < count; i++) ram.writers.note(index[i], pc[i]);
 }
 
 /** The hottest loop of an analysis, so all that it needs is in locals. */
-function trainCounters({ pht, indexing, ghr }: Kernel, branches: Branches): void {
+function trainCounters({ values, pht, indexing, ghr }: OneTable, branches: Branches): void {
   const { count, pc, taken, predicted, index: indexes } = branches;
   const { shift, scale, left, right, mask } = indexing;
-  const [{ values }, { bits }] = [pht.ram, pht];
+  const { bits } = pht;
   const [up, down, entry] = ghr.newestHigh ? [0, 1, ghr.bits - 1] : [1, 0, 0];
   const historyMask = ghr.mask;
   let history = ghr.value;
@@ -80,8 +60,8 @@ export class BulkTwin {
 
   /** Undefined for a twin that must take its branches one by one. */
   static of(twin: Twin): BulkTwin | undefined {
-    const ram = kernelOf(twin)?.pht.ram;
-    return ram instanceof PrivateRam ? outsideState(new BulkTwin(twin, ram)) : undefined;
+    const copies = twin instanceof OneTable && !twin.pht.valid && twin.copies;
+    return copies ? outsideState(new BulkTwin(twin, copies)) : undefined;
   }
 
   private constructor(

@@ -12,7 +12,7 @@ export interface CounterShape {
   readonly description?: string;
   /** Where the counters choose something other than a direction. */
   readonly sides?: Sides;
-  /** Each counter has a bit that says whether it has been written. */
+  /** Each counter has a bit that says it has been written. Until then, backward branches are predicted taken. */
   readonly validBit?: boolean;
 }
 
@@ -32,25 +32,24 @@ export class Counters implements Rule {
 
   /** Reads the branch's counter, and returns whether it is in its upper half. */
   predict(branch: InFlight): boolean {
-    return this.isHigh(this.ram.read(branch));
+    return this.answer(this.ram.read(branch), branch.target < branch.pc);
   }
 
   /** What `predict` answered. */
   said(branch: InFlight): boolean {
-    return this.isHigh(this.ram.held(branch));
-  }
-
-  wasValid(branch: InFlight): boolean {
-    return (this.ram.held(branch) & this.valid) !== 0;
+    return this.answer(this.ram.held(branch), branch.target < branch.pc);
   }
 
   /** Moves the counter that `predict` read. */
   train(branch: InFlight, up: boolean): void {
-    const { ram, valid } = this;
-    ram.write(branch, stepped(ram.current(branch) & ~valid, bit(up), this.bits) | valid);
+    this.ram.write(branch, this.trained(this.ram.current(branch), up));
   }
 
   reason(branch: InFlight): string {
+    if (this.valid & ~this.ram.held(branch)) {
+      const rule = this.said(branch) ? 'a backward branch is predicted' : 'a forward branch is predicted not';
+      return `its entry is not valid yet, so ${rule} taken`;
+    }
     const { history } = this.ram.index;
     const [, words] = this.ram.shape.look.cells(this.ram.held(branch));
     const verdict = `${this.bits === 1 ? 'says' : 'is'} ${words}`;
@@ -59,8 +58,12 @@ export class Counters implements Rule {
     return `its counter for the local history ${binary(history.held(branch), history.bits)} ${verdict}`;
   }
 
-  private isHigh(entry: number): boolean {
-    return ((entry >> (this.bits - 1)) & 1) === 1;
+  answer(entry: number, backward: boolean): boolean {
+    return this.valid & ~entry ? backward : ((entry >> (this.bits - 1)) & 1) === 1;
+  }
+
+  trained(entry: number, up: boolean): number {
+    return stepped(entry & ~this.valid, bit(up), this.bits) | this.valid;
   }
 }
 

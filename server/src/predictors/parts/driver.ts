@@ -24,9 +24,11 @@ export class Driver implements Twin {
     return this.assembly.rule.predict(this.enter(slot, pc, target));
   }
 
-  train(slot: number, taken: boolean): void {
-    this.assembly.train(this.slots[slot], taken);
-    this.assembly.follow(this.slots[slot], taken);
+  train(slot: number, taken: boolean, log?: WriteLog): void {
+    const branch = this.slots[slot];
+    branch.writes = log;
+    this.assembly.train(branch, taken);
+    this.assembly.follow(branch, taken);
   }
 
   shift(pc: number, taken: boolean, target: number): void {
@@ -35,11 +37,9 @@ export class Driver implements Twin {
 
   update(pc: number, taken: boolean, target: number, log?: WriteLog): boolean {
     const { rule } = this.assembly;
-    const branch = this.enter(NOW, pc, target);
-    branch.writes = log;
-    if (rule.update) return rule.update(branch, taken);
-    const predicted = rule.predict(branch);
-    this.train(NOW, taken);
+    if (rule.update) return rule.update(this.enter(NOW, pc, target), taken);
+    const predicted = this.lookup(NOW, pc, target);
+    this.train(NOW, taken, log);
     this.shift(pc, taken, target);
     return predicted;
   }

@@ -80,10 +80,11 @@ export class Indexing implements Index {
   }
 
   of(branch: InFlight): number {
-    const history = this.history?.read(branch) ?? 0;
-    return (
-      (Math.imul(branch.pc >>> this.shift, this.scale) ^ ((history << this.left) >>> this.right)) & this.mask
-    );
+    return this.at(branch.pc, this.history?.read(branch) ?? 0);
+  }
+
+  at(pc: number, history: number): number {
+    return (Math.imul(pc >>> this.shift, this.scale) ^ ((history << this.left) >>> this.right)) & this.mask;
   }
 
   describe(branch: InFlight, index: number): Pick<EntryRead, 'arithmetic' | 'formula'> {

@@ -23,13 +23,13 @@ export class PrivateRam extends Ram {
   private stored = new Int32Array(0);
 
   override current(branch: InFlight): number {
-    return this.values[this.bringIn(branch)];
+    this.bringIn(this.indices[branch.slot], branch.pc);
+    return super.current(branch);
   }
 
   override write(branch: InFlight, value: number): void {
-    const index = this.bringIn(branch);
-    if (this.updates[index] < MOST_UPDATES) this.updates[index]++;
-    this.values[index] = value;
+    this.noteUpdate(this.indices[branch.slot], branch.pc);
+    super.write(branch, value);
   }
 
   /** The rival is the latest other branch to have used the entry. */
@@ -45,7 +45,18 @@ export class PrivateRam extends Ram {
     if (other !== 0) diagnosis.suspect(other - 1, this.tables[0].name, index);
   }
 
-  /** Puts in the table a branch's copy that is out. */
+  /** Puts the branch's copy of an entry in the table. */
+  bringIn(index: number, pc: number): void {
+    if (this.owners[index] !== pc + 1) this.swap(index, pc);
+  }
+
+  /** Brings the copy in, for the caller to change. */
+  noteUpdate(index: number, pc: number): void {
+    this.bringIn(index, pc);
+    if (this.updates[index] < MOST_UPDATES) this.updates[index]++;
+  }
+
+  /** `bringIn` for a copy that is known to be out. */
   swap(index: number, pc: number): void {
     const { values, owners, numbers, directory } = this;
     if (owners[index] !== 0) this.stored[numbers[index]] = values[index];
@@ -59,12 +70,5 @@ export class PrivateRam extends Ram {
     this.previous[index] = owners[index];
     owners[index] = pc + 1;
     values[index] = this.stored[number];
-  }
-
-  /** Returns the index that the branch read. */
-  private bringIn({ slot, pc }: InFlight): number {
-    const index = this.indices[slot];
-    if (this.owners[index] !== pc + 1) this.swap(index, pc);
-    return index;
   }
 }
