@@ -47,9 +47,8 @@ function replace(path, contents, mode) {
 }
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BUNDLES);
-for (const result of await Promise.allSettled(names.map(bundle))) {
-  if (result.status === 'fulfilled') continue;
+await Promise.all(names.map(bundle)).catch((error) => {
   // esbuild has printed its own errors already.
-  if (!result.reason.errors) console.error(result.reason);
+  if (!error.errors) console.error(error);
   process.exitCode = 1;
-}
+});

@@ -22,6 +22,8 @@ interface Usage {
 export class MemoryMeter {
   /** What was used up. The module cannot catch its way past this: only its caller clears it. */
   passed: 'limit' | 'heap' | undefined;
+  /** The bytes in use when it last looked. */
+  latest = usedBytes();
   private readonly start: Usage;
   /** Most growth is garbage or the engine's. Telling which is slow, so it waits for this much in all. */
   private nextAudit: number;
@@ -31,7 +33,7 @@ export class MemoryMeter {
 
   constructor(readonly limit: number) {
     // Earlier runs may have left much, alive or not.
-    this.start = total(usage()) > limit / 4 ? withoutEngine() : { heap: usage().heap, buffers: 0 };
+    this.start = usedBytes() > limit / 4 ? withoutEngine() : { heap: usage().heap, buffers: 0 };
     this.nextAudit = total(this.start) + Math.min(limit, heapRoom());
   }
 
@@ -54,7 +56,8 @@ export class MemoryMeter {
   /** An audit inside a call uses up the module's time, so there it waits for a quarter more. */
   look(slack = Math.min(this.limit, heapRoom()) / 4): void {
     this.lookedAt = performance.now();
-    if (!this.passed && total(usage()) > this.nextAudit + slack) this.audit();
+    this.latest = usedBytes();
+    if (!this.passed && this.latest > this.nextAudit + slack) this.audit();
     if (this.passed) throw new RangeError('out of memory');
   }
 
@@ -71,8 +74,12 @@ export class MemoryMeter {
     // With little of it theirs, a full heap is not the modules' doing.
     this.passed = objects > 8 * SMALL && heapRoom() < 0 ? 'heap' : undefined;
     if (!this.passed)
-      this.nextAudit = total(usage()) + Math.max(Math.min(limit - held, heapRoom()), SMALL, limit / 8);
+      this.nextAudit = usedBytes() + Math.max(Math.min(limit - held, heapRoom()), SMALL, limit / 8);
   }
+}
+
+export function usedBytes(): number {
+  return total(usage());
 }
 
 function usage(): Usage {

@@ -11,7 +11,7 @@ import type { ModuleLoader } from '../analysis/session';
 import { compileModule } from './compile';
 import { errorCode, nodeFiles } from './files';
 import { noteInput } from './inputs';
-import { MemoryMeter } from './memory-meter';
+import { MemoryMeter, usedBytes } from './memory-meter';
 
 const TIME_LIMIT_MS = 5000;
 const MEMORY_LIMIT_MIB = 768;
@@ -68,6 +68,7 @@ class NodeModules implements ModuleLoader {
     this.watch ??= { context: createContext(), script: new Script('work()') };
     this.watch.context.work = work;
     this.guarding = true;
+    const before = this.meter?.latest ?? usedBytes();
     try {
       const result = this.watch.script.runInContext(this.watch.context, {
         timeout: this.timeLimitMs,
@@ -76,7 +77,7 @@ class NodeModules implements ModuleLoader {
       this.meter?.look(0);
       return result;
     } catch (error) {
-      throw this.blame(error);
+      throw this.blame(error, usedBytes() - before);
     } finally {
       this.guarding = false;
       if (this.meter) this.meter.passed = undefined;
@@ -125,7 +126,7 @@ class NodeModules implements ModuleLoader {
   }
 
   /** An error in the user's terms if their module caused it; else the error itself. */
-  private blame(error: unknown): unknown {
+  private blame(error: unknown, growth: number): unknown {
     const { path, method } = this.activity;
     const during = method === undefined ? '' : method ? ` in ${method}()` : ' while loading';
     if (this.meter?.passed) {
@@ -133,7 +134,10 @@ class NodeModules implements ModuleLoader {
       return new ModuleMemoryError(message, where);
     }
     if (errorCode(error) === 'ERR_SCRIPT_EXECUTION_TIMEOUT') {
-      const what = `was stopped${during} after ${this.timeLimitMs / 1000} seconds; does it loop for ever?`;
+      // On a slow machine, a leak can run out of time first.
+      const taken =
+        growth > 128 * MEBIBYTE ? ` and ${grouped(Math.round(growth / MEBIBYTE))} MiB of memory` : '';
+      const what = `was stopped${during} after ${this.timeLimitMs / 1000} seconds${taken}; does it loop for ever?`;
       return this.errorAt(path, this.lineOf(path, method), what, path);
     }
     if (method === undefined || error instanceof InputError) return error;
