@@ -1,6 +1,8 @@
 // Bundles everything into dist/, or only the bundles named: node scripts/build.mjs lsp lsp-worker
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 // `npm pack` in a fresh clone, and a global install from git, build before anything is installed.
@@ -8,11 +10,13 @@ if (!existsSync(new URL('../node_modules/esbuild', import.meta.url))) await impo
 const { build } = await import('esbuild');
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
+const TYPICAL = 'examples/sorted.s';
 
 const node = { platform: 'node', target: 'node20', format: 'cjs', mainFields: ['module', 'main'] };
 
 const BUNDLES = {
-  hunch: { ...node, entry: 'server/src/cli/main.ts', banner: { js: '#!/usr/bin/env node' } },
+  hunch: { ...node, entry: 'server/src/cli/launch.ts', banner: { js: '#!/usr/bin/env node' } },
+  cli: { ...node, entry: 'server/src/cli/main.ts', finish: forLauncher },
   'cli-worker': { ...node, entry: 'server/src/cli/worker.ts' },
   lsp: { ...node, entry: 'server/src/lsp/main.ts' },
   'lsp-worker': { ...node, entry: 'server/src/lsp/worker/main.ts' },
@@ -22,7 +26,7 @@ const BUNDLES = {
 };
 
 async function bundle(name) {
-  const { entry, ...options } = BUNDLES[name];
+  const { entry, finish, ...options } = BUNDLES[name];
   const { outputFiles } = await build({
     ...options,
     absWorkingDir: ROOT,
@@ -35,7 +39,26 @@ async function bundle(name) {
     logLevel: 'warning',
     write: false,
   });
-  for (const file of outputFiles) replace(file.path, file.contents, name === 'hunch' ? 0o755 : 0o644);
+  for (const file of outputFiles)
+    replace(file.path, finish?.(file.text) ?? file.contents, name === 'hunch' ? 0o755 : 0o644);
+}
+
+/** What server/src/cli/launch.ts expects: a line with a hash, then a function, all in ASCII. */
+function forLauncher(code) {
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const body = `(function (require, __filename, __dirname) {${code.replace(/[\x80-\uffff]/g, escape)}})\n`;
+  return `// ${createHash('sha256').update(body).digest('hex')}\n${body}`;
+}
+
+/** V8 compiles a function when it is first called, so the bytecode comes from a typical run. */
+function saveBytecode() {
+  const { status, output } = spawnSync(process.execPath, ['scripts/bytecode.mjs', 'analyze', TYPICAL], {
+    cwd: ROOT,
+    stdio: ['ignore', 'ignore', 'inherit', 'pipe'],
+    maxBuffer: Infinity,
+  });
+  if (status === 0) replace(join(ROOT, 'dist/cli.cache'), output[3]);
+  else console.error('The trial run failed, so the command will start more slowly.');
 }
 
 /** A running editor may load a bundle at any moment, so never show it half of one. */
@@ -52,3 +75,4 @@ await Promise.all(names.map(bundle)).catch((error) => {
   if (!error.errors) console.error(error);
   process.exitCode = 1;
 });
+if (names.includes('cli') && !process.exitCode) saveBytecode();
