@@ -30,40 +30,13 @@ export { Timeline, type Sliced } from './timeline/timeline';
 export type { Hit, Trigger } from './timeline/trigger';
 export { atAddresses, atPosition, ON_TRAP, onEbreak, onMispredict } from './timeline/triggers';
 export type { Access } from './timeline/watchpoints';
-export type {
-  BranchesAnswer,
-  BranchRow,
-  CodeRef,
-  CompareAnswer,
-  Compared,
-  ComparedBranch,
-  Control,
-  FlightRow,
-  Hold,
-  Lens,
-  MarksAnswer,
-  OverviewAnswer,
-  Page,
-  PipelineAnswer,
-  Setting,
-  Spotlight,
-  TableRow,
-  TableView,
-  UnitView,
-} from './views/answers';
+export type * from './views/answers';
 export { viewsOf, type BranchView } from './views/branch';
 export { entriesRead, entryName, type Change } from './views/changes';
 export { Inspector } from './views/inspector';
 export type { BranchEvent, Moment } from './views/moment';
-export {
-  INSPECT_REQUEST,
-  type Answer,
-  type Answers,
-  type BranchOrder,
-  type Query,
-  type SourceLine,
-} from './views/query';
-export { briefText, eventText } from './views/wording';
+export * from './views/query';
+export * from './views/wording';
 
 /** A run that can be moved through, asked about and changed. */
 export class DebuggedRun {

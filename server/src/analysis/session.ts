@@ -7,7 +7,8 @@ import { findCauses } from './causes/finder';
 import { findFixes } from './remedies/fixes';
 import type { Report, Totals } from './report/report';
 import { failedReport, problemsOf, reportOf, totalsOf } from './report/reporting';
-import { COMMAND_BUDGET, type Job } from './run/job';
+import { stopProblem } from './report/run-problems';
+import { COMMAND_BUDGET, startMachine, type Job, type OutputSink } from './run/job';
 import type { JobRequest } from './run/prepare';
 import { Simulation } from './run/simulation';
 import { sweep } from './run/sweep';
@@ -31,30 +32,37 @@ export { dashed, findKey, KEYS, OPTION_KEYS, type KeyInfo, type OptionKey } from
 export { OptionLayer } from './options/layer';
 export { measureFixes } from './remedies/fixes';
 export { diagnosticOf, problemOf } from './report/diagnostics';
-export { attachLog, type LogFormat } from './report/logs';
-export type {
-  BranchReport,
-  Diagnostic,
-  Fix,
-  LineReport,
-  Place,
-  ProgramSummary,
-  Report,
-  Totals,
-} from './report/report';
+export { logRun, type LogFormat } from './report/logs';
+export type * from './report/report';
 export { failedReport, failedTotals, reportOf } from './report/reporting';
-export { runProblems, stopOf, stopProblem, type RunProblem } from './report/run-problems';
-export { accuracy, branchHeadline, fixSentence, hasAccuracy, wayOf } from './report/wording';
-export { COMMAND_BUDGET, EDITOR_BUDGET, startMachine, type Job, type OutputSink } from './run/job';
+export { runProblems, stopProblem, type RunProblem } from './report/run-problems';
+export * from './report/wording';
+export { EDITOR_BUDGET, type Job, type OutputSink } from './run/job';
 export { KEPT_OUTPUT_BYTES, type Output } from './run/output';
 export { inputBeside, prepare, type JobRequest, type Prepared } from './run/prepare';
-export { Simulation } from './run/simulation';
+export type { Simulation } from './run/simulation';
 export type { TraceSource } from './run/trace-run';
 
 /** The totals of each variant of a model. There are none if the options are wrong. */
 export interface Comparison {
   readonly totals: readonly Totals[];
   readonly problems: readonly Problem[];
+}
+
+/** Instructions between two calls of `execute`'s `flush`. */
+const SLICE = 1 << 22;
+
+/** Only runs the program: no model, no record and no limits but those given. Returns its status, or what stopped it. */
+export function execute(job: Job, write: OutputSink, flush: () => void): number | Problem {
+  if (job.io.folder) job.io.folder.mode = 'once';
+  const { maxInstructions = Infinity, maxOutput = Infinity } = job.options;
+  const machine = startMachine({ ...job, options: { ...job.options, maxInstructions, maxOutput } }, write);
+  const { hart } = machine;
+  while (!machine.stop && hart.instret < maxInstructions) {
+    machine.run(Math.min(SLICE, maxInstructions - hart.instret));
+    flush();
+  }
+  return machine.stop?.reason === 'exit' ? machine.stop.exitCode : stopProblem(job, machine.stop, hart);
 }
 
 /** Runs a job to its end or its budget, and reports on it. */

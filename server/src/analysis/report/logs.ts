@@ -1,21 +1,42 @@
 import { locate } from '../../program/program';
 import { hex } from '../../base/numbers';
+import type { Problem } from '../../base/problem';
 import { KanataWriter, type KanataInstruction } from '../../formats/kanata';
 import { traceFooter, traceHeader, traceLine } from '../../formats/traces/write';
 import { disassemble } from '../../isa/disassemble';
 import { SiteFlag } from '../../machine/sites';
 import type { Flight } from '../../pipelines/record';
-import type { Simulation } from '../run/simulation';
+import { COMMAND_BUDGET, type Job } from '../run/job';
+import { Simulation } from '../run/simulation';
+import type { Totals } from './report';
+import { runProblems, stopOf } from './run-problems';
 
 export type LogFormat = keyof typeof LOGS;
 
-/** Makes a simulation write a log of its region as it runs. Call what this returns once it has finished. */
-export function attachLog(simulation: Simulation, format: LogFormat, write: Write): () => void {
-  return LOGS[format](simulation, write) ?? (() => undefined);
+/** Instructions between pauses. */
+const SLICE = 1 << 15;
+
+/** Runs a job and writes a log of its region as it goes, pausing often. Returns how the run ended. */
+export function* logRun(
+  job: Job,
+  format: LogFormat,
+  write: Write,
+): Generator<void, { stop: Totals['stop']; problems: Problem[] }> {
+  const simulation = new Simulation(job);
+  const endLog = LOGS[format](simulation, write);
+  const budget = job.options.maxInstructions ?? COMMAND_BUDGET;
+  while (!simulation.machine.stop && simulation.position < budget) {
+    simulation.advance(Math.min(SLICE, budget - simulation.position));
+    yield;
+  }
+  simulation.finish();
+  endLog?.();
+  return { stop: stopOf(simulation), problems: runProblems(simulation) };
 }
 
 type Write = (text: string) => void;
 
+/** Each listens to a simulation, and may return what ends its log. */
 const LOGS = {
   branches(simulation: Simulation, write: Write): () => void {
     const { job, listener, machine, probe } = simulation;
