@@ -52,7 +52,7 @@ export class DirectionCauses {
         if (row === count) break;
       }
       const branch = bySite[site[row]] ?? meet(site[row], streak.target[row]);
-      if (experiments.observeRow(branch, streak, row, guesses, counted)) branch.untilMissSample--;
+      if (experiments.observeRow(branch, streak, row, counted)) branch.untilMissSample--;
       this.note(branch, taken[row]);
     }
   }
@@ -71,7 +71,7 @@ export class DirectionCauses {
       const { twin } = this.experiments;
       if (cause === 'static') return say.fixedRule(branch, this.model.predictor.name);
       if (cause === 'cold') return say.cold(twin);
-      if (cause === 'aliasing') return say.aliasing(branch, misses, this.layout().at(misses.rival), place);
+      if (cause === 'aliasing') return say.aliasing(branch, misses, this.layout(), place);
       if (cause === 'stale') return say.stale(this.model);
       if (cause === 'loop-exit') return say.loopExit(branch, exits);
       const found = this.regularity(branch, misses, exits);

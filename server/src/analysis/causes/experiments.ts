@@ -38,23 +38,16 @@ export class Experiments {
     return this.twin ? this.bulk?.updateAll(streak) : streak.predicted;
   }
 
-  /** `observe` for a row of a streak. `guesses` are what `runAhead` returned. */
-  observeRow(
-    branch: Branch,
-    streak: Readonly<Streak>,
-    row: number,
-    guesses: Uint8Array | undefined,
-    counted: boolean,
-  ): boolean {
-    const { pc, executed } = branch;
+  /** `observe` for a row of the streak that `runAhead` has had. */
+  observeRow(branch: Branch, streak: Readonly<Streak>, row: number, counted: boolean): boolean {
+    const { twin, bulk, diagnosis } = this;
     const taken = streak.taken[row] === 1;
     const right = streak.predicted[row] === streak.taken[row];
-    if (!right && guesses) this.bulk?.diagnose(streak, row, this.diagnosis.reset(executed));
-    else if (!right) this.twin?.diagnose(pc, streak.target[row], this.diagnosis.reset(executed));
-    const twinRight =
-      (guesses ? guesses[row] === 1 : this.twin?.update(pc, taken, streak.target[row])) === taken;
-    if (twinRight !== right) missesOf(branch).twin.note(twinRight);
-    return !right && this.noteMiss(branch, taken, twinRight, false, counted);
+    if (!right && bulk) bulk.diagnose(streak, row, diagnosis.reset(branch.executed));
+    else if (!right) twin?.diagnose(branch.pc, streak.target[row], diagnosis.reset(branch.executed));
+    const guess = bulk ? bulk.guesses[row] === 1 : twin?.update(branch.pc, taken, streak.target[row]);
+    const clues = compare(branch, right, twin ? guess === taken : right, right);
+    return !right && this.noteMiss(branch, taken, clues, counted);
   }
 
   /** Takes every conditional branch. Returns whether it is a miss that neither variant explains. */
@@ -68,35 +61,30 @@ export class Experiments {
     if (costs) twin?.diagnose(pc, target, this.diagnosis.reset(branch.executed));
     const twinRight = twin ? (lateGuess ?? twin.update(pc, taken, target)) === taken : right;
     const immediateRight = late ? late.immediate.update(pc, taken, target) === taken : right;
-    if (twinRight !== right) missesOf(branch).twin.note(twinRight);
-    if (immediateRight !== right) missesOf(branch).immediate.note(immediateRight);
-    return costs && this.noteMiss(branch, taken, twinRight, immediateRight, counted);
+    const clues = compare(branch, right, twinRight, immediateRight);
+    return costs && this.noteMiss(branch, taken, clues, counted);
   }
 
-  /** `byTwin` and `atOnce` say whether each variant was right. */
-  private noteMiss(
-    branch: Branch,
-    taken: boolean,
-    byTwin: boolean,
-    atOnce: boolean,
-    counted: boolean,
-  ): boolean {
+  private noteMiss(branch: Branch, taken: boolean, clues: number, counted: boolean): boolean {
     const { diagnosis } = this;
     const misses = missesOf(branch);
-    const aliased = byTwin && !Number.isNaN(diagnosis.rival);
-    if (aliased) misses.voteFor(diagnosis);
-    const clues =
-      diagnosis.cold && !aliased
-        ? Clue.Cold
-        : bit(aliased) * Clue.TwinRight +
-          bit(atOnce) * Clue.ImmediateRight +
-          bit(branch.executed >= 3 && endsRun(branch.history, bit(taken))) * Clue.EndsRun +
-          bit(taken) * Clue.Taken;
+    if (Number.isNaN(diagnosis.rival)) clues &= ~Clue.TwinRight;
+    if (branch.executed >= 3 && endsRun(branch.history, bit(taken))) clues |= Clue.EndsRun;
+    if (taken) clues |= Clue.Taken;
+    if (clues & Clue.TwinRight) misses.voteFor(diagnosis);
+    else if (diagnosis.cold) clues = Clue.Cold;
     misses.counts[clues] += bit(counted);
     misses.latest = clues;
     branch.latestTargetCause = undefined;
     return (clues & (Clue.Cold | Clue.TwinRight | Clue.ImmediateRight)) === 0;
   }
+}
+
+/** Scores each variant where it differed from the real predictor. Returns which were right, as clues. */
+function compare(branch: Branch, right: boolean, twinRight: boolean, immediateRight: boolean): number {
+  if (twinRight !== right) missesOf(branch).twin.note(twinRight);
+  if (immediateRight !== right) missesOf(branch).immediate.note(immediateRight);
+  return bit(twinRight) * Clue.TwinRight + bit(immediateRight) * Clue.ImmediateRight;
 }
 
 function missesOf(branch: Branch): DirectionMisses {

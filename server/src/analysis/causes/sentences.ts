@@ -5,6 +5,7 @@ import type { DirectionPredictor } from '../../predictors/predictor';
 import type { Branch } from './branch';
 import type { BranchCause } from './cause';
 import type { DirectionMisses } from './direction-misses';
+import type { Layout } from './layout';
 import type { Regularity, Shadow } from './regularity';
 import { HISTORY_BITS } from './sample';
 
@@ -26,12 +27,9 @@ export function cold(predictor: DirectionPredictor | undefined): Evidence {
   return { sentence: `${why}${byHistory ? ', and each history has an entry of its own' : ''}` };
 }
 
-export function aliasing(
-  branch: Branch,
-  { rival: otherPc, table, index }: DirectionMisses,
-  rival: Branch | undefined,
-  place: Place,
-): Evidence {
+export function aliasing(branch: Branch, misses: DirectionMisses, layout: Layout, place: Place): Evidence {
+  const { rival: otherPc, table, index } = misses;
+  const rival = layout.at(otherPc);
   const entry = index < 0 ? 'its low address bits, and so an entry,' : `${table} entry ${index}`;
   const opposed = rival && leaning(branch) * leaning(rival) < 0;
   const effect = opposed ? 'goes the other way' : 'overwrites what it has learnt';

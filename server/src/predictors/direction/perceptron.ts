@@ -23,7 +23,10 @@ export const perceptron = definePredictor({
   },
   build({ entries, history, bits, threshold }, parts) {
     const theta = threshold === 'auto' ? Math.floor(1.93 * history + 14) : threshold;
-    const ghr = parts.add(new SignedHistory(history));
+    // 1 for the bias, then 1 or -1 for each outcome, the newest first.
+    const ghr = new Int8Array(history + 1).fill(-1).fill(1, 0, 1);
+    const shift = (_pc: number, taken: boolean): void => void ghr.copyWithin(2, 1).fill(taken ? 1 : -1, 1, 2);
+    parts.add({ ghr, historyBits: history, shift });
     const latch = parts.latch(() => ({ inputs: new Int8Array(history + 1), sum: 0 }));
     const state = (branch: InFlight): string => {
       const { sum } = latch.of(branch);
@@ -33,7 +36,7 @@ export const perceptron = definePredictor({
     return {
       predict(branch) {
         const held = latch.of(branch);
-        held.inputs.set(ghr.inputs);
+        held.inputs.set(ghr);
         held.sum = weights.sum(branch, held.inputs);
         return held.sum >= 0;
       },
@@ -53,16 +56,3 @@ export const perceptron = definePredictor({
     };
   },
 });
-
-class SignedHistory {
-  /** 1 for the bias, then 1 or -1 for each outcome, the newest first. */
-  readonly inputs: Int8Array;
-
-  constructor(readonly historyBits: number) {
-    this.inputs = new Int8Array(historyBits + 1).fill(-1).fill(1, 0, 1);
-  }
-
-  shift(_pc: number, taken: boolean): void {
-    this.inputs.copyWithin(2, 1).fill(taken ? 1 : -1, 1, 2);
-  }
-}

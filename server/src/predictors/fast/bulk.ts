@@ -53,7 +53,7 @@ function trainCounters({ values, pht, indexing, ghr }: OneTable, branches: Branc
 
 /** Takes a twin through branches that the real predictor has just had from `updateAll`. It holds no state. */
 export class BulkTwin {
-  private readonly guesses = new Uint8Array(BATCH_CAPACITY);
+  readonly guesses = new Uint8Array(BATCH_CAPACITY);
   /** For the rows that the real predictor missed: what the twin knew of the entry just before. */
   private readonly updates = new Uint8Array(BATCH_CAPACITY);
   private readonly rivals = new Float64Array(BATCH_CAPACITY);

@@ -36,14 +36,10 @@ export class HistoryRegister implements History, Part {
 /** The latest outcomes of the branches at each entry, the newest in bit 0. */
 export class LocalHistories implements History, Part {
   readonly scope = 'local';
-  private readonly mask: number;
+  readonly bits = this.ram.shape.bits;
+  private readonly mask = lowMask(this.bits);
 
-  constructor(
-    private readonly ram: Ram,
-    readonly bits: number,
-  ) {
-    this.mask = lowMask(bits);
-  }
+  constructor(private readonly ram: Ram) {}
 
   read(branch: InFlight): number {
     return this.ram.read(branch);

@@ -30,7 +30,7 @@ export class Parts {
   localHistories(name: string, entries: number, bits: number, shared = false): LocalHistories {
     const description = 'The latest outcomes of the branches that map to each entry, the newest last';
     const ram = this.table(name, { description, entries, bits, shared, look: historyLook(bits) }, byAddress);
-    return this.add(new LocalHistories(ram, bits));
+    return this.add(new LocalHistories(ram));
   }
 
   /** A table of any numbers of up to 32 bits. */

@@ -10,15 +10,12 @@ export class WatchedRam extends Ram {
 
   constructor(...declaration: ConstructorParameters<typeof Ram>) {
     super(...declaration);
-    const { writers, values } = this;
     const { edited } = this.shape.look;
-    const write =
-      edited &&
-      ((index: number, value: number): void => {
-        values[index] = edited(value);
-        writers.claim(index);
-      });
-    this.tables = [{ ...this.tables[0], ...writers.shown(), write }];
+    const write = (index: number, value: number): void => {
+      this.values[index] = edited?.(value) ?? value;
+      this.writers.claim(index);
+    };
+    this.tables = [{ ...this.tables[0], ...this.writers.shown(), write: edited && write }];
   }
 
   override read(branch: InFlight): number {

@@ -38,6 +38,7 @@ export class WeightRows implements Part, Source {
     this.directory = parts.context.twin ? new Directory(MAX_ROWS) : undefined;
     this.weights = new Int16Array(entries * width);
     const bias = (row: number): number => this.weights[row * width];
+    const rest = (row: number): Int16Array => this.weights.subarray(row * width + 1, (row + 1) * width);
     this.tables = [
       {
         ...parts.heading(name),
@@ -47,10 +48,7 @@ export class WeightRows implements Part, Source {
         bits,
         columns: ['bias', 'weights'],
         formats: { weights: 'weights' },
-        row: (row) => [
-          String(bias(row)),
-          this.weights.subarray(row * width + 1, (row + 1) * width).join(' '),
-        ],
+        row: (row) => [String(bias(row)), rest(row).join(' ')],
         value: bias,
         heat: (row) => Math.tanh(bias(row) / 8),
         ...this.users.shown(),

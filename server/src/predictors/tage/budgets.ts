@@ -1,7 +1,6 @@
 import type { CorrectorShape } from './corrector';
 import { geometricLengths } from './history';
 import type { TageShape } from './shape';
-import { Signal } from './signals';
 import type { WeightShape } from './weights';
 
 /** The sizes of a TAGE-SC-L. */
@@ -30,18 +29,18 @@ export const BUDGETS: Record<'8kb' | '64kb', Budget> = {
     corrector: {
       localHistories: 128,
       weights: [
-        hashed('bias', 128, [Signal.Verdict, 1]),
-        hashed('confidence', 128, [Signal.Verdict, 3]),
-        direct('provider', [Signal.Provider, 8]),
-        direct('matches', [Signal.Matches, 8]),
-        hashed('global3', 128, [Signal.Global, 3]),
-        hashed('global8', 128, [Signal.Global, 8]),
-        hashed('path8', 128, [Signal.Path, 8]),
-        hashed('local3', 128, [Signal.Local, 3]),
-        hashed('local5', 256, [Signal.Local, 5], [Signal.Verdict, 1]),
-        hashed('local8', 128, [Signal.Local, 8]),
-        hashed('mixed', 256, [Signal.Local, 3], [Signal.Global, 3]),
-        hashed('iteration', 128, [Signal.Iteration, 8]),
+        hashed('bias', 128, ['verdict', 1]),
+        hashed('confidence', 128, ['verdict', 3]),
+        { name: 'provider', inputs: [['provider', 8]] },
+        { name: 'matches', inputs: [['matches', 8]] },
+        hashed('global3', 128, ['global', 3]),
+        hashed('global8', 128, ['global', 8]),
+        hashed('path8', 128, ['path', 8]),
+        hashed('local3', 128, ['local', 3]),
+        hashed('local5', 256, ['local', 5], ['verdict', 1]),
+        hashed('local8', 128, ['local', 8]),
+        hashed('mixed', 256, ['local', 3], ['global', 3]),
+        hashed('iteration', 128, ['iteration', 8]),
       ],
     },
     loops: 16,
@@ -60,20 +59,20 @@ export const BUDGETS: Record<'8kb' | '64kb', Budget> = {
       localHistories: 1024,
       sharedHistories: 16,
       weights: [
-        hashed('bias', 512, [Signal.Verdict, 1]),
-        hashed('confidence', 512, [Signal.Verdict, 3]),
-        direct('provider', [Signal.Provider, 8]),
-        direct('matches', [Signal.Matches, 8]),
-        hashed('global3', 1024, [Signal.Global, 3]),
-        hashed('global8', 1024, [Signal.Global, 8]),
-        hashed('global16', 1024, [Signal.Global, 16]),
-        hashed('path12', 1024, [Signal.Path, 12]),
-        hashed('local3', 1024, [Signal.Local, 3]),
-        hashed('local5', 1024, [Signal.Local, 5], [Signal.Verdict, 1]),
-        hashed('local11', 1024, [Signal.Local, 11]),
-        hashed('mixed', 1024, [Signal.Local, 3], [Signal.Global, 3]),
-        hashed('shared16', 512, [Signal.Shared, 16]),
-        hashed('iteration', 512, [Signal.Iteration, 8]),
+        hashed('bias', 512, ['verdict', 1]),
+        hashed('confidence', 512, ['verdict', 3]),
+        { name: 'provider', inputs: [['provider', 8]] },
+        { name: 'matches', inputs: [['matches', 8]] },
+        hashed('global3', 1024, ['global', 3]),
+        hashed('global8', 1024, ['global', 8]),
+        hashed('global16', 1024, ['global', 16]),
+        hashed('path12', 1024, ['path', 12]),
+        hashed('local3', 1024, ['local', 3]),
+        hashed('local5', 1024, ['local', 5], ['verdict', 1]),
+        hashed('local11', 1024, ['local', 11]),
+        hashed('mixed', 1024, ['local', 3], ['global', 3]),
+        hashed('shared16', 512, ['shared', 16]),
+        hashed('iteration', 512, ['iteration', 8]),
       ],
     },
     loops: 32,
@@ -82,8 +81,4 @@ export const BUDGETS: Record<'8kb' | '64kb', Budget> = {
 
 function hashed(name: string, entries: number, ...inputs: WeightShape['inputs']): WeightShape {
   return { name, entries, inputs };
-}
-
-function direct(name: string, ...inputs: WeightShape['inputs']): WeightShape {
-  return { name, inputs };
 }

@@ -26,7 +26,6 @@ export class TageCore implements Rule, Part, Source {
   private readonly base: Counters;
   private readonly allocator: Allocator;
   private readonly maxUseful: number;
-  private readonly groups: number;
   /** Not negative where a weak provider has been wrong more often than its alternate. */
   private readonly useAlt: Int8Array;
 
@@ -37,8 +36,7 @@ export class TageCore implements Rule, Part, Source {
     this.readings = parts.latch((branch) => new TageReading(branch, shape.lengths.length));
     this.allocator = new Allocator(this.tagged, shape, parts.add(new Dice()), parts.register(PRESSURE_BITS));
     this.maxUseful = (1 << shape.usefulBits) - 1;
-    this.groups = Math.min(USE_ALT_GROUPS, shape.lengths.length);
-    this.useAlt = new Int8Array(2 * this.groups);
+    this.useAlt = new Int8Array(2 * Math.min(USE_ALT_GROUPS, shape.lengths.length));
     this.storageBits = this.useAlt.length * USE_ALT_BITS;
   }
 
@@ -142,7 +140,7 @@ export class TageCore implements Rule, Part, Source {
   }
 
   private useAltIndex({ provider, alternate, sets }: TageReading): number {
-    const group = ((provider.table * this.groups) / sets.length) | 0;
+    const group = ((provider.table * (this.useAlt.length >> 1)) / sets.length) | 0;
     return 2 * group + bit(strength(alternate.counter) > 0);
   }
 }

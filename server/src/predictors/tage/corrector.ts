@@ -6,7 +6,7 @@ import type { Ram } from '../parts/ram';
 import type { EntryRead } from '../predictor';
 import { strength } from './arithmetic';
 import type { TageReading } from './reading';
-import { type Signal, Signals, type SignalShape } from './signals';
+import { Signals } from './signals';
 import { voteOf, WEIGHT_BITS, type WeightShape, weightTable } from './weights';
 
 /** TAGE's own vote, for each step of its provider's strength. */
@@ -14,7 +14,10 @@ const TAGE_VOTE = 16;
 const THRESHOLD = 80;
 const EXPLAINED_VOTES = 3;
 
-export interface CorrectorShape extends SignalShape {
+export interface CorrectorShape {
+  readonly localHistories: number;
+  /** Like local ones, but so few that each follows many branches. */
+  readonly sharedHistories?: number;
   readonly weights: readonly WeightShape[];
 }
 
@@ -28,10 +31,7 @@ export class Corrector implements Source {
   private readonly sums = new Int32Array(ALL_SLOTS);
 
   constructor(shape: CorrectorShape, parts: Parts) {
-    const inputs = shape.weights.flatMap((table) => table.inputs);
-    const width = (wanted: Signal): number =>
-      Math.max(...inputs.map(([signal, bits]) => (signal === wanted ? bits : 0)));
-    this.signals = parts.add(new Signals(shape, width, parts));
+    this.signals = parts.add(new Signals(shape, parts));
     this.weights = shape.weights.map((table, i) => weightTable(table, i, this.signals, parts));
   }
 

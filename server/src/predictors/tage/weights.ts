@@ -4,7 +4,7 @@ import type { Look } from '../parts/looks';
 import type { InFlight } from '../parts/part';
 import type { Parts } from '../parts/parts';
 import type { Ram } from '../parts/ram';
-import { type Signal, SIGNAL_WORDS, type Signals } from './signals';
+import type { Signal, Signals } from './signals';
 
 export const WEIGHT_BITS = 6;
 const TOP = (1 << WEIGHT_BITS) - 1;
@@ -39,24 +39,23 @@ const VOTES: Look = {
  * from table to table, so that branches which collide in one do not in the next.
  */
 export function weightTable(shape: WeightShape, salt: number, signals: Signals, parts: Parts): Ram {
-  const { name, inputs } = shape;
-  const [[low, lowBits], [high, highBits] = [low, 0]] = inputs;
-  const [lowOnes, highOnes] = [lowMask(lowBits), lowMask(highBits)];
+  const inputs = shape.inputs.map(([name, bits]) => ({ signal: signals.all[name], bits }));
+  const [low, high = { ...low, bits: 0 }] = inputs;
+  const [lowOnes, highOnes] = [lowMask(low.bits), lowMask(high.bits)];
   const hashed = shape.entries !== undefined;
-  const entries = shape.entries ?? 1 << (lowBits + highBits);
+  const entries = shape.entries ?? 1 << (low.bits + high.bits);
   const index = (): number => {
-    const { values, address } = signals;
-    const context = (values[low] & lowOnes) | ((values[high] & highOnes) << lowBits);
-    return hashed ? hash((address + salt) | 0, context) >>> (Math.clz32(entries) + 1) : context;
+    const context = (low.signal.value & lowOnes) | ((high.signal.value & highOnes) << low.bits);
+    return hashed ? hash((signals.address + salt) | 0, context) >>> (Math.clz32(entries) + 1) : context;
   };
-  const told = ([signal, bits]: Input): string =>
-    `${SIGNAL_WORDS[signal]} 0b${binary(signals.values[signal], bits)}`;
   const formula = ({ pc }: InFlight): string => {
-    const key = inputs.map(told).join(', ');
+    const key = inputs
+      .map(({ signal, bits }) => `${signal.words} 0b${binary(signal.value, bits)}`)
+      .join(', ');
     return hashed ? `hash(${hex(pc)} >> ${parts.context.shift}, ${key})` : key;
   };
-  const words = inputs.map(([signal, bits]) => `${counted(bits, 'bit')} of ${SIGNAL_WORDS[signal]}`);
+  const words = inputs.map(({ signal, bits }) => `${counted(bits, 'bit')} of ${signal.words}`);
   const description = `The corrector's votes, picked by ${hashed ? 'the address and ' : ''}${words.join(' and ')}`;
   const ram = { description, entries, bits: WEIGHT_BITS, init: (TOP + 1) / 2, look: VOTES, shared: true };
-  return parts.table(name, ram, computed(index, formula));
+  return parts.table(shape.name, ram, computed(index, formula));
 }
