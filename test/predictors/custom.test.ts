@@ -130,6 +130,26 @@ test('a module with lookup, train and shift is trained through them', () => {
   expect([0, 1, 2].map((index) => table(predictor, 'log').value(index))).toEqual([5, 6, 0x40]);
 });
 
+test('a module with only update learns when its branch trains, from any slot', () => {
+  const { predictor } = load(STYLES[0][1]);
+  predictor.lookup(5, 0x40, 0);
+  predictor.lookup(6, 0x44, 0);
+  expect(predictor.predict(0x40, 0)).toBe(false);
+  predictor.train(5, true);
+  expect([0x40, 0x44].map((pc) => predictor.predict(pc, 0))).toEqual([true, false]);
+});
+
+test('a module that declares a history but no storage counts 0 alone, and its history in a tournament', () => {
+  const modules = nodeModules(
+    memoryFiles({ 'p.js': 'export default { predict: () => true, update() {}, historyBits: 5 };' }),
+  );
+  const specs = ['custom(path=p.js)', 'tournament(first=custom(path=p.js),second=never,entries=4)'];
+  expect(specs.map((spec) => parsePredictor(spec).create({ shift: 2, modules }).storageBits)).toEqual([
+    0,
+    8 + 5,
+  ]);
+});
+
 test('Math.random gives the same run each time, whatever else is asked', () => {
   const files = { 'p.js': 'export default { predict: () => Math.random() < 0.5, update() {} };' };
   const { predictor, run } = load(files);

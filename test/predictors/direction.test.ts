@@ -32,6 +32,7 @@ describe('after taken, taken, not taken, the index of 0x1234 in', () => {
     ['gshare(entries=256,history=4)', '((0x1234 >> 2) ^ 0b0110) mod 256 = 139'],
     ['gshare(entries=256,history=3,newest=high)', '((0x1234 >> 2) ^ 0b011) mod 256 = 142'],
     ['gshare(entries=256,history=4,align=high)', '((0x1234 >> 2) ^ (0b0110 << 4)) mod 256 = 237'],
+    ['gshare(entries=4,history=4,align=high)', '((0x1234 >> 2) ^ (0b0110 >> 2)) mod 4 = 0'],
     ['gshare(entries=16,history=32)', `((0x1234 >> 2) ^ 0b${'0'.repeat(29)}110) mod 16 = 11`],
     ['gselect(entries=256)', '((0x1234 >> 2) << 4 | 0b0110) mod 256 = 214'],
     ['local(entries=256,history=2)', '((0x1234 >> 2) << 2 | 0b10) mod 256 = 54'],
@@ -125,4 +126,13 @@ test('a perceptron trained late uses the inputs that it held', () => {
     ['1', '-1 -1'],
     ['2', '0 -2'],
   ]);
+});
+
+test("a perceptron's two-bit weight runs from -2 to 1", () => {
+  const predictor = create('perceptron(entries=1,history=0,bits=2)');
+  const biases = steps('NNNTTTT').map((step) => {
+    predictions(predictor, [step]);
+    return table(predictor, 'weights').value(0);
+  });
+  expect(biases).toEqual([-1, -2, -2, -1, 0, 1, 1]);
 });

@@ -90,3 +90,8 @@ test('paths are resolved at any depth, and quoted if need be', () => {
   expect(text).toBe('tournament(first=custom(path="C:\\My (x86), é\\a.ts"))');
   expect(parsePredictor(text).custom).toBe(true);
 });
+
+test('a tournament costs as much to simulate as its slower side', () => {
+  const specs = ['tournament', 'tournament(first=tage)', 'tournament(second=custom(path=p.js))'];
+  expect(specs.map((spec) => parsePredictor(spec).relativeCost)).toEqual([1, 10, 10]);
+});

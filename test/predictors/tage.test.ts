@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { saveState } from '../../server/src/base/state';
 import { type DirectionPredictor, Diagnosis, SLOTS } from '../../server/src/predictors/predictor';
 import { parsePredictor } from '../../server/src/predictors/registry';
+import { watchUpdate } from '../../server/src/predictors/watch';
 import { analyzeSource, branchOn } from '../support/run';
 import { create, misses, mixedRun, predictions, seeded, type Step, steps, table } from './support';
 
@@ -130,6 +131,36 @@ describe("tage-sc-l's loop predictor", () => {
     expect(warmMisses(create(SMALL), noisyLoop, 20)).toBe(0);
   });
 
+  test('spares TAGE the entries for most of the exits that it gets right', () => {
+    const predictor = create(SMALL);
+    predictions(predictor, noisyLoop);
+    const allocating = noisyLoop.filter(([pc, taken]) => {
+      if (pc !== 0x1000 || taken) return void predictor.update(pc, taken, NaN);
+      const { writes } = watchUpdate(predictor, pc, taken, NaN);
+      return writes.some(
+        ({ table, before, after }) => table !== 'loops' && before.length > 2 && before[0] !== after[0],
+      );
+    });
+    // One in 32 of 60 exits is about 2.
+    expect(allocating.length).toBeLessThan(8);
+  });
+
+  test('does not train an entry that its branch has lost since it was fetched', () => {
+    const predictor = create(SMALL);
+    const random = seeded(1);
+    const entry = () => predictor.explain(0x1000, 0).reads.find(({ table }) => table === 'loops')?.index;
+    const stir = () => {
+      for (let pc = 0x1000; pc < 0x1100; pc += 4) predictor.update(pc, random() < 0.5, NaN);
+    };
+    while (entry() === undefined) stir();
+    const fetched = entry();
+    [0, 1].forEach((slot) => predictor.lookup(slot, 0x1000, NaN));
+    while (entry() === undefined || entry() === fetched) stir();
+    const before = usedEntries(predictor, 'loops');
+    [0, 1].forEach((slot) => predictor.train(slot, slot === 0));
+    expect(usedEntries(predictor, 'loops')).toEqual(before);
+  });
+
   test('says which trip it is, and lets go of a loop that changes', () => {
     const predictor = create(SMALL);
     predictions(predictor, [...noisyLoop, ...steps('T'.repeat(99))]);
@@ -172,6 +203,19 @@ describe("tage-sc-l's corrector", () => {
     const { taken, reads } = explanations.findLast(({ reason }) => reason.includes('overturns TAGE'))!;
     expect(reads[0].arithmetic).toMatch(/^hash\(0x1000 >> 2, local history 0b[01]+.*\) = \d+$/);
     expect(reads[0].state).toMatch(taken ? /^\d+ for taken$/ : /^\d+ for not taken$/);
+  });
+
+  test('moves its votes exactly while the sum is right by less than 80', () => {
+    const predictor = create(SMALL);
+    const margins: Record<string, number[]> = { true: [], false: [] };
+    for (const [pc, taken] of mixedRun(200)) {
+      const { reason, writes } = watchUpdate(predictor, pc, taken, NaN);
+      const sum = /sum of (-?\d+)/.exec(reason)?.[1];
+      const moved = writes.some(({ table }) => /^(global|path|local)\d/.test(table));
+      if (sum) margins[String(moved)].push(taken ? Number(sum) : -Number(sum));
+    }
+    // Twelve odd votes and TAGE's even one make an even sum.
+    expect([Math.max(...margins.true), Math.min(...margins.false)]).toEqual([78, 80]);
   });
 
   test('still moves its local history on the side that a tournament did not choose', () => {
