@@ -60,6 +60,22 @@ export const enum Unit {
   TrapReturn,
 }
 
+/** The kinds of control transfer, by the ISA manual's hints for x1 and x5. */
+export const enum Kind {
+  None,
+  Conditional,
+  /** `jal` that does not link. */
+  Jump,
+  /** `jal` or `jalr` that pushes and does not pop. */
+  Call,
+  /** `jalr` that pops. */
+  Return,
+  /** Any other `jalr`. */
+  Indirect,
+}
+
+export const KIND_NAMES = ['none', 'conditional', 'jump', 'call', 'return', 'indirect'] as const;
+
 interface Details {
   readonly xlen?: Xlen;
   readonly width?: number;

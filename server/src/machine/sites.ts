@@ -1,22 +1,6 @@
 import { grown } from '../base/arrays';
 
-export { Unit } from '../isa/instruction';
-
-/** The kinds of control transfer, by the ISA manual's hints for x1 and x5. */
-export const enum Kind {
-  None,
-  Conditional,
-  /** `jal` that does not link. */
-  Jump,
-  /** `jal` or `jalr` that pushes and does not pop. */
-  Call,
-  /** `jalr` that pops. */
-  Return,
-  /** Any other `jalr`. */
-  Indirect,
-}
-
-export const KIND_NAMES = ['none', 'conditional', 'jump', 'call', 'return', 'indirect'] as const;
+export { Kind, KIND_NAMES, Unit } from '../isa/instruction';
 
 export const enum SiteFlag {
   /** The target comes from a register, so decode cannot know it. */

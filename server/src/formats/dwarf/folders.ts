@@ -1,5 +1,5 @@
 import { Cursor } from '../cursor';
-import { type DebugStrings, nextUnit, readValue } from './unit';
+import { type DebugStrings, FORMS, nextUnit } from './unit';
 
 const DW_AT_STMT_LIST = 0x10;
 const DW_AT_COMP_DIR = 0x1b;
@@ -21,7 +21,7 @@ export function compilationFolders(
   const section = new Cursor(info, '.debug_info');
   let allowance = abbreviations.length + MAX_REREAD_BYTES;
   while (!section.atEnd && allowance > 0) {
-    const unit = nextUnit(section);
+    const unit = nextUnit(section, strings);
     if (unit.version === 5) continue;
     const [tableAt, addressSize, code] = [unit.body.word(unit.offsetSize), unit.body.u8(), unit.body.uleb()];
     const table = new Cursor(
@@ -30,7 +30,7 @@ export function compilationFolders(
     );
     const values = new Map<number, string | number>();
     for (const [attribute, form] of attributesOf(table, code)) {
-      const value = readValue(unit, form, strings, addressSize);
+      const value = FORMS[form]?.(unit, addressSize);
       if (value === undefined) break;
       values.set(attribute, value);
     }

@@ -1,5 +1,5 @@
 import { Malformed } from '../cursor';
-import { type DebugStrings, readValue, type Unit } from './unit';
+import { FORMS, type Unit } from './unit';
 
 /** What a line program needs to run. */
 export interface LineHeader {
@@ -23,11 +23,7 @@ interface Entry {
 }
 
 /** Leaves the unit's cursor at the program. `compilationFolder` is asked only before DWARF 5. */
-export function readLineHeader(
-  unit: Unit,
-  strings: DebugStrings,
-  compilationFolder: () => string,
-): LineHeader {
+export function readLineHeader(unit: Unit, compilationFolder: () => string): LineHeader {
   const { version, offsetSize } = unit;
   if (version === 5) unit.body.skip(2);
   const body = unit.body.part(unit.body.word(offsetSize));
@@ -40,7 +36,7 @@ export function readLineHeader(
   const header = { ...unit, body };
   const [folders, files] =
     version === 5
-      ? [describedEntries(header, strings), describedEntries(header, strings)]
+      ? [describedEntries(header), describedEntries(header)]
       : [listedEntries(header, 0, compilationFolder()), listedEntries(header, 3, '')];
   const paths = folders.map(({ path }, i) => (i === 0 ? path : joined(folders[0].path, path)));
   return {
@@ -62,7 +58,7 @@ function listedEntries({ body }: Unit, numbers: number, first: string): Entry[] 
   return entries;
 }
 
-function describedEntries(unit: Unit, strings: DebugStrings): Entry[] {
+function describedEntries(unit: Unit): Entry[] {
   const { body } = unit;
   const fields = Array.from({ length: body.u8() }, () => [body.uleb(), body.uleb()]);
   const length = body.uleb();
@@ -71,7 +67,7 @@ function describedEntries(unit: Unit, strings: DebugStrings): Entry[] {
   return Array.from({ length }, () => {
     const entry = { path: '', folder: 0 };
     for (const [content, form] of fields) {
-      const value = readValue(unit, form, strings, 0);
+      const value = FORMS[form]?.(unit, 0);
       if (value === undefined) throw new Malformed(`a line table uses the unknown form ${form}`);
       if (content === DW_LNCT_PATH) entry.path = String(value);
       if (content === DW_LNCT_DIRECTORY_INDEX) entry.folder = Number(value);

@@ -39,8 +39,8 @@ export function readLineRows(
   let folders: Map<number, string> | undefined;
   while (!tables.atEnd) {
     const offset = tables.at;
-    const unit = nextUnit(tables);
-    const header = readLineHeader(unit, strings, () => {
+    const unit = nextUnit(tables, strings);
+    const header = readLineHeader(unit, () => {
       folders ??= compilationFolders(section('.debug_info'), section('.debug_abbrev'), strings);
       return folders.get(offset) ?? '';
     });

@@ -7,6 +7,7 @@ export interface Unit {
   readonly version: number;
   /** Of an offset into another section: 4, or 8 in 64-bit DWARF. */
   readonly offsetSize: number;
+  readonly strings: DebugStrings;
 }
 
 /** `.debug_str` and `.debug_line_str`. */
@@ -15,72 +16,33 @@ export interface DebugStrings {
   readonly lines: StringTable;
 }
 
-export function nextUnit(section: Cursor): Unit {
+export function nextUnit(section: Cursor, strings: DebugStrings): Unit {
   const short = section.u32();
   const offsetSize = short === 0xffffffff ? 8 : 4;
   const body = section.part(offsetSize === 8 ? section.word(8) : short);
   const version = body.u16();
   if (version < 2 || version > 5) throw new Malformed(`DWARF version ${version} is not known`);
-  return { body, version, offsetSize };
+  return { body, version, offsetSize, strings };
 }
 
-/** The forms that occur in line tables, and in the first entry of a unit before DWARF 5. */
-const enum Form {
-  Address = 0x01,
-  Data2 = 0x05,
-  Data4 = 0x06,
-  Data8 = 0x07,
-  String = 0x08,
-  Block = 0x09,
-  Data1 = 0x0b,
-  Flag = 0x0c,
-  Signed = 0x0d,
-  StringOffset = 0x0e,
-  Unsigned = 0x0f,
-  SectionOffset = 0x17,
-  FlagPresent = 0x19,
-  Data16 = 0x1e,
-  LineStringOffset = 0x1f,
-}
-
-/** Undefined for a form that is not known, after which the rest cannot be read. */
-export function readValue(
-  { body, offsetSize }: Unit,
-  form: Form,
-  strings: DebugStrings,
-  addressSize: number,
-): string | number | undefined {
-  switch (form) {
-    case Form.String:
-      return body.string();
-    case Form.StringOffset:
-      return strings.common.at(body.word(offsetSize));
-    case Form.LineStringOffset:
-      return strings.lines.at(body.word(offsetSize));
-    case Form.Address:
-      return body.word(addressSize);
-    case Form.SectionOffset:
-      return body.word(offsetSize);
-    case Form.Data1:
-    case Form.Flag:
-      return body.u8();
-    case Form.Data2:
-      return body.u16();
-    case Form.Data4:
-      return body.u32();
-    case Form.Data8:
-      return body.word(8);
-    case Form.Data16:
-      return body.skip(16);
-    case Form.Block:
-      return body.skip(body.uleb());
-    case Form.Signed:
-      return body.sleb();
-    case Form.Unsigned:
-      return body.uleb();
-    case Form.FlagPresent:
-      return 1;
-    default:
-      return undefined;
-  }
-}
+/**
+ * Reads a value, by its `DW_FORM`. These are the forms that occur in line tables, and in the first entry of a
+ * unit before DWARF 5. After any other, the rest cannot be read.
+ */
+export const FORMS: Partial<Record<number, (unit: Unit, addressSize: number) => string | number>> = {
+  0x01: ({ body }, addressSize) => body.word(addressSize), // addr
+  0x05: ({ body }) => body.u16(), // data2
+  0x06: ({ body }) => body.u32(), // data4
+  0x07: ({ body }) => body.word(8), // data8
+  0x08: ({ body }) => body.string(), // string
+  0x09: ({ body }) => body.skip(body.uleb()), // block
+  0x0b: ({ body }) => body.u8(), // data1
+  0x0c: ({ body }) => body.u8(), // flag
+  0x0d: ({ body }) => body.sleb(), // sdata
+  0x0e: ({ body, offsetSize, strings }) => strings.common.at(body.word(offsetSize)), // strp
+  0x0f: ({ body }) => body.uleb(), // udata
+  0x17: ({ body, offsetSize }) => body.word(offsetSize), // sec_offset
+  0x19: () => 1, // flag_present
+  0x1e: ({ body }) => body.skip(16), // data16
+  0x1f: ({ body, offsetSize, strings }) => strings.lines.at(body.word(offsetSize)), // line_strp
+};

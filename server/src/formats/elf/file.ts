@@ -24,10 +24,6 @@ export class ElfFile {
     this.header = readRecord('header', this.xlen, new Cursor(bytes, 'its header', 16));
   }
 
-  segments(): Segment[] {
-    return this.table('segment');
-  }
-
   sections(): SectionHeader[] {
     const unnamed = this.table('section');
     if (unnamed.length === 0) return [];
@@ -60,7 +56,7 @@ export class ElfFile {
     return size === 0 ? new Uint8Array(0) : new Cursor(this.bytes, name, offset).take(size);
   }
 
-  private table<K extends 'segment' | 'section'>(kind: K): Fields<K>[] {
+  table<K extends 'segment' | 'section'>(kind: K): Fields<K>[] {
     const { header, xlen } = this;
     const [name, length, size] = [`the ${kind} table`, header[`${kind}s`], header[`${kind}Size`]];
     if (length > 0 && size !== RECORD_SIZES[xlen][kind])

@@ -66,7 +66,7 @@ function programOf(bytes: Uint8Array, path: string, problems: Problem[]): Progra
 
   refuse(whyForeign(bytes));
   const file = new ElfFile(bytes);
-  const segments = file.segments();
+  const segments = file.table('segment');
   refuse(whyNotStatic(file, segments));
   const headers = optional('the sections, symbols and line numbers', () => file.sections()) ?? [];
   const sections = imageOf(file, segments, headers);

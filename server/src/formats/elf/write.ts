@@ -1,4 +1,5 @@
 import { findSymbol, type Program, type Section } from '../../program/program';
+import { rangeOf } from '../../base/extent';
 import type { SourceFile } from '../../base/files';
 import { alignUp } from '../../base/numbers';
 import { parseIsa } from '../../isa/isa-string';
@@ -14,13 +15,6 @@ interface Entry extends Partial<Fields<'section'>> {
   readonly bytes: Uint8Array;
   readonly offset: number;
   readonly size: number;
-}
-
-/** Sections that share a page, and so must be mapped together. */
-interface Segment {
-  readonly sections: Section[];
-  readonly address: number;
-  end: number;
 }
 
 type Assemble = (
@@ -40,9 +34,9 @@ export function writeElf(original: Program, assemble: Assemble): Uint8Array {
   const segmentHeaders = new Records();
   let end = sizes.header + segments.length * sizes.segment;
   for (const segment of segments) {
-    const { address } = segment;
+    const [{ address }] = segment;
     const offset = end + ((((address - end) % PAGE) + PAGE) % PAGE);
-    const members = segment.sections.map((section) => entryOf(section, offset + section.address - address));
+    const members = segment.map((section) => entryOf(section, offset + section.address - address));
     const stored = members.findLast(({ type }) => type !== elf.SHT_NOBITS);
     end = stored ? stored.offset + stored.size : offset;
     entries.push(...members);
@@ -51,7 +45,7 @@ export function writeElf(original: Program, assemble: Assemble): Uint8Array {
 
   const append = (name: string, type: number, bytes: Uint8Array, more: Partial<Entry> = {}): void => {
     const offset = alignUp(end, more.alignment ?? 1);
-    entries.push({ name, type, bytes, size: bytes.length, offset, ...more });
+    entries.push({ name, type, bytes, size: bytes.length, offset, alignment: 1, ...more });
     end = offset + bytes.length;
   };
   const { symbols, names, firstGlobal } = symbolTable(program, sections);
@@ -68,13 +62,7 @@ export function writeElf(original: Program, assemble: Assemble): Uint8Array {
   append('.shstrtab', elf.SHT_STRTAB, sectionNames.bytes);
 
   const sectionHeaders = new Records().record('section', xlen, {});
-  entries.forEach((entry, i) =>
-    sectionHeaders.record('section', xlen, {
-      ...entry,
-      alignment: entry.alignment ?? 1,
-      nameAt: nameOffsets[i],
-    }),
-  );
+  entries.forEach((entry, i) => sectionHeaders.record('section', xlen, { ...entry, nameAt: nameOffsets[i] }));
   const sectionsAt = alignUp(end, 8);
   const file = new Uint8Array(sectionsAt + sectionHeaders.bytes.length);
   file.set(header(program, segments.length, sectionsAt, entries.length + 1));
@@ -105,17 +93,14 @@ function withStartUp(program: Program, assemble: Assemble): Program {
   return { ...program, entry: textBase, sections: [...sections, { ...code, name: '.hunch.start' }] };
 }
 
-function segmentsOf(sections: readonly Section[]): Segment[] {
-  const segments: Segment[] = [];
+/** Sections that share a page must be mapped together. */
+function segmentsOf(sections: readonly Section[]): Section[][] {
+  const segments: Section[][] = [];
+  let end = -Infinity;
   for (const section of sections) {
-    const { address, size } = section;
-    const latest = segments.at(-1);
-    if (latest && address < alignUp(latest.end, PAGE)) {
-      latest.sections.push(section);
-      latest.end = address + size;
-    } else {
-      segments.push({ sections: [section], address, end: address + size });
-    }
+    if (section.address >= alignUp(end, PAGE)) segments.push([]);
+    segments.at(-1)!.push(section);
+    end = section.address + section.size;
   }
   return segments;
 }
@@ -130,7 +115,7 @@ function entryOf({ name, address, size, bytes, writable, executable }: Section, 
     offset,
     size,
     bytes: isBlank ? new Uint8Array(0) : bytes,
-    alignment: [8, 4, 2].find((boundary) => address % boundary === 0),
+    alignment: [8, 4, 2, 1].find((boundary) => address % boundary === 0),
   };
 }
 
@@ -160,7 +145,8 @@ function header(program: Program, segments: number, sectionsAt: number, sections
   }).bytes;
 }
 
-function segmentFields({ sections, address, end }: Segment): Partial<Fields<'segment'>> {
+function segmentFields(sections: readonly Section[]): Partial<Fields<'segment'>> {
+  const [{ address }, { end }] = [sections[0], rangeOf(sections.at(-1)!)];
   const any = (has: 'writable' | 'executable'): boolean => sections.some((section) => section[has]);
   const flags = elf.PF_R | (any('writable') ? elf.PF_W : 0) | (any('executable') ? elf.PF_X : 0);
   return { type: elf.PT_LOAD, flags, address, loadAddress: address, size: end - address, alignment: PAGE };

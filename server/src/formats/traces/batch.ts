@@ -1,11 +1,4 @@
-/** As in the machine's `Kind`, number for number, which this layer may not import. */
-export const enum BranchKind {
-  Conditional = 1,
-  Jump,
-  Call,
-  Return,
-  Indirect,
-}
+import type { Kind } from '../../isa/instruction';
 
 export type TraceFormat = 'text' | 'hunch' | 'champsim' | 'cbp2025';
 
@@ -23,7 +16,7 @@ export class BranchBatch {
   /** NaN if unknown. */
   readonly target = new Float64Array(CAPACITY);
   readonly taken = new Uint8Array(CAPACITY);
-  /** A BranchKind. */
+  /** A Kind. */
   readonly kind = new Uint8Array(CAPACITY);
   /** For a call: 1 if the trace says that its target comes from a register. */
   readonly indirect = new Uint8Array(CAPACITY);
@@ -36,7 +29,7 @@ export class BranchBatch {
     return this.count === CAPACITY;
   }
 
-  add(pc: number, target: number, taken: number, kind: BranchKind, length: number, indirect = false): void {
+  add(pc: number, target: number, taken: number, kind: Kind, length: number, indirect = false): void {
     const row = this.count++;
     this.pc[row] = pc;
     this.target[row] = target;

@@ -1,5 +1,6 @@
+import { Kind } from '../../isa/instruction';
 import { viewOf } from '../bytes';
-import { BranchBatch, BranchKind } from './batch';
+import { BranchBatch } from './batch';
 import { addressAt, BadRecord, type Decoder } from './decoder';
 
 const LOAD = 1;
@@ -9,8 +10,8 @@ const INDIRECT_CALL = 10;
 const CLASSES = 12;
 /** By instruction class; 0 if that is not a branch. */
 const KINDS = new Uint8Array(CLASSES);
-KINDS.set([BranchKind.Conditional, BranchKind.Jump, BranchKind.Indirect], 3);
-KINDS.set([BranchKind.Call, BranchKind.Call, BranchKind.Return], 9);
+KINDS.set([Kind.Conditional, Kind.Jump, Kind.Indirect], 3);
+KINDS.set([Kind.Call, Kind.Call, Kind.Return], 9);
 
 const FIRST_VECTOR_REGISTER = 32;
 const FLAGS_REGISTER = 64;
@@ -29,7 +30,7 @@ export class Cbp2025Decoder implements Decoder {
     for (; at < bytes.length && !batch.isFull; instructions++) {
       const end = endOfRecord(bytes, at);
       if (!(end <= bytes.length)) {
-        if (isLast) throw BadRecord.cutOff(at);
+        if (isLast) throw new BadRecord(at, 'is cut off');
         break;
       }
       const pc = addressAt(view, at);

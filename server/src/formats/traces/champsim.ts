@@ -1,5 +1,6 @@
+import { Kind } from '../../isa/instruction';
 import { viewOf } from '../bytes';
-import { BranchBatch, BranchKind } from './batch';
+import { BranchBatch } from './batch';
 import { addressAt, BadRecord, type Decoder } from './decoder';
 
 const TAKEN = 9;
@@ -46,21 +47,21 @@ export class ChampSimDecoder implements Decoder {
       let reads = 0;
       for (let i = 0; i < SOURCES_COUNT; i++) reads |= USES[bytes[at + sources + i]];
       const kind = kindOf(reads, writes);
-      const taken = kind === BranchKind.Conditional ? bytes[at + TAKEN] : 1;
+      const taken = kind === Kind.Conditional ? bytes[at + TAKEN] : 1;
       const hasTarget = taken === 1 && at + 2 * size <= bytes.length;
       batch.add(pc, hasTarget ? addressAt(view, at + size) : NaN, taken, kind, 0, (reads & Uses.Other) !== 0);
     }
     batch.countInstructions(at / size);
-    if (isLast && at > end && at < bytes.length) throw BadRecord.cutOff(at);
+    if (isLast && at > end && at < bytes.length) throw new BadRecord(at, 'is cut off');
     return at;
   }
 }
 
 /** ChampSim also predicts the direction of a branch that fits no pattern, so that counts as conditional. */
-function kindOf(reads: number, writes: number): BranchKind {
-  if ((reads & ~Uses.Ip) === 0) return BranchKind.Jump;
-  if (reads === Uses.Other) return BranchKind.Indirect;
-  if (!(reads & Uses.Sp && writes & Uses.Sp)) return BranchKind.Conditional;
-  if (!(reads & Uses.Ip)) return BranchKind.Return;
-  return reads & Uses.Flags ? BranchKind.Conditional : BranchKind.Call;
+function kindOf(reads: number, writes: number): Kind {
+  if ((reads & ~Uses.Ip) === 0) return Kind.Jump;
+  if (reads === Uses.Other) return Kind.Indirect;
+  if (!(reads & Uses.Sp && writes & Uses.Sp)) return Kind.Conditional;
+  if (!(reads & Uses.Ip)) return Kind.Return;
+  return reads & Uses.Flags ? Kind.Conditional : Kind.Call;
 }

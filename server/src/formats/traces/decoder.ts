@@ -19,10 +19,6 @@ export class BadRecord extends Error {
   ) {
     super(complaint);
   }
-
-  static cutOff(at: number): BadRecord {
-    return new BadRecord(at, 'is cut off');
-  }
 }
 
 export function addressAt(view: DataView, at: number): number {

@@ -32,10 +32,10 @@ const OUTCOME_WORDS = new Map([
 
 export const MAX_FIELDS = 16;
 
-/** A field, or with no index the whole line, that is not what it should be. */
+/** A field that is not what it should be. */
 export class BadField extends Error {
   constructor(
-    readonly field: number | undefined,
+    readonly field: number,
     message: string,
   ) {
     super(message);

@@ -1,4 +1,5 @@
-import { BranchBatch, BranchKind } from './batch';
+import { Kind, KIND_NAMES } from '../../isa/instruction';
+import { BranchBatch } from './batch';
 import { BadField, type Fields, MAX_FIELDS } from './fields';
 
 /** What the fields of a text trace's lines mean. */
@@ -7,21 +8,27 @@ export interface Layout {
   read(fields: Fields, batch: BranchBatch): void;
 }
 
-/** By BranchKind. The last line of Hunch's own format has the kind `end`, and counts what follows the last branch. */
-export const KIND_WORDS = ['end', 'conditional', 'jump', 'call', 'return', 'indirect'];
+/** By Kind. The last line of Hunch's own format has the kind `end`, and counts what follows the last branch. */
+export const KIND_WORDS = ['end', ...KIND_NAMES.slice(1)];
 export const INDIRECT_CALL = 'indirect-call';
 
+/** A layout of conditional branches alone. The numbers are those of its columns; -1 if it has no target. */
+function conditionals(columns: readonly string[], pc: number, outcome: number, target: number): Layout {
+  const read: Layout['read'] = (f, batch) =>
+    batch.add(f.address(pc), target < 0 ? NaN : f.address(target), f.outcome(outcome), Kind.Conditional, 0);
+  return { columns, read };
+}
+
 /** NC State's and UC San Diego's classic traces. */
-export const PLAIN: Layout = {
-  columns: ['pc', 'outcome'],
-  read: (f, batch) => batch.add(f.address(0), NaN, f.outcome(1), BranchKind.Conditional, 0),
-};
+export const PLAIN = conditionals(['pc', 'outcome'], 0, 1, -1);
+const JOHNS_HOPKINS = conditionals(['pc', 'target', 'outcome'], 0, 2, 1);
+const TARGET_LAST = conditionals(['pc', 'outcome', 'target'], 0, 1, 2);
 
 export const HUNCH: Layout = {
   columns: ['pc', 'outcome', 'target', 'kind', 'length', 'instructions'],
   read(f, batch) {
     const indirect = f.is(3, INDIRECT_CALL);
-    const kind = indirect ? BranchKind.Call : KIND_WORDS.findIndex((word) => f.is(3, word));
+    const kind = indirect ? Kind.Call : KIND_WORDS.findIndex((word) => f.is(3, word));
     if (kind < 0) f.reject(3, 'a kind of branch');
     if (kind > 0)
       batch.add(f.address(0), f.is(2, '-') ? NaN : f.address(2), f.outcome(1), kind, f.decimal(4), indirect);
@@ -29,23 +36,13 @@ export const HUNCH: Layout = {
   },
 };
 
-const JOHNS_HOPKINS: Layout = {
-  columns: ['pc', 'target', 'outcome'],
-  read: (f, batch) => batch.add(f.address(0), f.address(1), f.outcome(2), BranchKind.Conditional, 0),
-};
-
-const TARGET_LAST: Layout = {
-  columns: ['pc', 'outcome', 'target'],
-  read: (f, batch) => batch.add(f.address(0), f.address(2), f.outcome(1), BranchKind.Conditional, 0),
-};
-
 const UCSD_2025: Layout = {
   columns: ['pc', 'target', 'taken', 'conditional', 'call', 'return', 'direct'],
   read(f, batch) {
-    let kind = f.outcome(6) ? BranchKind.Jump : BranchKind.Indirect;
-    if (f.outcome(5)) kind = BranchKind.Return;
-    if (f.outcome(4)) kind = BranchKind.Call;
-    if (f.outcome(3)) kind = BranchKind.Conditional;
+    let kind = f.outcome(6) ? Kind.Jump : Kind.Indirect;
+    if (f.outcome(5)) kind = Kind.Return;
+    if (f.outcome(4)) kind = Kind.Call;
+    if (f.outcome(3)) kind = Kind.Conditional;
     batch.add(f.address(0), f.address(1), f.outcome(2), kind, 0, !f.outcome(6));
   },
 };
@@ -61,21 +58,15 @@ const PENN: Layout = {
     batch.countInstructions(Number(f.decimal(0) === 1));
     if (f.is(6, '-')) return;
     const taken = f.outcome(6);
-    let kind = BranchKind.Conditional;
+    let kind = Kind.Conditional;
     if (taken && !f.is(5, 'r')) {
-      if (f.startsWith(12, 'call')) kind = BranchKind.Call;
-      else if (f.startsWith(12, 'ret')) kind = BranchKind.Return;
-      else if (f.startsWith(12, 'jmp')) kind = f.is(13, 'jmp_reg') ? BranchKind.Indirect : BranchKind.Jump;
+      if (f.startsWith(12, 'call')) kind = Kind.Call;
+      else if (f.startsWith(12, 'ret')) kind = Kind.Return;
+      else if (f.startsWith(12, 'jmp')) kind = f.is(13, 'jmp_reg') ? Kind.Indirect : Kind.Jump;
     }
-    const length = f.address(10) - pc;
-    batch.add(
-      pc,
-      f.address(11) || NaN,
-      taken,
-      kind,
-      length > 0 && length < 16 ? length : 0,
-      f.is(13, 'jmp_reg'),
-    );
+    const distance = f.address(10) - pc;
+    const length = distance > 0 && distance < 16 ? distance : 0;
+    batch.add(pc, f.address(11) || NaN, taken, kind, length, f.is(13, 'jmp_reg'));
   },
 };
 
@@ -107,13 +98,6 @@ export function layoutsBelow(header: Fields): readonly Layout[] {
   const known = LAYOUTS.filter(
     ({ columns }) => columns[pc] === 'pc' && /outcome|taken/.test(columns[outcome]),
   );
-  const read: Layout['read'] = (f, batch) =>
-    batch.add(
-      f.address(pc),
-      target < 0 ? NaN : f.address(target),
-      f.outcome(outcome),
-      BranchKind.Conditional,
-      0,
-    );
-  return [...known.filter(({ columns }) => columns.indexOf('target') === target), { columns, read }];
+  const named = conditionals(columns, pc, outcome, target);
+  return [...known.filter(({ columns }) => columns.indexOf('target') === target), named];
 }

@@ -9,7 +9,7 @@ import { compressionOf, decompress } from './decompress';
 import { binaryDecoderFor, textDecoderFor } from './detect';
 import { Window } from './window';
 
-export { type BranchBatch, BranchKind, type TraceFormat } from './batch';
+export type { BranchBatch };
 
 const HEAD = 2 ** 16;
 const TAR_MAGIC = [0x75, 0x73, 0x74, 0x61, 0x72];
@@ -81,6 +81,9 @@ async function* batchesOf(decoder: Decoder, input: Window, file: string): AsyncG
 
 async function* toUtf8(input: Window, encoding: string): AsyncGenerator<Uint8Array> {
   const [decoder, encoder] = [new TextDecoder(encoding), new TextEncoder()];
-  for await (const piece of input.rest()) yield encoder.encode(decoder.decode(piece, { stream: true }));
+  while (input.bytes.length > 0) {
+    yield encoder.encode(decoder.decode(input.take(input.bytes.length), { stream: true }));
+    await input.fill(1);
+  }
   yield encoder.encode(decoder.decode());
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../../base/problem';
-import { address, type BranchBatch, BranchKind } from './batch';
+import { Kind } from '../../isa/instruction';
+import { address, type BranchBatch } from './batch';
 import type { Decoder } from './decoder';
 import { BadField, Byte, BYTE_MEANINGS, CR, Fields, LF, OUTCOMES } from './fields';
 import { type Layout, PLAIN } from './layouts';
@@ -68,7 +69,7 @@ export class TextTraceDecoder implements Decoder {
       taken[row++] = outcome;
     }
     batch.target.fill(NaN, batch.count, row);
-    batch.kind.fill(BranchKind.Conditional, batch.count, row);
+    batch.kind.fill(Kind.Conditional, batch.count, row);
     this.line += row - batch.count;
     this.records += row - batch.count;
     batch.count = row;
@@ -80,14 +81,16 @@ export class TextTraceDecoder implements Decoder {
     const end = fields.split(bytes, start);
     if (end - start > MAX_LINE) this.fail(LINE_TOO_LONG);
     if (fields.count > 0 && this.line > this.headerLines) {
+      const { columns } = layout;
+      if (fields.count !== columns.length) {
+        const expected = `${columns.length} fields (${columns.join(', ')})`;
+        this.fail(`expected ${expected}, but found ${fields.count}`, 0, end - start);
+      }
       try {
-        if (fields.count !== layout.columns.length) throw wrongCount(layout, fields.count);
         layout.read(fields, this.batch);
       } catch (error) {
         if (!(error instanceof BadField)) throw error;
-        const [from, to] =
-          error.field === undefined ? [start, end] : [fields.starts[error.field], fields.ends[error.field]];
-        this.fail(error.message, from - start, to - start);
+        this.fail(error.message, fields.starts[error.field] - start, fields.ends[error.field] - start);
       }
       this.records++;
     }
@@ -118,11 +121,4 @@ function endOfWholeLines(bytes: Uint8Array): number {
   let end = bytes.length - Number(bytes.at(-1) === CR);
   while (end > 0 && BYTE_MEANINGS[bytes[end - 1]] !== Byte.LineEnd) end--;
   return end;
-}
-
-function wrongCount({ columns }: Layout, count: number): BadField {
-  return new BadField(
-    undefined,
-    `expected ${columns.length} fields (${columns.join(', ')}), but found ${count}`,
-  );
 }

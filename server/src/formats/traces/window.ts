@@ -34,11 +34,6 @@ export class Window {
     return taken;
   }
 
-  /** All that is unread, in pieces. */
-  async *rest(): AsyncGenerator<Uint8Array> {
-    for (await this.fill(1); this.bytes.length > 0; await this.fill(1)) yield this.take(this.bytes.length);
-  }
-
   async close(): Promise<void> {
     await this.chunks.return?.();
   }

@@ -1,5 +1,5 @@
 import { hex } from '../../base/numbers';
-import { BranchKind } from './batch';
+import { Kind } from '../../isa/instruction';
 import { HUNCH, INDIRECT_CALL, KIND_WORDS } from './layouts';
 
 /** One execution of a branch. */
@@ -8,8 +8,7 @@ export interface TracedBranch {
   /** For a conditional branch, where it goes when taken. NaN if unknown. */
   readonly target: number;
   readonly taken: boolean;
-  /** A BranchKind, or the machine's Kind. */
-  readonly kind: number;
+  readonly kind: Kind;
   /** Whether its target comes from a register, which only a call's kind leaves open. */
   readonly indirect?: boolean;
   /** In bytes. */
@@ -25,7 +24,7 @@ export function traceHeader(compressed: boolean): string {
 
 export function traceLine({ pc, target, taken, kind, indirect, length, instructions }: TracedBranch): string {
   const to = Number.isNaN(target) ? '-' : hex(target);
-  const word = kind === BranchKind.Call && indirect ? INDIRECT_CALL : KIND_WORDS[kind];
+  const word = kind === Kind.Call && indirect ? INDIRECT_CALL : KIND_WORDS[kind];
   return `${hex(pc)} ${taken ? 't' : 'n'} ${to} ${word} ${length} ${instructions}\n`;
 }
 
