@@ -28,16 +28,6 @@ export interface TakenTrap {
   readonly interrupt: boolean;
 }
 
-/** What a timing model may ask of the machine, as it stands for the current batch. Nothing here has effects. */
-export interface CodeView {
-  /** The 16 bits at a virtual address, or 0 where there is no memory. */
-  halfWord(address: number): number;
-  /** Whether fetches, or loads and stores, go through the page tables. */
-  translates(access: 'fetch' | 'data'): boolean;
-  /** A virtual address's physical one, and the page-table entries that a walk reads; undefined if unmapped. */
-  walk(address: number): { physical: number; pageSize: number; entries: number[] } | undefined;
-}
-
 /** The counters that a program can read, up to date with every batch consumed so far. */
 export interface Counters {
   readonly cycles: number;

@@ -22,14 +22,7 @@ export interface HartState {
 }
 
 /** Thrown from an environment call, it becomes a fault on the `ecall`'s line. */
-export class MemoryFault extends Error {
-  constructor(
-    readonly address: number,
-    message: string,
-  ) {
-    super(message);
-  }
-}
+export class MemoryFault extends Error {}
 
 /**
  * What surrounds the hart: a course simulator, Linux or a bare board. It is saved and restored with the
@@ -69,6 +62,6 @@ export interface Environment {
 export interface Device {
   readonly start: number;
   readonly end: number;
-  load(hart: HartState, address: number, width: number): bigint;
+  load(hart: HartState, address: number): bigint;
   store(hart: HartState, address: number, width: number, value: bigint): void;
 }

@@ -25,12 +25,10 @@ export interface DebugHart extends HartState {
   setCsr(number: number, value: bigint): boolean;
 }
 
-const FIRST_FRAME_BYTES = 1 << 20;
-
 /** The architectural state of the one hardware thread. */
 export class Hart implements DebugHart {
   readonly xlen: Xlen;
-  readonly arena = new Arena(FIRST_FRAME_BYTES);
+  readonly arena = new Arena();
   readonly control: ControlState;
   readonly mmu: Mmu;
   readonly retries: Retries;
@@ -148,16 +146,16 @@ export class Hart implements DebugHart {
   }
 
   read(address: number, length: number): Uint8Array {
-    if (!(length >= 0 && length <= this.mmu.memory.maxBytes)) {
-      throw new MemoryFault(address, `cannot read ${grouped(length)} bytes from ${hex(address, 8)}`);
+    if (!(length >= 0 && length <= this.mmu.memory.frames.maxBytes)) {
+      throw new MemoryFault(`cannot read ${grouped(length)} bytes from ${hex(address, 8)}`);
     }
     this.countMoved(length);
-    return asMemoryFault(this, () => this.mmu.read(address, length));
+    return asMemoryFault(() => this.mmu.read(address, length));
   }
 
   write(address: number, bytes: Uint8Array): void {
     this.countMoved(bytes.length);
-    asMemoryFault(this, () => this.mmu.write(address, bytes));
+    asMemoryFault(() => this.mmu.write(address, bytes));
   }
 
   /** A call that moves megabytes takes as long as many batches, and the host gets its turn only between them. */
@@ -209,10 +207,10 @@ export class Hart implements DebugHart {
   }
 }
 
-function asMemoryFault<T>(hart: Hart, access: () => T): T {
+function asMemoryFault<T>(access: () => T): T {
   try {
     return access();
   } catch (error) {
-    throw error instanceof Trap ? new MemoryFault(hart.toAddress(error.value), error.message) : error;
+    throw error instanceof Trap ? new MemoryFault(error.message) : error;
   }
 }

@@ -1,13 +1,13 @@
-import { MOST_MEMORY } from './memory/arena';
 import type { Program } from '../program/program';
 import { MEBIBYTE } from '../base/numbers';
 import { outsideState, type SavedState, type SavesItself } from '../base/state';
-import { BATCH_CAPACITY, type CodeView, type Counters, type RetiredBatch, type TakenTrap } from './batch';
-import { BatchCodeView } from './code-view';
+import { BATCH_CAPACITY, type Counters, type RetiredBatch, type TakenTrap } from './batch';
+import { CodeView } from './code-view';
 import type { CachedInstruction } from './code/cached-instruction';
 import { CodeCache } from './code/code-cache';
 import { type Environment, MemoryFault } from './environment';
 import { type DebugHart, Hart } from './hart';
+import { MOST_MEMORY } from './memory/arena';
 import type { Stop } from './stop';
 import { untilTimer } from './privileged/clint';
 import { Mode } from './privileged/control-state';
@@ -33,9 +33,9 @@ const SHORT_BATCH = 64;
 /** Runs a program. It knows nothing of time, and tells timing models what retired. */
 export class Machine implements SavesItself {
   readonly sites = outsideState(new Sites());
+  readonly code: CodeView;
   private readonly core: Hart;
   private readonly cache: CodeCache;
-  private readonly view: BatchCodeView;
   private readonly translateAfter: number;
 
   constructor(
@@ -47,7 +47,7 @@ export class Machine implements SavesItself {
       new Hart(program, environment, this.sites, Math.min(maxMemory || DEFAULT_MEMORY, MOST_MEMORY)),
     );
     this.cache = new CodeCache(this.core, this.sites);
-    this.view = outsideState(new BatchCodeView(this.core));
+    this.code = outsideState(new CodeView(this.core));
     this.translateAfter = translateAfter;
     this.core.start();
   }
@@ -56,13 +56,9 @@ export class Machine implements SavesItself {
     return this.core;
   }
 
-  get code(): CodeView {
-    return this.view;
-  }
-
   /** The bytes of memory that the program has touched. */
   get memoryBytes(): number {
-    return this.core.mmu.memory.bytes;
+    return this.core.mmu.memory.frames.bytes;
   }
 
   /** The run's first model. Without one, an instruction takes one cycle and nothing is mispredicted. */
@@ -90,8 +86,8 @@ export class Machine implements SavesItself {
     hart.batchFirst = batch && first;
     hart.endsBatch = false;
     if (batch) this.cache.startRecording();
-    if (batch) this.view.hold();
-    else this.view.follow();
+    if (batch) this.code.hold();
+    else this.code.follow();
 
     let trap: TakenTrap | undefined;
     do trap = this.runToTrap(first + limit);
@@ -120,7 +116,7 @@ export class Machine implements SavesItself {
     const restore = (): void => {
       saved.restore();
       this.cache.verify();
-      this.view.follow();
+      this.code.follow();
     };
     return { restore, bytes: saved.bytes };
   }

@@ -27,7 +27,9 @@ export function integerOperation({ mnemonic, operands }: Instruction, xlen: Xlen
   };
 }
 
-export interface IntegerFormat {
+/** Between a float and an integer of `bits` bits. */
+export interface Conversion {
+  readonly format: FloatFormat;
   readonly bits: 32 | 64;
   readonly signed: boolean;
 }
@@ -35,7 +37,7 @@ export interface IntegerFormat {
 /** A floating-point instruction other than a load or store. */
 export type FloatOperation = { readonly format: FloatFormat } & (
   | { readonly kind: 'compute'; readonly name: string }
-  | { readonly kind: 'to-integer' | 'from-integer'; readonly integer: IntegerFormat }
+  | ({ readonly kind: 'to-integer' | 'from-integer' } & Conversion)
   | { readonly kind: 'resize'; readonly source: FloatFormat }
   | { readonly kind: 'move-to-x' | 'move-from-x' }
 );
@@ -43,18 +45,16 @@ export type FloatOperation = { readonly format: FloatFormat } & (
 export function floatOperation({ mnemonic }: Instruction): FloatOperation {
   const [name, to, from] = mnemonic.split('.');
   const format = (letter: string): FloatFormat => (letter === 'd' ? DOUBLE : SINGLE);
-  const integer = (letters: string): IntegerFormat => ({
+  const conversion = (letters: string, float: string): Conversion => ({
+    format: format(float),
     bits: letters[0] === 'w' ? 32 : 64,
     signed: !letters[1],
   });
-  if (name === 'fmv') {
-    return to === 'x'
-      ? { kind: 'move-to-x', format: format(from) }
-      : { kind: 'move-from-x', format: format(to) };
-  }
+  if (name === 'fmv' && to === 'x') return { kind: 'move-to-x', format: format(from) };
+  if (name === 'fmv') return { kind: 'move-from-x', format: format(to) };
   if (name !== 'fcvt') return { kind: 'compute', name, format: format(to) };
-  if (/[wl]/.test(to)) return { kind: 'to-integer', format: format(from), integer: integer(to) };
-  if (/[wl]/.test(from)) return { kind: 'from-integer', format: format(to), integer: integer(from) };
+  if (/[wl]/.test(to)) return { kind: 'to-integer', ...conversion(to, from) };
+  if (/[wl]/.test(from)) return { kind: 'from-integer', ...conversion(from, to) };
   return { kind: 'resize', format: format(to), source: format(from) };
 }
 

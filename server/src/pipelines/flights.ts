@@ -1,7 +1,7 @@
 import { hex } from '../base/numbers';
 import { instructionLength } from '../isa/decode';
 import { F_REGISTERS, X_REGISTERS } from '../isa/registers';
-import type { CodeView } from '../machine/batch';
+import type { CodeView } from '../machine/code-view';
 import { FLOAT_REGISTERS, type Sites, Unit } from '../machine/sites';
 import { Cost } from './ledger';
 import type { MemoryPort } from './memory/port';

@@ -1,4 +1,5 @@
-import type { CodeView, Counters, RetiredBatch } from '../machine/batch';
+import type { Counters, RetiredBatch } from '../machine/batch';
+import type { CodeView } from '../machine/code-view';
 import { Kind, SiteFlag, type Sites } from '../machine/sites';
 import type { EntryRead, Explanation, Table } from '../predictors/predictor';
 import type { Ledger } from './ledger';

@@ -48,7 +48,6 @@ export class Simulation extends Run<PipelineProbe> {
       write?.(stream, bytes, offset);
     });
     this.sites = outsideState(this.machine.sites);
-    outsideState(this.machine.code);
     this.probes = this.guarded(() =>
       models.map(
         (model, i) =>

@@ -5,7 +5,6 @@ import type { Hart } from '../hart';
 import { semanticsOf } from '../interpreter/semantics';
 import { callEnvironment } from '../interpreter/system';
 import { pageOf } from '../memory/arena';
-import type { CodeWatcher } from '../memory/mmu';
 import type { Regime } from '../memory/page-walk';
 import { Trap } from '../signals';
 import { SiteFlag, type SiteRow, type Sites, Unit } from '../sites';
@@ -30,7 +29,7 @@ const MAX_MEANINGS = 1 << 14;
 type Meaning = Pick<CachedInstruction, 'decoded' | 'execute'> & { readonly row: SiteRow };
 
 /** Decodes instructions on first use, and drops them when their memory or its mapping changes. */
-export class CodeCache implements CodeWatcher {
+export class CodeCache {
   readonly translator: Translator;
   readonly map = new CodeMap();
   private readonly spaces = new Map<string, Space>();
@@ -126,7 +125,7 @@ export class CodeCache implements CodeWatcher {
     if (space === this.space) return;
     this.space = space;
     this.latest = undefined;
-    this.translator.forgetJumps();
+    this.translator.jumps.clear();
   }
 
   private decodeAt(pc: number): CachedInstruction | Trap {
@@ -148,7 +147,6 @@ export class CodeCache implements CodeWatcher {
     });
     this.map.add(instruction);
     this.size++;
-
     return instruction;
   }
 

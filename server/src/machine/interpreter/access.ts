@@ -10,16 +10,13 @@ import { INTEGER_OPERATIONS } from './integer';
 
 export function load(row: Instruction): Execute {
   const { width } = row;
-  const read = (hart: Hart, instruction: Decoded): bigint =>
-    hart.mmu.load(addressOf(hart, instruction, 'load'), width);
-  if (movesFloat(row)) {
-    return (hart, instruction) => {
-      requireFloat(hart, instruction);
-      writeFloat(hart, instruction.rd, width === 4 ? SINGLE : DOUBLE, read(hart, instruction));
-    };
-  }
-  if (isUnsigned(row)) return (hart, instruction) => hart.setX(instruction.rd, read(hart, instruction));
-  return (hart, instruction) => hart.setX(instruction.rd, BigInt.asIntN(8 * width, read(hart, instruction)));
+  const [isFloat, isSigned] = [movesFloat(row), !isUnsigned(row)];
+  return (hart, instruction) => {
+    if (isFloat) requireFloat(hart, instruction);
+    const value = hart.mmu.load(addressOf(hart, instruction, 'load'), width);
+    if (isFloat) writeFloat(hart, instruction.rd, width === 4 ? SINGLE : DOUBLE, value);
+    else hart.setX(instruction.rd, isSigned ? BigInt.asIntN(8 * width, value) : value);
+  };
 }
 
 export function store(row: Instruction): Execute {

@@ -56,11 +56,11 @@ function evaluator(operation: FloatOperation): (to: Rounder, hart: Hart, instruc
     case 'move-from-x':
       return (_, hart, { rs1 }) => BigInt.asUintN(format.bits, hart.getX(rs1));
     case 'to-integer': {
-      const { bits, signed } = operation.integer;
+      const { bits, signed } = operation;
       return (to, hart, { rs1 }) => BigInt.asIntN(bits, to.toInteger(value(hart, rs1), bits, signed));
     }
     case 'from-integer': {
-      const { bits, signed } = operation.integer;
+      const { bits, signed } = operation;
       return (to, hart, { rs1 }) => {
         const integer = (signed ? BigInt.asIntN : BigInt.asUintN)(bits, hart.getX(rs1));
         return to.round(integer < 0n, integer < 0n ? -integer : integer, 0);

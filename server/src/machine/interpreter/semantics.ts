@@ -8,6 +8,17 @@ import { float } from './float';
 import { division, integer } from './integer';
 import { SYSTEM } from './system';
 
+/** All other units do integer operations. */
+const BY_UNIT: Partial<Record<Unit, (row: Instruction, xlen: Xlen) => Execute>> = {
+  [Unit.Branch]: controlTransfer,
+  [Unit.Load]: load,
+  [Unit.Store]: store,
+  [Unit.Atomic]: atomic,
+  [Unit.Float]: float,
+  [Unit.Csr]: csrInstruction,
+  [Unit.Divide]: division,
+};
+
 const known = { 32: new Map<Instruction, Execute>(), 64: new Map<Instruction, Execute>() };
 
 /**
@@ -15,28 +26,7 @@ const known = { 32: new Map<Instruction, Execute>(), 64: new Map<Instruction, Ex
  * hot code is translated, and comes back here for anything unusual.
  */
 export function semanticsOf(row: Instruction, xlen: Xlen): Execute {
-  let execute = known[xlen].get(row);
-  if (!execute) known[xlen].set(row, (execute = SYSTEM[row.mnemonic] ?? byUnit(row, xlen)));
+  const execute = known[xlen].get(row) ?? SYSTEM[row.mnemonic] ?? (BY_UNIT[row.unit] ?? integer)(row, xlen);
+  known[xlen].set(row, execute);
   return execute;
-}
-
-function byUnit(row: Instruction, xlen: Xlen): Execute {
-  switch (row.unit) {
-    case Unit.Branch:
-      return controlTransfer(row);
-    case Unit.Load:
-      return load(row);
-    case Unit.Store:
-      return store(row);
-    case Unit.Atomic:
-      return atomic(row);
-    case Unit.Float:
-      return float(row);
-    case Unit.Csr:
-      return csrInstruction(row);
-    case Unit.Divide:
-      return division(row, xlen);
-    default:
-      return integer(row, xlen);
-  }
 }

@@ -1,4 +1,4 @@
-import { type Arena, ENTRY_BYTES } from './arena';
+import { type Arena, ENTRY_BYTES, LAYOUT, TLB_ENTRIES } from './arena';
 
 const WORD = 2 ** 32;
 
@@ -11,7 +11,7 @@ export class AddressTable {
   private readonly filled = new Set<number>();
 
   constructor(
-    protected readonly arena: Arena,
+    private readonly arena: Arena,
     private readonly shape: TableShape,
   ) {}
 
@@ -30,16 +30,19 @@ export class AddressTable {
     view.setUint32(entry + ENTRY.second, second, true);
   }
 
-  protected entryOf(address: number): number {
-    const { base, shift, entries } = this.shape;
-    return base + ((address >>> shift) & (entries - 1)) * ENTRY_BYTES;
+  /** In a TLB: the arena offset of an access, or -1 if no window holds all of it. */
+  find(address: number, width: number): number {
+    const entry = this.entryOf(address);
+    const { view } = this.arena;
+    const high = view.getInt32(entry + ENTRY.address + 4, true);
+    const offset = address - (high * WORD + view.getUint32(entry + ENTRY.address, true));
+    if (offset < 0 || offset + width > view.getUint32(entry + ENTRY.first, true)) return -1;
+    return view.getUint32(entry + ENTRY.second, true) + offset;
   }
 
-  protected addressIn(entry: number): number {
-    const { view } = this.arena;
-    return (
-      view.getInt32(entry + ENTRY.address + 4, true) * WORD + view.getUint32(entry + ENTRY.address, true)
-    );
+  private entryOf(address: number): number {
+    const { base, shift, entries } = this.shape;
+    return base + ((address >>> shift) & (entries - 1)) * ENTRY_BYTES;
   }
 }
 
@@ -49,3 +52,8 @@ export interface TableShape {
   readonly shift: number;
   readonly entries: number;
 }
+
+export const TLB_SHAPES: Record<'load' | 'store', TableShape> = {
+  load: { base: LAYOUT.loadTlb, shift: 12, entries: TLB_ENTRIES },
+  store: { base: LAYOUT.storeTlb, shift: 12, entries: TLB_ENTRIES },
+};

@@ -34,6 +34,7 @@ export const LAYOUT = {
 } as const;
 
 const WASM_PAGE = 1 << 16;
+const FIRST_FRAME_BYTES = MEBIBYTE;
 
 /** The one buffer that the interpreter and translated code share: registers, the batch, caches and memory. */
 export class Arena {
@@ -48,8 +49,8 @@ export class Arena {
   /** Called after the arena has moved to another buffer. */
   onMove: (() => void) | undefined;
 
-  constructor(frameBytes: number) {
-    this.allocate(frameBytes);
+  constructor() {
+    this.allocate(FIRST_FRAME_BYTES);
   }
 
   get frameBytes(): number {

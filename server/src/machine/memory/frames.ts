@@ -1,5 +1,7 @@
+import { grouped, hex, MEBIBYTE } from '../../base/numbers';
 import type { SavedState } from '../../base/state';
-import { type Arena, LAYOUT, PAGE_SIZE } from './arena';
+import { MemoryFault } from '../environment';
+import { type Arena, LAYOUT, MOST_MEMORY, PAGE_SIZE, pageOf } from './arena';
 
 /** A frame as it was saved. It never changes, so saved states share it. */
 interface Copy {
@@ -24,7 +26,7 @@ export class Frames {
 
   constructor(
     private readonly arena: Arena,
-    private readonly maxBytes: number,
+    readonly maxBytes: number,
   ) {}
 
   get bytes(): number {
@@ -37,11 +39,19 @@ export class Frames {
     return frame === undefined ? -1 : offsetOf(frame);
   }
 
-  /** The arena offset of a new frame of zeros, or -1 at the limit. */
-  add(page: number): number {
+  /** The arena offset of a new frame of zeros for the page of an address. */
+  add(address: number): number {
+    const page = pageOf(address);
     const frame = this.pages.length;
     const needed = (frame + 1) * PAGE_SIZE;
-    if (needed > this.maxBytes) return -1;
+    if (needed > this.maxBytes) {
+      const limit = `${grouped(Math.round(this.maxBytes / MEBIBYTE))} MiB`;
+      const advice =
+        this.maxBytes < MOST_MEMORY ? 'the max-memory option raises that' : 'the most there can be';
+      throw new MemoryFault(
+        `out of memory at ${hex(address, 8)}: the program has used its ${limit} (${advice})`,
+      );
+    }
     if (needed > this.arena.frameBytes) this.arena.enlarge(Math.min(GROWTH * needed, this.maxBytes));
     this.pages.push(page);
     this.byPage.set(page, frame);

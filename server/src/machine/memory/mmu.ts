@@ -1,24 +1,17 @@
 import { contains, type Range } from '../../base/extent';
 import type { SavedState } from '../../base/state';
-import type { CodeMap } from '../code/code-map';
+import type { CodeCache } from '../code/code-cache';
 import type { Device } from '../environment';
 import { accessFault, misaligned } from '../faults';
 import type { Hart } from '../hart';
 import { obey } from '../signals';
+import { AddressTable, TLB_SHAPES } from './address-table';
 import { PAGE_SIZE, pageOf, pageOffset } from './arena';
 import { bytesOf, integerOf, partOf } from './bytes';
 import { Paging } from './paging';
 import type { PhysicalMemory } from './physical-memory';
-import { Tlb, TLB_SHAPES } from './tlb';
 
 type DataAccess = 'load' | 'store';
-
-/** What keeps decoded instructions, and so must hear of changes under them. Addresses are physical. */
-export interface CodeWatcher {
-  readonly map: CodeMap;
-  overwritten(address: number, length: number): void;
-  pageTablesChanged(): void;
-}
 
 /**
  * Loads and stores by virtual address. Stores into page tables and code bypass the TLB and update what was
@@ -26,8 +19,13 @@ export interface CodeWatcher {
  */
 export class Mmu {
   readonly paging: Paging;
-  code: CodeWatcher | undefined;
-  private readonly tlbs: Record<DataAccess, Tlb>;
+  /** It keeps decoded instructions, and so must hear of changes under them, by physical address. */
+  code: CodeCache | undefined;
+  /**
+   * Windows of plain memory, which need no check but their bounds. A window is a page, or the part of one
+   * between code or devices. An entry holds its virtual address, its size and its offset in the arena.
+   */
+  private readonly tlbs: Record<DataAccess, AddressTable>;
   /** The physical pages that have a window in the store TLB. */
   private readonly openPages = new Set<number>();
 
@@ -37,7 +35,10 @@ export class Mmu {
     private readonly devicesIn: (page: number) => readonly Device[],
   ) {
     const { arena, control } = hart;
-    this.tlbs = { load: new Tlb(arena, TLB_SHAPES.load), store: new Tlb(arena, TLB_SHAPES.store) };
+    this.tlbs = {
+      load: new AddressTable(arena, TLB_SHAPES.load),
+      store: new AddressTable(arena, TLB_SHAPES.store),
+    };
     this.paging = new Paging(arena, memory, control, (page) => this.watch(page));
   }
 
@@ -49,7 +50,7 @@ export class Mmu {
       if (pageOffset(address) + width > PAGE_SIZE) return integerOf(this.read(address, width, true));
       const physical = this.paging.translate(address, access);
       const device = this.deviceAt(physical);
-      if (device) return this.loadFromDevice(device, physical, width);
+      if (device) return this.useDevice(() => BigInt.asUintN(8 * width, device.load(this.hart, physical)));
       offset = this.open(access, address, physical);
     }
     return this.hart.arena.get(offset, width);
@@ -63,13 +64,8 @@ export class Mmu {
     if (pageOffset(address) + width > PAGE_SIZE) return this.write(address, bytesOf(value, width), true);
     const physical = this.paging.translate(address, 'store');
     const device = this.deviceAt(physical);
-    if (device) {
-      const bits = BigInt.asUintN(8 * width, value);
-      return obey(
-        hart,
-        hart.environment.useDevice(hart, () => device.store(hart, physical, width, bits)),
-      );
-    }
+    if (device)
+      return this.useDevice(() => device.store(hart, physical, width, BigInt.asUintN(8 * width, value)));
     if (!this.isWatched(physical, width))
       return hart.arena.set(this.open('store', address, physical), width, value);
     const watched = this.memory.locate(physical, true);
@@ -113,7 +109,7 @@ export class Mmu {
   }
 
   save(): SavedState {
-    const saved = this.memory.save();
+    const saved = this.memory.frames.save();
     this.clearStoreTlb();
     const restore = (): void => {
       saved.restore();
@@ -135,14 +131,11 @@ export class Mmu {
     return this.devicesIn(pageOf(physical)).find((device) => contains(device, physical));
   }
 
-  private loadFromDevice(device: Device, physical: number, width: number): bigint {
-    const { hart } = this;
-    let value = 0n;
-    obey(
-      hart,
-      hart.environment.useDevice(hart, () => (value = device.load(hart, physical, width))),
-    );
-    return BigInt.asUintN(8 * width, value);
+  private useDevice<T>(access: () => T): T {
+    let result!: T;
+    const stop = this.hart.environment.useDevice(this.hart, () => (result = access()));
+    obey(this.hart, stop);
+    return result;
   }
 
   private changed(physical: number, length: number): void {

@@ -27,6 +27,7 @@ export interface Walk {
 
 const SV32 = { levels: 2, entryBytes: 4, fanOut: 1024 };
 const SV39 = { levels: 3, entryBytes: 8, fanOut: 512 };
+const NO_PAGE = { physical: 0, pageSize: 0, flags: 0 };
 const FLAG_BITS = 2 ** 10;
 /** In the upper word of an Sv39 entry, the bits above the page number are reserved. */
 const RESERVED_FROM = 2 ** 22;
@@ -35,13 +36,7 @@ const RESERVED_FROM = 2 ** 22;
 export function walk(memory: PhysicalMemory, root: number, address: number, xlen: Xlen): Walk {
   const { levels, entryBytes, fanOut } = xlen === 32 ? SV32 : SV39;
   const entries: number[] = [];
-  const failed = (outcome: Walk['outcome']): Walk => ({
-    entries,
-    outcome,
-    physical: 0,
-    pageSize: 0,
-    flags: 0,
-  });
+  const failed = (outcome: Walk['outcome']): Walk => ({ entries, outcome, ...NO_PAGE });
   const word = (at: number): number => memory.halfWord(at) + memory.halfWord(at + 2) * 2 ** 16;
   if (address >= 2 ** 38 || address < -(2 ** 38)) return failed('unmapped');
   const unsigned = address < 0 ? address + 2 ** 39 : address;

@@ -1,26 +1,19 @@
 import type { Section } from '../../program/program';
-import { grouped, hex, MEBIBYTE } from '../../base/numbers';
-import type { SavedState } from '../../base/state';
-import { type Environment, MemoryFault } from '../environment';
+import type { Environment } from '../environment';
 import { type Arena, PAGE_SIZE, pageOf, pageOffset } from './arena';
-import { MOST_MEMORY } from './arena';
 import { Frames } from './frames';
 
 /** Memory by physical address. A page gets a frame, and its part of the sections, when it is first used. */
 export class PhysicalMemory {
-  private readonly frames: Frames;
+  readonly frames: Frames;
 
   constructor(
     private readonly arena: Arena,
     private readonly sections: readonly Section[],
     private readonly environment: Environment,
-    readonly maxBytes: number,
+    maxBytes: number,
   ) {
     this.frames = new Frames(arena, maxBytes);
-  }
-
-  get bytes(): number {
-    return this.frames.bytes;
   }
 
   exists(address: number): boolean {
@@ -39,8 +32,7 @@ export class PhysicalMemory {
     const page = pageOf(address);
     let frame = this.frames.find(page);
     if (frame < 0) {
-      frame = this.frames.add(page);
-      if (frame < 0) throw this.exhausted(address);
+      frame = this.frames.add(address);
       this.copyFromSections(page, this.arena.bytes.subarray(frame, frame + PAGE_SIZE));
     }
     if (writing) this.frames.markWritten(frame);
@@ -68,25 +60,11 @@ export class PhysicalMemory {
     return bytes[0] | (bytes[1] << 8);
   }
 
-  save(): SavedState {
-    return this.frames.save();
-  }
-
   private copyFromSections(from: number, into: Uint8Array): void {
     for (const { address, bytes } of this.sections) {
       const start = Math.max(from, address);
       const end = Math.min(from + into.length, address + bytes.length);
       if (start < end) into.set(bytes.subarray(start - address, end - address), start - from);
     }
-  }
-
-  private exhausted(address: number): MemoryFault {
-    const limit = `${grouped(Math.round(this.maxBytes / MEBIBYTE))} MiB`;
-    const advice =
-      this.maxBytes < MOST_MEMORY ? 'the max-memory option raises that' : 'the most there can be';
-    return new MemoryFault(
-      address,
-      `out of memory at ${hex(address, 8)}: the program has used its ${limit} (${advice})`,
-    );
   }
 }

@@ -1,32 +1,22 @@
 import type { CachedInstruction } from '../code/cached-instruction';
-import { ENTRY } from '../memory/address-table';
-import { TLB_SHAPES } from '../memory/tlb';
+import { ENTRY, TLB_SHAPES } from '../memory/address-table';
 import { isUnsigned, movesFloat } from '../operations';
 import { type Emitter, entryOffset } from './emitter';
 import { boxed, requireFloat } from './float';
-import { type Code, f64, i32, i64, Type } from './wasm';
+import { type Code, f64, i32, i64, type Load, type Store, Type } from './wasm';
 
 /** By width. */
-const SIGNED_LOADS: Record<number, typeof i64.load> = {
-  1: i64.load8S,
-  2: i64.load16S,
-  4: i64.load32S,
-  8: i64.load,
-};
-const UNSIGNED_LOADS: Record<number, typeof i64.load> = { 1: i64.load8U, 2: i64.load16U, 4: i64.load32U };
-const STORES: Record<number, typeof i64.store> = {
-  1: i64.store8,
-  2: i64.store16,
-  4: i64.store32,
-  8: i64.store,
+const ACCESSES: Record<number, { signed: Load; unsigned: Load; store: Store }> = {
+  1: { signed: i64.load8S, unsigned: i64.load8U, store: i64.store8 },
+  2: { signed: i64.load16S, unsigned: i64.load16U, store: i64.store16 },
+  4: { signed: i64.load32S, unsigned: i64.load32U, store: i64.store32 },
+  8: { signed: i64.load, unsigned: i64.load, store: i64.store },
 };
 
 export function emitLoad(out: Emitter, instruction: CachedInstruction): void {
   const { full, rd } = instruction.decoded;
-  const value = (isUnsigned(full) ? UNSIGNED_LOADS : SIGNED_LOADS)[full.width](
-    locate(out, instruction, 'load'),
-    0,
-  );
+  const load = ACCESSES[full.width][isUnsigned(full) ? 'unsigned' : 'signed'];
+  const value = load(locate(out, instruction, 'load'), 0);
   if (movesFloat(full)) out.setF(rd, full.width === 4 ? boxed(value) : value);
   else out.setX(rd, value);
 }
@@ -34,10 +24,10 @@ export function emitLoad(out: Emitter, instruction: CachedInstruction): void {
 export function emitStore(out: Emitter, instruction: CachedInstruction): void {
   const { full, rs2 } = instruction.decoded;
   const value = movesFloat(full) ? out.f(rs2) : out.x(rs2);
-  out.emit(STORES[full.width](locate(out, instruction, 'store'), 0, value));
+  out.emit(ACCESSES[full.width].store(locate(out, instruction, 'store'), 0, value));
 }
 
-/** The access's offset in the arena, as `Tlb.find` gives it. On a miss the interpreter fills the TLB. */
+/** The access's offset in the arena, as `AddressTable.find` gives it. On a miss the interpreter fills the TLB. */
 function locate(out: Emitter, instruction: CachedInstruction, access: 'load' | 'store'): Code {
   const { full } = instruction.decoded;
   if (movesFloat(full)) requireFloat(out);

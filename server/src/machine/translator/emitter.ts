@@ -67,17 +67,17 @@ export class Emitter {
     this.emit(this.bailIf(condition));
   }
 
+  /** The same, for a condition that no translated instruction can change. */
+  bailOnce(name: string, condition: Code): void {
+    if (!this.checked.has(name)) this.bail(condition);
+    this.checked.add(name);
+  }
+
   /** To be called before any way out of the block. Until then, a register set twice is stored once. */
   saveRegisters(): void {
     for (const register of this.unsaved)
       this.emit(i64.store(ARENA, LAYOUT.x + 8 * register, this.x(register)));
     this.unsaved.clear();
-  }
-
-  /** The same, for a condition that no translated instruction can change. */
-  bailOnce(name: string, condition: Code): void {
-    if (!this.checked.has(name)) this.bail(condition);
-    this.checked.add(name);
   }
 
   /** Evaluates now, and keeps the value until the next instruction. */

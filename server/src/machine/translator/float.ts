@@ -2,7 +2,7 @@ import type { Decoded } from '../../isa/decode';
 import type { CachedInstruction } from '../code/cached-instruction';
 import { DOUBLE, Flag, type FloatFormat, Rounding, SINGLE } from '../float/format';
 import { LAYOUT } from '../memory/arena';
-import { floatOperation, hasRoundingField, type IntegerFormat, roundingField } from '../operations';
+import { type Conversion, floatOperation, hasRoundingField, roundingField } from '../operations';
 import { anyOf, ARENA, type Emitter } from './emitter';
 import { Helper } from './helpers';
 import { type Code, f32, f64, flow, i32, i64, Type } from './wasm';
@@ -32,9 +32,9 @@ export function emitFloat(out: Emitter, { decoded }: CachedInstruction): void {
     case 'move-from-x':
       return out.setF(rd, format === SINGLE ? boxed(out.x(rs1)) : out.x(rs1));
     case 'to-integer':
-      return emitToInteger(out, decoded, format, operation.integer);
+      return emitToInteger(out, decoded, operation);
     case 'from-integer':
-      return emitFromInteger(out, decoded, format, operation.integer);
+      return emitFromInteger(out, decoded, operation);
     case 'resize':
       return writeRounded(out, rd, format, { value: moderate(out, rs1, operation.source), isInexact: FALSE });
     case 'compute':
@@ -142,12 +142,7 @@ function writeRounded(out: Emitter, rd: number, format: FloatFormat, { value, is
   out.setF(rd, toRegister(format, wide));
 }
 
-function emitToInteger(
-  out: Emitter,
-  decoded: Decoded,
-  format: FloatFormat,
-  { bits, signed }: IntegerFormat,
-): void {
+function emitToInteger(out: Emitter, decoded: Decoded, { format, bits, signed }: Conversion): void {
   const value = ordered(out, decoded.rs1, format);
   const integral = out.keep(Type.F64, TO_INTEGRAL[roundingField(decoded.bits)](value));
   const [least, beyond] = signed ? [-(2 ** (bits - 1)), 2 ** (bits - 1)] : [0, 2 ** bits];
@@ -157,12 +152,7 @@ function emitToInteger(
   out.setX(decoded.rd, bits === 32 ? i32.toI64(i32.fromI64(integer)) : integer);
 }
 
-function emitFromInteger(
-  out: Emitter,
-  decoded: Decoded,
-  format: FloatFormat,
-  { bits, signed }: IntegerFormat,
-): void {
+function emitFromInteger(out: Emitter, decoded: Decoded, { format, bits, signed }: Conversion): void {
   const register = out.x(decoded.rs1);
   const integer = bits === 64 ? register : (signed ? i32.toI64 : i32.toI64Unsigned)(i32.fromI64(register));
   const magnitude = signed

@@ -6,7 +6,7 @@ import { ENTRY, type TableShape } from '../memory/address-table';
 import { JUMP_ENTRIES, LAYOUT } from '../memory/arena';
 import { emitLoad, emitStore } from './access';
 import { ARENA, Emitter, entryOffset, Local } from './emitter';
-import { canTranslateFloat, emitFloat } from './float';
+import { emitFloat } from './float';
 import { HELPERS } from './helpers';
 import { emitDivision, emitInteger } from './integer';
 import type { Block } from './region';
@@ -27,17 +27,6 @@ export interface Exit {
   readonly from?: number;
   /** Whether translated code cannot do the instruction at `pc` this time. */
   readonly mustInterpret?: boolean;
-}
-
-export function canTranslate({ decoded }: CachedInstruction): boolean {
-  const { unit, extension, mnemonic } = decoded.full;
-  if (unit === Unit.Float) return canTranslateFloat(decoded);
-  return (
-    extension !== 'privileged' &&
-    unit !== Unit.Csr &&
-    unit !== Unit.Atomic &&
-    !/^e(call|break)$/.test(mnemonic)
-  );
 }
 
 const BRANCHES: Record<string, typeof i64.eq> = {

@@ -3,8 +3,8 @@ import type { Hart } from '../hart';
 import { AddressTable } from '../memory/address-table';
 import { LAYOUT } from '../memory/arena';
 import { Status } from '../privileged/control-state';
-import { type CodeSource, findRegion } from './region';
-import { canTranslate, type Exit, JUMP_CACHE, RegionCompiler, SLOT_BITS } from './region-compiler';
+import { canTranslate, type FindInstruction, findRegion } from './region';
+import { type Exit, JUMP_CACHE, RegionCompiler, SLOT_BITS } from './region-compiler';
 
 type RegionFunction = (block: number, slot: number) => number;
 
@@ -18,19 +18,18 @@ const FIRST_TABLE = 16;
 export class Translator {
   /** Whether the code translated from now on fills the batch. */
   records = false;
+  /** To be cleared when addresses come to mean other code. */
+  readonly jumps: AddressTable;
   /** Numbered from 1. */
   private regions: RegionFunction[] = [];
   private exits: Exit[] = [];
   private table: WebAssembly.Table | undefined;
-  private readonly jumps: AddressTable;
-  private readonly source: CodeSource;
 
   constructor(
     private readonly hart: Hart,
-    find: CodeSource['find'],
+    private readonly find: FindInstruction,
   ) {
     this.jumps = new AddressTable(hart.arena, JUMP_CACHE);
-    this.source = { find, canTranslate, wrap: (address) => hart.wrap(address) };
   }
 
   get isFull(): boolean {
@@ -40,7 +39,7 @@ export class Translator {
   /** Gives entries to a hot instruction and the code around it, where it can. */
   translate(root: CachedInstruction): void {
     const { memory } = this.hart.arena;
-    const blocks = memory && canTranslate(root) ? findRegion(root.pc, this.source) : [];
+    const blocks = memory && canTranslate(root) ? findRegion(root.pc, this.find, this.hart) : [];
     if (!memory || blocks.length === 0) return;
     const region = this.regions.length + 1;
     const table = (this.table ??= new WebAssembly.Table({ element: 'anyfunc', initial: FIRST_TABLE }));
@@ -78,13 +77,8 @@ export class Translator {
     return mustInterpret;
   }
 
-  /** For when addresses come to mean other code. */
-  forgetJumps(): void {
-    this.jumps.clear();
-  }
-
   clear(): void {
-    this.forgetJumps();
+    this.jumps.clear();
     this.regions = [];
     this.exits = [];
     this.table = undefined;

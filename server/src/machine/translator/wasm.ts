@@ -5,8 +5,8 @@ export type Code = number | Uint8Array | readonly Code[];
 
 type Unary = (a: Code) => Code;
 type Binary = (a: Code, b: Code) => Code;
-type Load = (address: Code, offset: number) => Code;
-type Store = (address: Code, offset: number, value: Code) => Code;
+export type Load = (address: Code, offset: number) => Code;
+export type Store = (address: Code, offset: number, value: Code) => Code;
 
 export const enum Type {
   I32 = 0x7f,
@@ -164,25 +164,18 @@ export function encodeModule(functions: readonly WasmFunction[]): Uint8Array<Arr
     return [unsigned(bytes.length), bytes];
   };
   const section = (id: number, items: readonly Code[]): Code => [id, sized(vector(items))];
+  const types = functions.map(({ parameters, result }) => [0x60, vector(parameters), 1, result]);
+  const bodies = functions.map(({ locals, body }) => [vector(locals.map((type) => [1, type])), body, END]);
   return flatten([
     [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-    section(
-      1,
-      functions.map(({ parameters, result }) => [0x60, vector(parameters), 1, result]),
-    ),
+    section(1, types),
     section(2, [
       [name('host'), name('memory'), 2, 0, 1],
       [name('host'), name('table'), 1, 0x70, 0, 1],
     ]),
-    section(
-      3,
-      functions.map((_, i) => i),
-    ),
+    section(3, [...functions.keys()]),
     section(7, [[name('main'), 0, functions.length - 1]]),
-    section(
-      10,
-      functions.map(({ locals, body }) => sized([vector(locals.map((type) => [1, type])), body, END])),
-    ),
+    section(10, bodies.map(sized)),
   ]);
 }
 

@@ -1,4 +1,4 @@
-import type { CodeView } from '../../machine/batch';
+import type { CodeView } from '../../machine/code-view';
 
 const ENTRIES = 512;
 

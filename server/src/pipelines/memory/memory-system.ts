@@ -1,4 +1,4 @@
-import type { CodeView } from '../../machine/batch';
+import type { CodeView } from '../../machine/code-view';
 import { isFenceI, isSfenceVma, SATP, writtenCsr } from '../system';
 import { Cache, type CacheConfig } from './cache';
 import { MemoryPort } from './port';

@@ -1,4 +1,4 @@
-import type { CodeView } from '../../machine/batch';
+import type { CodeView } from '../../machine/code-view';
 import type { Cache } from './cache';
 import type { Tlb } from './tlb';
 
