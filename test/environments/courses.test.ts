@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { environmentCalls } from '../../server/src/environments/create';
+import { environmentCalls } from '../../server/src/environments/calls/tables';
 import { ecall, folderWith, load, outcome, SHOW } from './support';
 
 const rars = { dialect: 'rars' };

@@ -8,14 +8,22 @@ import type { Process } from './system/process';
 /** What goes to a0, if anything. */
 export type Result = number | bigint | void;
 
+/** A call or a supplied function. One that waits for input is run again, so it reads before it changes anything. */
+export type Service = (caller: Caller) => Result;
+
+/** Supplied functions by name. A key may hold several names of one function, with spaces between. */
+export type Functions = Readonly<Record<string, Service>>;
+
 /** Arguments in the order of the call: each method takes the next one. */
 export abstract class Arguments {
-  constructor(readonly memory: ProgramMemory) {}
+  constructor(
+    readonly memory: ProgramMemory,
+    /** Of the next argument: a register's number, or an address counted in words. */
+    protected slot: number,
+  ) {}
 
   /** XLEN bits, signed. */
   abstract long(): bigint;
-  /** On RV32 a variadic 64-bit argument starts at an even slot. */
-  protected abstract alignPair(): void;
 
   skip(count: number): this {
     for (let i = 0; i < count; i++) this.long();
@@ -39,35 +47,43 @@ export abstract class Arguments {
     return this.memory.string(this.pointer());
   }
 
-  /** Signed. */
-  int64(): bigint {
-    const low = this.long();
-    return this.memory.wordSize === 8 ? low : BigInt.asUintN(32, low) | (this.long() << 32n);
+  /** A string, given as its address and then the most bytes that it has. */
+  counted(): string {
+    return this.memory.string(this.pointer(), this.size());
   }
 
+  /** From one slot, or from two if it is wider than XLEN. */
+  signed(bits: number): bigint {
+    const [xlen, low] = [8 * this.memory.wordSize, this.long()];
+    return bits <= xlen
+      ? BigInt.asIntN(bits, low)
+      : BigInt.asUintN(xlen, low) | (this.long() << BigInt(xlen));
+  }
+
+  unsigned(bits: number): bigint {
+    return BigInt.asUintN(bits, this.signed(bits));
+  }
+
+  /** On RV32 it starts at an even slot. */
   variadic64(): bigint {
-    if (this.memory.wordSize === 4) this.alignPair();
-    return this.int64();
+    if (this.memory.wordSize === 4) this.slot += this.slot & 1;
+    return this.signed(64);
+  }
+
+  /** A `va_list` or another block of words, given by its address. */
+  list(): Arguments {
+    return new ArgumentsInMemory(this.memory, this.pointer());
   }
 }
 
-/** A `va_list`, or the arguments that did not fit in registers. */
 export class ArgumentsInMemory extends Arguments {
-  constructor(
-    memory: ProgramMemory,
-    private address: number,
-  ) {
-    super(memory);
+  constructor(memory: ProgramMemory, address: number) {
+    super(memory, address / memory.wordSize);
   }
 
   long(): bigint {
     const { wordSize } = this.memory;
-    this.address += wordSize;
-    return BigInt.asIntN(8 * wordSize, this.memory.integer(this.address - wordSize, wordSize));
-  }
-
-  protected alignPair(): void {
-    this.address += this.address & 4;
+    return BigInt.asIntN(8 * wordSize, this.memory.integer(this.slot++ * wordSize, wordSize));
   }
 }
 
@@ -79,28 +95,24 @@ export class Caller extends Arguments {
   constructor(
     readonly hart: HartState,
     readonly process: Process,
-    private register = A0,
+    firstRegister = A0,
     /** The widest float that is passed in a float register. */
     private readonly floatAbi: 0 | FloatWidth = 64,
   ) {
-    super(new ProgramMemory(hart, process));
+    super(new ProgramMemory(hart, process), firstRegister);
     this.files = process.files;
   }
 
   long(): bigint {
-    const slot = this.register++;
+    const slot = this.slot++;
     if (slot <= A7) return this.hart.getX(slot);
     const address = this.hart.getAddress(SP) + (slot - A7 - 1) * this.memory.wordSize;
     return new ArgumentsInMemory(this.memory, address).long();
   }
 
-  protected alignPair(): void {
-    this.register += this.register & 1;
-  }
-
   float(width: FloatWidth): number {
     if (width <= this.floatAbi) return floatFromBits(this.hart.getF(this.floatRegister++), width);
-    return floatFromBits(width === 64 ? this.int64() : this.long(), width);
+    return floatFromBits(this.signed(width), width);
   }
 
   /** A buffer, given as its address and then its length. */
@@ -108,9 +120,11 @@ export class Caller extends Arguments {
     return this.memory.read(this.pointer(), this.size());
   }
 
-  return64(value: bigint): void {
-    this.hart.setX(A0, BigInt.asIntN(this.hart.xlen, value));
-    if (this.hart.xlen === 32) this.hart.setX(A1, BigInt.asIntN(32, value >> 32n));
+  /** In a0, and also in a1 if it is wider than XLEN. */
+  returnInteger(value: bigint, bits: number): void {
+    const { hart } = this;
+    hart.setX(A0, BigInt.asIntN(Math.min(bits, hart.xlen), value));
+    if (bits > hart.xlen) hart.setX(A1, BigInt.asIntN(hart.xlen, value >> BigInt(hart.xlen)));
   }
 
   setFa0(value: number, width: FloatWidth): void {
@@ -120,6 +134,6 @@ export class Caller extends Arguments {
   /** As a C function: in both places where an ABI may look, since the caller saves them all. */
   returnFloat(value: number, width: FloatWidth): void {
     this.setFa0(value, width);
-    this.return64(BigInt.asIntN(width, floatToBits(value, width)));
+    this.returnInteger(BigInt.asIntN(width, floatToBits(value, width)), 64);
   }
 }

@@ -1,24 +1,21 @@
 import type { Program } from '../program/program';
-import { contains } from '../base/extent';
+import { contains, type Range, rangeOf } from '../base/extent';
 import { outsideState } from '../base/state';
 import { A0, A1, A7 } from '../isa/registers';
 import type { Device, Environment, HartState } from '../machine/environment';
 import { FLOAT_REGISTERS } from '../machine/sites';
 import type { Stop } from '../machine/stop';
-import { Caller, type Result } from './caller';
+import { Caller, type Result, type Service } from './caller';
 import type { Call } from './calls/call';
 import { isSemihostingCall, semihostingCall } from './calls/semihosting';
 import { callsOf } from './calls/tables';
 import { devicesOf } from './devices/devices';
-import { Endings } from './endings';
 import { exit, fault } from './halt';
 import type { ProgramIo } from './io';
 import { Imports } from './library/imports';
-import { startUp } from './startup';
+import { RETURN_ADDRESS, startUp } from './startup';
 import { Errno } from './system/errno';
 import { Process } from './system/process';
-
-export { environmentCalls } from './calls/tables';
 
 export interface EnvironmentOptions {
   /** Starting values for a lone function. From 32 on they are the bits of the f registers. */
@@ -43,7 +40,7 @@ class DialectEnvironment implements Environment {
   readonly devices: readonly Device[];
   private readonly calls: ReadonlyMap<number, Call>;
   private readonly imports: Imports;
-  private readonly endings: Endings;
+  private readonly code: readonly Range[];
   private readonly numberRegister: number;
 
   constructor(
@@ -55,7 +52,7 @@ class DialectEnvironment implements Environment {
     this.devices = devicesOf(process);
     this.calls = outsideState(callsOf(program, process.files.io.folder !== undefined));
     this.imports = outsideState(new Imports(program));
-    this.endings = outsideState(new Endings(program));
+    this.code = outsideState(program.sections.filter((section) => section.executable).map(rangeOf));
     this.numberRegister = program.dialect === 'venus' ? A0 : A7;
   }
 
@@ -84,15 +81,28 @@ class DialectEnvironment implements Environment {
     return this.process.heap.covers(page) || this.process.layout.ram.some((range) => contains(range, page));
   }
 
+  /** A program ends without a call by returning from its entry, or by running out of code. */
   endsAt(pc: number): boolean {
-    return this.endings.includes(pc) && !this.imports.holds(pc);
+    const { entryReturns, dialect, origin } = this.process.program;
+    if (pc === RETURN_ADDRESS && entryReturns) return true;
+    // A plain loop, since this is asked before each interpreted instruction.
+    let isJustPastCode = false;
+    for (const { start, end } of this.code) {
+      if (start <= pc && pc < end) return false;
+      isJustPastCode ||= pc === end;
+    }
+    return (dialect === 'ripes' || (isJustPastCode && origin === 'assembly')) && !this.imports.holds(pc);
   }
 
   end(hart: HartState): Stop {
-    const stop = this.process.attempt(hart.pc, '', () => this.endings.end(hart))!;
+    const { dialect, lines } = this.process.program;
+    const exitCode = Number(BigInt.asUintN(8, hart.getX(A0)));
+    if (hart.pc === RETURN_ADDRESS || dialect === 'venus') return { reason: 'exit', exitCode };
+    if (dialect === 'rars' || dialect === 'ripes') return { reason: 'exit', exitCode: 0 };
+    const remedy = dialect === 'qtrvsim' ? 'ebreak' : 'an exit call (li a7, 93 and ecall)';
+    const message = `the program ran past its last instruction; end it with ${remedy}`;
     // No line is at the pc itself, so the fault goes on the last instruction.
-    const last = this.process.program.lines.at(hart.pc - 1);
-    return stop.reason === 'fault' && last ? { ...stop, pc: last.address } : stop;
+    return { reason: 'fault', pc: lines.at(hart.pc - 1)?.address ?? hart.pc, message };
   }
 
   readsCounters(hart: HartState): boolean {
@@ -103,19 +113,19 @@ class DialectEnvironment implements Environment {
     const imported = this.imports.at(hart.pc);
     if (imported) {
       const caller = new Caller(hart, this.process, A0, this.imports.floatAbi);
-      return this.serve(caller, `standard input with ${imported.name}`, imported.run);
+      return this.serve(caller, imported.run, `standard input with ${imported.name}`);
     }
     const number = this.callNumber(hart);
     const call = this.calls.get(number);
     const caller = new Caller(hart, this.process, this.numberRegister === A0 ? A1 : A0);
-    return this.serve(caller, call?.reads ?? '', call?.run ?? (() => this.unknownCall(number)));
+    return this.serve(caller, call?.run ?? (() => this.unknownCall(number)), call?.reads);
   }
 
   breakpoint(hart: HartState, hasHandler: boolean): Stop | 'trap' | undefined {
     const { dialect } = this.process.program;
     const caller = new Caller(hart, this.process);
-    if (isSemihostingCall(hart)) return this.serve(caller, 'standard input', semihostingCall);
-    if (dialect === 'qtrvsim') return this.serve(caller, '', () => exit(0));
+    if (isSemihostingCall(hart)) return this.serve(caller, semihostingCall);
+    if (dialect === 'qtrvsim') return this.serve(caller, () => exit(0));
     // The other course simulators only pause.
     return hasHandler || dialect === 'gnu' ? 'trap' : undefined;
   }
@@ -133,7 +143,7 @@ class DialectEnvironment implements Environment {
     return Number(hart.getX(this.numberRegister));
   }
 
-  private serve(caller: Caller, reads: string, run: (caller: Caller) => Result): Stop | undefined {
+  private serve(caller: Caller, run: Service, reads = 'standard input'): Stop | undefined {
     const { stdin, total } = caller.files;
     return this.process.attempt(caller.hart.pc, reads, () => {
       const { writes } = total;

@@ -1,4 +1,4 @@
-import type { Caller, Result } from '../caller';
+import type { Caller, Service } from '../caller';
 
 /** An environment call, as hovers and completion show it. */
 export interface CallDescription {
@@ -9,9 +9,8 @@ export interface CallDescription {
 }
 
 export interface Call extends CallDescription {
-  /** A call that waits for input is run again, so it reads before it changes anything. */
-  readonly run: (caller: Caller) => Result;
-  /** What it takes from standard input, to follow "read". */
+  readonly run: Service;
+  /** What it takes from standard input, to follow "read", if it is not just bytes. */
   readonly reads?: string;
   readonly readsCounters?: boolean;
 }
@@ -20,7 +19,7 @@ export function call(
   number: number,
   name: string,
   meaning: string,
-  run: Call['run'],
+  run: Service,
   more: Pick<Call, 'reads' | 'readsCounters'> = {},
 ): Call {
   return { number, name, meaning, run, ...more };
@@ -53,7 +52,7 @@ export function orMinusOne(result: number): number {
   return Math.max(result, -1);
 }
 
-/** The low 32 bits of an argument, unsigned, in at least `digits` digits. */
-export function digitsOf(value: number, base: number, digits: number): string {
-  return (value >>> 0).toString(base).padStart(digits, '0');
+/** The low `bits` of the next argument, unsigned, in at least `digits` digits. */
+export function digitsOf(caller: Caller, bits: number, base: number, digits = 1): string {
+  return caller.unsigned(bits).toString(base).padStart(digits, '0');
 }

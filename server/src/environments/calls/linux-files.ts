@@ -6,7 +6,6 @@ import { checkedLength } from '../system/memory';
 import { type Call, call, readInto, stored } from './call';
 import { modeOfLinuxFlags, modeOfRarsFlags } from './open-modes';
 
-const READS = { reads: 'standard input' };
 const TCGETS = 0x5401;
 const TIOCGWINSZ = 0x5413;
 const MAX_VECTORS = 1024;
@@ -40,17 +39,13 @@ export const LINUX_FILE_CALLS: readonly Call[] = [
   ),
   call(57, 'close', 'Closes file a0.', (c) => c.files.close(c.int())),
   call(62, 'lseek', 'Moves file a0 to a1 from its start, position or end (a2 = 0, 1, 2).', seek),
-  call(
-    63,
-    'read',
-    'Reads up to a2 bytes from file a0 to a1; returns the count, 0 at the end.',
-    (c) => readInto(c, c.int(), c.pointer(), c.size()),
-    READS,
+  call(63, 'read', 'Reads up to a2 bytes from file a0 to a1; returns the count, 0 at the end.', (c) =>
+    readInto(c, c.int(), c.pointer(), c.size()),
   ),
   call(64, 'write', 'Writes a2 bytes at a1 to file a0; returns the count.', (c) =>
     c.files.write(c.int(), c.buffer()),
   ),
-  call(65, 'readv', 'Reads from file a0 into the a2 buffers listed at a1.', readVectors, READS),
+  call(65, 'readv', 'Reads from file a0 into the a2 buffers listed at a1.', readVectors),
   call(66, 'writev', 'Writes the a2 buffers listed at a1 to file a0.', (c) => {
     // As one write, so that nobody's append comes between the pieces.
     const [descriptor, [pieces, length]] = [c.int(), vectors(c)];
@@ -94,7 +89,7 @@ function sync(c: Caller): number {
 }
 
 function atOffset(c: Caller, use: 'readable' | 'writable'): number {
-  const [descriptor, buffer, length, offset] = [c.int(), c.pointer(), c.size(), Number(c.int64())];
+  const [descriptor, buffer, length, offset] = [c.int(), c.pointer(), c.size(), Number(c.signed(64))];
   return c.files.withFile(descriptor, -Errno.ESPIPE, (file) => {
     if (!file[use] || offset < 0) return offset < 0 ? -Errno.EINVAL : -Errno.EBADF;
     if (use === 'readable') return stored(c, buffer, file.readAt(offset, length));

@@ -1,5 +1,5 @@
 import { MEBIBYTE } from '../../base/numbers';
-import { ArgumentsInMemory, type Caller } from '../caller';
+import type { Caller } from '../caller';
 import { exit, fault } from '../halt';
 import { MICROSECOND, MILLISECOND, SECOND } from '../system/clock';
 import { Errno } from '../system/errno';
@@ -25,7 +25,7 @@ export const LINUX_CALLS: readonly Call[] = [
   call(96, 'set_tid_address', "Returns the thread's id.", () => PROCESS_ID),
   ignored(98, 'futex'),
   ignored(99, 'set_robust_list'),
-  call(101, 'nanosleep', 'Moves simulated time on by the timespec at a0.', (c) => sleep(c)),
+  call(101, 'nanosleep', 'Moves simulated time on by the timespec at a0.', sleep),
   call(113, 'clock_gettime', 'Puts the simulated time of clock a0 at a1.', (c) =>
     getTime(c, c.memory.wordSize),
   ),
@@ -108,7 +108,7 @@ function storeTime(c: Caller, time: bigint, unit: bigint, fieldSize: number): nu
 }
 
 function sleep(c: Caller): number {
-  const time = new ArgumentsInMemory(c.memory, c.pointer());
+  const time = c.list();
   c.process.clock.sleep(BigInt(time.size()) * SECOND + BigInt(time.size()));
   return 0;
 }

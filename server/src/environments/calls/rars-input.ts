@@ -1,4 +1,4 @@
-import type { Caller } from '../caller';
+import type { Caller, Service } from '../caller';
 import { fault, Halt } from '../halt';
 import type { FloatWidth } from '../numbers/bits';
 import { parseReal } from '../numbers/parse';
@@ -9,9 +9,9 @@ const BYTE_ORDER_MARK = '\xef\xbb\xbf';
 
 /** RARS reads a whole line for each of these calls. */
 export const RARS_INPUT_CALLS: readonly Call[] = [
-  reading(5, 'ReadInt', 'an integer', 'a0', (_, line) => javaInteger(line.trim())),
-  reading(6, 'ReadFloat', 'a float', 'fa0', (c, line) => storeReal(c, line, 32)),
-  reading(7, 'ReadDouble', 'a double', 'fa0', (c, line) => storeReal(c, line, 64)),
+  reading(5, 'ReadInt', 'an integer'),
+  reading(6, 'ReadFloat', 'a float', 32),
+  reading(7, 'ReadDouble', 'a double', 64),
   call(
     8,
     'ReadString',
@@ -49,31 +49,17 @@ export function javaReal(text: string, width: FloatWidth): number | undefined {
   return parsed?.length === number.length ? parsed.value : undefined;
 }
 
-/** `accept` gives the value for a0, true if it has stored the value itself, or undefined for bad input. */
-function reading(
-  number: number,
-  name: string,
-  what: string,
-  register: string,
-  accept: (caller: Caller, line: string) => number | true | undefined,
-): Call {
-  const run: Call['run'] = (c) => {
+/** Reads a float of this width, or else an integer. */
+function reading(number: number, name: string, what: string, width?: FloatWidth): Call {
+  const run: Service = (c) => {
     const line = readLine(c);
-    const value =
-      accept(c, line) ??
-      fault(
-        `${name} needs ${what} on a line of its own, but read ${JSON.stringify(readable(line.slice(0, 40)))}`,
-      );
-    return value === true ? undefined : value;
+    const value = width ? javaReal(line, width) : javaInteger(line.trim());
+    if (value !== undefined) return width ? c.setFa0(value, width) : value;
+    const found = JSON.stringify(readable(line.slice(0, 40)));
+    return fault(`${name} needs ${what} on a line of its own, but read ${found}`);
   };
-  return call(number, name, `Reads a line that holds ${what}, into ${register}.`, run, { reads: what });
-}
-
-function storeReal(c: Caller, line: string, width: FloatWidth): true | undefined {
-  const value = javaReal(line, width);
-  if (value === undefined) return undefined;
-  c.setFa0(value, width);
-  return true;
+  const meaning = `Reads a line that holds ${what}, into ${width ? 'fa0' : 'a0'}.`;
+  return call(number, name, meaning, run, { reads: what });
 }
 
 /** An empty line is the Enter key. */

@@ -33,9 +33,9 @@ export const RARS_CALLS: readonly Call[] = [
   call(31, 'MidiOut', 'Plays a note in RARS; silent here.', () => {}),
   call(32, 'Sleep', 'Moves simulated time on by a0 milliseconds.', sleep),
   call(33, 'MidiOutSync', 'Plays a note for a1 milliseconds in RARS; silent here.', (c) => sleep(c.skip(1))),
-  printing(34, 'PrintIntHex', 'Prints a0 as 0x and 8 hex digits.', (c) => `0x${digitsOf(c.int(), 16, 8)}`),
-  printing(35, 'PrintIntBinary', 'Prints a0 as 32 binary digits.', (c) => digitsOf(c.int(), 2, 32)),
-  printing(36, 'PrintIntUnsigned', 'Prints a0 as an unsigned integer.', (c) => digitsOf(c.int(), 10, 1)),
+  printing(34, 'PrintIntHex', 'Prints a0 as 0x and 8 hex digits.', (c) => `0x${digitsOf(c, 32, 16, 8)}`),
+  printing(35, 'PrintIntBinary', 'Prints a0 as 32 binary digits.', (c) => digitsOf(c, 32, 2, 32)),
+  printing(36, 'PrintIntUnsigned', 'Prints a0 as an unsigned integer.', (c) => digitsOf(c, 32, 10)),
   call(40, 'RandSeed', 'Seeds random generator a0 with a1.', (c) => {
     const generators = c.process.javaRandoms.set(c.int(), new JavaRandom(c.int()));
     if (generators.size > MAX_GENERATORS)
@@ -57,12 +57,8 @@ export const RARS_CALLS: readonly Call[] = [
   call(62, 'LSeek', 'Moves file a0 to a1 from its start, position or end (a2 = 0, 1, 2).', (c) =>
     orMinusOne(c.files.seek(c.int(), c.int(), c.int())),
   ),
-  call(
-    63,
-    'Read',
-    'Reads up to a2 bytes from file a0 to a1; returns the count, 0 at the end, or -1.',
-    (c) => orMinusOne(readInto(c, c.int(), c.pointer(), c.int())),
-    { reads: 'standard input' },
+  call(63, 'Read', 'Reads up to a2 bytes from file a0 to a1; returns the count, 0 at the end, or -1.', (c) =>
+    orMinusOne(readInto(c, c.int(), c.pointer(), c.int())),
   ),
   call(64, 'Write', 'Writes a2 bytes at a1 to file a0; returns the count or -1.', (c) => {
     const [descriptor, buffer, length] = [c.int(), c.pointer(), c.int()];

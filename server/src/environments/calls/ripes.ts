@@ -22,9 +22,7 @@ export const RIPES_CALLS: readonly Call[] = [
     'Cycles',
     'The cycles so far: low half in a0, high half in a1.',
     (c) => inHalves(c, BigInt(c.hart.cycles)),
-    {
-      readsCounters: true,
-    },
+    { readsCounters: true },
   ),
   printing(34, 'PrintIntHex', 'Prints a0 in hex.', (c) => `0x${unsigned(c, 16, c.hart.xlen / 8)}`),
   printing(35, 'PrintIntBinary', 'Prints a0 in binary.', (c) => `0b${unsigned(c, 2, c.hart.xlen)}`),

@@ -30,50 +30,40 @@ export function isSemihostingCall(hart: HartState): boolean {
 /** The operation is in a0. Its parameter, in a1, mostly points to a block of arguments. */
 export function semihostingCall(c: Caller): Result {
   const [operation, parameter] = [c.int(), c.pointer()];
-  const run = OPERATIONS.get(operation);
+  const run = OPERATIONS[operation];
   return run ? run(c, new ArgumentsInMemory(c.memory, parameter), parameter) : checked(c, -Errno.ENOSYS);
 }
 
 type Operation = (c: Caller, block: ArgumentsInMemory, parameter: number) => Result;
 
-const OPERATIONS = new Map<number, Operation>([
-  [0x01, (c, block) => checked(c, open(c, block.string(), block.int()))],
-  [0x02, (c, block) => checked(c, c.files.close(block.int()))],
-  [0x03, (c, _, character) => void c.files.stdout.write(c.memory.read(character, 1))],
-  [0x04, (c, _, text) => c.files.print(c.memory.string(text))],
-  [
-    0x05,
-    transfer((c, descriptor, buffer, length) => c.files.write(descriptor, c.memory.read(buffer, length))),
-  ],
-  [0x06, transfer(readInto)],
-  [0x07, readCharacter],
-  [0x08, (_, block) => Number(block.long() < 0n)],
-  [0x09, (c, block) => Number(!(c.files.get(block.int()) instanceof OpenFile))],
-  [0x0a, (c, block) => Math.min(checked(c, c.files.seek(block.int(), block.size(), 0)), 0)],
-  [
-    0x0c,
-    (c, block) =>
-      checked(
-        c,
-        c.files.withFile(block.int(), 0, (file) => file.ask('size')),
-      ),
-  ],
-  [0x0e, (c, block) => checked(c, c.files.remove(counted(block)))],
-  [0x0f, (c, block) => checked(c, c.files.rename(counted(block), counted(block)))],
-  [0x10, (c) => c.process.clock.busy(c.hart) / (10n * MILLISECOND)],
-  [0x11, (c) => c.process.clock.now(c.hart) / SECOND],
-  [0x13, (c) => c.process.errno],
-  [0x15, commandLine],
+const OPERATIONS: Partial<Record<number, Operation>> = {
+  0x01: (c, block) => checked(c, open(c, block.string(), block.int())),
+  0x02: (c, block) => checked(c, c.files.close(block.int())),
+  0x03: (c, _, character) => void c.files.stdout.write(c.memory.read(character, 1)),
+  0x04: (c, _, text) => c.files.print(c.memory.string(text)),
+  0x05: transfer((c, descriptor, buffer, length) => c.files.write(descriptor, c.memory.read(buffer, length))),
+  0x06: transfer(readInto),
+  0x07: readCharacter,
+  0x08: (_, block) => Number(block.long() < 0n),
+  0x09: (c, block) => Number(!(c.files.get(block.int()) instanceof OpenFile)),
+  0x0a: (c, block) => Math.min(checked(c, c.files.seek(block.int(), block.size(), 0)), 0),
+  0x0c(c, block) {
+    const size = c.files.withFile(block.int(), 0, (file) => file.ask('size'));
+    return checked(c, size);
+  },
+  0x0e: (c, block) => checked(c, c.files.remove(block.counted())),
+  0x0f: (c, block) => checked(c, c.files.rename(block.counted(), block.counted())),
+  0x10: (c) => c.process.clock.busy(c.hart) / (10n * MILLISECOND),
+  0x11: (c) => c.process.clock.now(c.hart) / SECOND,
+  0x13: (c) => c.process.errno,
+  0x15: commandLine,
   // Zeros tell start-up code to keep the heap and stack of its linker script.
-  [0x16, (c, block) => c.memory.setWords(block.pointer(), [0, 0, 0, 0])],
-  [
-    0x18,
-    (c, block, reason) => (c.hart.xlen === 32 ? exit(Number(reason !== APPLICATION_EXIT)) : leave(block)),
-  ],
-  [0x20, (_, block) => leave(block)],
-  [0x30, elapsed],
-  [0x31, () => SECOND / MICROSECOND],
-]);
+  0x16: (c, block) => c.memory.setWords(block.pointer(), [0, 0, 0, 0]),
+  0x18: (c, block, reason) => (c.hart.xlen === 32 ? exit(Number(reason !== APPLICATION_EXIT)) : leave(block)),
+  0x20: (_, block) => leave(block),
+  0x30: elapsed,
+  0x31: () => SECOND / MICROSECOND,
+};
 
 function checked({ process }: Caller, result: number): number {
   if (result < 0) process.errno = -result;
@@ -100,11 +90,6 @@ function readCharacter({ files }: Caller): number {
   const byte = files.stdin.next();
   if (byte === END) throw new Halt('input ended');
   return byte;
-}
-
-/** A string, given as its address and its length. */
-function counted(block: ArgumentsInMemory): string {
-  return block.memory.string(block.pointer(), block.size());
 }
 
 function commandLine({ memory, process }: Caller, block: ArgumentsInMemory, parameter: number): number {

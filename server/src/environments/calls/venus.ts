@@ -34,7 +34,6 @@ export const VENUS_CALLS: readonly Call[] = [
     'readFile',
     'Reads up to a3 bytes from file a1 to a2; returns the count, or -1 at the end.',
     (c) => orMinusOne(readInto(c, c.int(), c.pointer(), c.int())) || -1,
-    { reads: 'standard input' },
   ),
   call(15, 'writeFile', 'Writes a3 items of a4 bytes at a2 to file a1; returns the count or -1.', (c) => {
     const [descriptor, buffer, count, size] = [c.int(), c.pointer(), c.int(), c.int()];
@@ -48,7 +47,7 @@ export const VENUS_CALLS: readonly Call[] = [
     Number(c.files.get(c.int())?.ended ?? -1),
   ),
   call(20, 'ferror', '0 if file a1 is open, else -1.', (c) => (c.files.get(c.int()) ? 0 : -1)),
-  printing(34, 'printHex', 'Prints a1 in hex.', (c) => `0x${digitsOf(c.int(), 16, 8).toUpperCase()}`),
+  printing(34, 'printHex', 'Prints a1 in hex.', (c) => `0x${digitsOf(c, 32, 16, 8).toUpperCase()}`),
   unseen(0x100, 'setLed', 'Lights the LED matrix'),
   unseen(0x101, 'setAllLeds', 'Fills the LED matrix'),
   unseen(0x110, 'setRobot', 'Moves the robot'),

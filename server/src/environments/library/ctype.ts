@@ -1,5 +1,5 @@
+import type { Functions, Service } from '../caller';
 import { addressOf, Data } from './data';
-import type { Functions, LibraryFunction } from './function';
 
 /** In the order of their bits in glibc's table. */
 const CLASSES = {
@@ -19,7 +19,7 @@ const CLASSES = {
 
 export const CTYPE: Functions = {
   ...Object.fromEntries(
-    Object.entries(CLASSES).map(([name, pattern]): [string, LibraryFunction] => [
+    Object.entries(CLASSES).map(([name, pattern]): [string, Service] => [
       `is${name}`,
       (c) => Number(matches(pattern, c.int())),
     ]),
@@ -63,7 +63,7 @@ function toUpper(code: number): number {
 }
 
 /** Returns a pointer to a pointer to a table for the characters from -128 to 255, filled on first use. */
-function glibcTable(place: Data, entrySize: number, entry: (code: number) => number): LibraryFunction {
+function glibcTable(place: Data, entrySize: number, entry: (code: number) => number): Service {
   return (c) => {
     const pointer = addressOf(c, place);
     if (c.memory.word(pointer) === 0) {

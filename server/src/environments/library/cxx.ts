@@ -1,5 +1,5 @@
+import type { Functions } from '../caller';
 import { fault } from '../halt';
-import type { Functions } from './function';
 import { STDLIB } from './stdlib';
 
 /** What the core of C++ needs: `new`, `delete`, and guards for local statics. Nothing can be thrown. */

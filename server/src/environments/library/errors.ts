@@ -1,8 +1,7 @@
-import type { Caller } from '../caller';
+import type { Caller, Functions } from '../caller';
 import { toBytes } from '../system/bytes';
 import { errorText } from '../system/errno';
 import { addressOf, Data } from './data';
-import type { Functions } from './function';
 
 export const ERRORS: Functions = {
   '__errno_location __errno': (c) => c.process.errnoAddress,

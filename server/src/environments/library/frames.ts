@@ -1,8 +1,7 @@
 import { alignUp, hex } from '../../base/numbers';
 import { RA, SP } from '../../isa/registers';
-import type { Caller } from '../caller';
+import type { Caller, Functions, Service } from '../caller';
 import { fault } from '../halt';
-import type { Functions, LibraryFunction } from './function';
 
 /** s0 to s11, and also fs0 to fs11. */
 const SAVED = [8, 9, ...Array.from({ length: 10 }, (_, i) => 18 + i)];
@@ -63,7 +62,7 @@ function forEachCount(
   run: (c: Caller, registers: number[], size: number) => void,
 ): Functions {
   return Object.fromEntries(
-    Array.from({ length: SAVED.length + 1 }, (_, count): [string, LibraryFunction] => [
+    Array.from({ length: SAVED.length + 1 }, (_, count): [string, Service] => [
       prefix + count,
       (c) => run(c, [RA, ...SAVED.slice(0, count)], alignUp((count + 1) * c.memory.wordSize, 16)),
     ]),

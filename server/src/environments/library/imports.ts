@@ -1,11 +1,10 @@
 import type { Program } from '../../program/program';
-import type { Caller } from '../caller';
+import type { Caller, Service } from '../caller';
 import type { FloatWidth } from '../numbers/bits';
 import { continueTask, DRIVER_SIZE } from './callbacks';
 import { addressOf, Data, reserveLibraryData } from './data';
 import { floatAbiOf } from './float-abi';
 import { PROLOGUES } from './frames';
-import type { LibraryFunction } from './function';
 import { FUNCTIONS } from './functions';
 import { beginProgram, EXIT, needsStartUpCode } from './lifetime';
 import { SORTING } from './sorting';
@@ -13,7 +12,7 @@ import { VARIABLES } from './variables';
 
 interface Import {
   readonly name: string;
-  readonly run: LibraryFunction;
+  readonly run: Service;
 }
 
 const STUB_SIZE = 8;

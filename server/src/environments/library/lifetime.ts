@@ -1,8 +1,7 @@
 import { A0, A1 } from '../../isa/registers';
-import type { Caller, Result } from '../caller';
+import type { Caller, Functions, Result } from '../caller';
 import { exit, fault } from '../halt';
 import { beginTask, type Callback, type Task } from './callbacks';
-import type { Functions } from './function';
 
 const MAX_EXIT_HANDLERS = 10_000;
 

@@ -2,17 +2,8 @@ import { bitLength } from '../../isa/bits';
 import { multiplyAdd } from '../../machine/float/arithmetic';
 import { DOUBLE, Rounding, SINGLE } from '../../machine/float/format';
 import { Rounder } from '../../machine/float/rounder';
-import type { Caller, Result } from '../caller';
-import {
-  decompose,
-  floatFromBits,
-  floatToBits,
-  type FloatWidth,
-  isNegative,
-  nearestFloat,
-  ratio,
-} from '../numbers/bits';
-import type { Functions, LibraryFunction } from './function';
+import type { Caller, Functions, Result, Service } from '../caller';
+import { decompose, floatFromBits, floatToBits, type FloatWidth, isNegative } from '../numbers/bits';
 
 // prettier-ignore
 const AS_IN_JAVASCRIPT = [
@@ -44,10 +35,9 @@ const MIXED: Readonly<Record<string, (c: Caller, width: FloatWidth) => Result>> 
   isnan: (c, width) => Number(Number.isNaN(c.float(width))),
   finite: (c, width) => Number(Number.isFinite(c.float(width))),
   fma(c, width) {
-    const format = width === 32 ? SINGLE : DOUBLE;
-    const [x, y, z] = [0, 1, 2].map(() => format.unpack(floatToBits(c.float(width), width)));
-    const bits = multiplyAdd(new Rounder(format, Rounding.NearestEven), x, y, z);
-    c.returnFloat(floatFromBits(bits, width), width);
+    const to = toNearest(width);
+    const [x, y, z] = [0, 1, 2].map(() => to.format.unpack(floatToBits(c.float(width), width)));
+    c.returnFloat(floatFromBits(multiplyAdd(to, x, y, z), width), width);
   },
   ldexp: scale,
   scalbn: scale,
@@ -75,26 +65,18 @@ const MIXED: Readonly<Record<string, (c: Caller, width: FloatWidth) => Result>> 
 };
 
 /** libm, for doubles and, with an `f`, for floats. */
-const BOTH_WIDTHS: Functions = Object.fromEntries(
-  ([64, 32] as const).flatMap((width) => {
-    const named = (name: string, run: LibraryFunction): [string, LibraryFunction] => [
-      width === 32 ? `${name}f` : name,
-      run,
-    ];
-    return [
-      ...Object.entries(PLAIN).map(([name, f]) =>
-        named(name, (c) => c.returnFloat(f(c.float(width), f.length > 1 ? c.float(width) : 0), width)),
-      ),
-      ...Object.entries(MIXED).map(([name, run]) => named(name, (c) => run(c, width))),
-    ];
-  }),
-);
-
-export const MATH: Functions = {
-  ...BOTH_WIDTHS,
-  __fpclassifyd: (c) => classOf(c.float(64), 2 ** -1022),
-  __fpclassifyf: (c) => classOf(c.float(32), 2 ** -126),
-};
+export const MATH = ([64, 32] as const).map((width): Functions => {
+  const suffix = width === 32 ? 'f' : '';
+  const functions: Record<string, Service> = {
+    [`__fpclassify${suffix || 'd'}`]: (c) => classOf(c.float(width), 2 ** (width === 32 ? -126 : -1022)),
+  };
+  for (const [name, f] of Object.entries(PLAIN)) {
+    functions[name + suffix] = (c) =>
+      c.returnFloat(f(c.float(width), f.length > 1 ? c.float(width) : 0), width);
+  }
+  for (const [name, run] of Object.entries(MIXED)) functions[name + suffix] = (c) => run(c, width);
+  return functions;
+});
 
 /** FP_NAN, FP_INFINITE, FP_ZERO, FP_SUBNORMAL or FP_NORMAL. */
 function classOf(x: number, leastNormal: number): number {
@@ -119,7 +101,7 @@ function remainder(x: number, y: number): number {
 }
 
 function toLong(c: Caller, value: number): void {
-  c.return64(Number.isFinite(value) ? BigInt(value) : 0n);
+  c.returnInteger(Number.isFinite(value) ? BigInt(value) : 0n, 64);
 }
 
 function store(c: Caller, value: number, width: FloatWidth): void {
@@ -135,5 +117,9 @@ function scaled(value: number, power: number, width: FloatWidth): number {
   if (value === 0 || !Number.isFinite(value)) return value;
   const { mantissa, exponent } = decompose(value, 64);
   const bounded = Math.max(-4096, Math.min(4096, power));
-  return Math.sign(value) * nearestFloat(...ratio(mantissa, exponent + bounded, 0), width);
+  return floatFromBits(toNearest(width).round(value < 0, mantissa, exponent + bounded), width);
+}
+
+function toNearest(width: FloatWidth): Rounder {
+  return new Rounder(width === 32 ? SINGLE : DOUBLE, Rounding.NearestEven);
 }

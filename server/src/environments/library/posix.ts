@@ -1,20 +1,20 @@
+import type { Functions } from '../caller';
 import { readInto } from '../calls/call';
 import { getTime, getTimeOfDay } from '../calls/linux';
 import { modeOfLinuxFlags } from '../calls/open-modes';
 import { MICROSECOND, SECOND } from '../system/clock';
 import { OpenFile } from '../system/file';
 import { withErrno } from './errors';
-import type { Functions } from './function';
 
 /** Time, and the C names of the commonest system calls. */
 export const POSIX: Functions = {
-  clock: (c) => c.return64(c.process.clock.busy(c.hart) / MICROSECOND),
+  clock: (c) => c.returnInteger(c.process.clock.busy(c.hart) / MICROSECOND, 64),
   time(c) {
     const [target, seconds] = [c.pointer(), c.process.clock.now(c.hart) / SECOND];
     if (target !== 0) c.memory.setInteger(target, 8, seconds);
-    c.return64(seconds);
+    c.returnInteger(seconds, 64);
   },
-  difftime: (c) => c.returnFloat(Number(c.int64() - c.int64()), 64),
+  difftime: (c) => c.returnFloat(Number(c.signed(64) - c.signed(64)), 64),
   clock_gettime: (c) => getTime(c, 8),
   gettimeofday: getTimeOfDay,
   sleep(c) {

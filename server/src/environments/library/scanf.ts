@@ -5,9 +5,9 @@ import { parseInteger, parseReal } from '../numbers/parse';
 import { toBytes } from '../system/bytes';
 import { END, type Stream } from '../system/stream';
 import { isSpace } from './ctype';
-import { EOF } from './function';
 import { integerSize } from './printf';
 
+export const EOF = -1;
 const DIRECTIVE = /%(\*?)(\d*)(hh|ll|[hlLqjzt]?)(\[\^?\]?[^\]]*\]|[^])|[^]/g;
 const MAX_NUMBER = 1024;
 const BASES: Readonly<Record<string, number>> = { d: 10, u: 10, i: 0, o: 8, x: 16, X: 16, p: 16 };

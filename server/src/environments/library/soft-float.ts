@@ -1,28 +1,25 @@
-import type { Caller } from '../caller';
+import type { Caller, Functions, Service } from '../caller';
 import { type FloatWidth, nearestFloat } from '../numbers/bits';
-import type { Functions, LibraryFunction } from './function';
-import { INTEGER_MODES, type IntegerMode } from './libgcc';
+import { INTEGER_MODES } from './libgcc';
 
 /** libgcc's float and double arithmetic, rounded to nearest. Doubles hold every float result exactly enough. */
-export const SOFT_FLOAT: Functions = {
-  ...arithmetic('sf', 32),
-  ...arithmetic('df', 64),
-  ...Object.fromEntries(
-    INTEGER_MODES.flatMap((mode) =>
-      Object.entries({ ...conversions('sf', 32, mode), ...conversions('df', 64, mode) }),
-    ),
-  ),
-  __extendsfdf2: (c) => c.returnFloat(c.float(32), 64),
-  __truncdfsf2: (c) => c.returnFloat(c.float(64), 32),
-};
+export const SOFT_FLOAT: readonly Functions[] = [
+  arithmetic('sf', 32),
+  arithmetic('df', 64),
+  ...INTEGER_MODES.flatMap((integer) => [conversions('sf', 32, integer), conversions('df', 64, integer)]),
+  {
+    __extendsfdf2: (c) => c.returnFloat(c.float(32), 64),
+    __truncdfsf2: (c) => c.returnFloat(c.float(64), 32),
+  },
+];
 
 function arithmetic(mode: string, width: FloatWidth): Functions {
   const binary =
-    (operate: (x: number, y: number) => number): LibraryFunction =>
+    (operate: (x: number, y: number) => number): Service =>
     (c) =>
       c.returnFloat(operate(c.float(width), c.float(width)), width);
   const comparison =
-    (unordered: number): LibraryFunction =>
+    (unordered: number): Service =>
     (c) => {
       const [x, y] = [c.float(width), c.float(width)];
       return x < y ? -1 : x > y ? 1 : x === y ? 0 : unordered;
@@ -50,18 +47,18 @@ function integerPower(base: number, exponent: number, width: FloatWidth): number
   return exponent < 0 ? 1 / power : power;
 }
 
-function conversions(mode: string, width: FloatWidth, integer: IntegerMode): Functions {
+function conversions(mode: string, width: FloatWidth, [integer, bits]: [string, number]): Functions {
   const fromInteger = (c: Caller, value: bigint): void =>
     c.returnFloat(Math.abs(Number(value)) < 2 ** 53 ? Number(value) : nearestFloat(value, 1n, width), width);
-  const toInteger = (c: Caller, lowest: bigint, highest: bigint): bigint => {
+  const toInteger = (c: Caller, lowest: bigint, highest: bigint): void => {
     const value = Math.trunc(c.float(width));
-    return integer.result(c, value <= lowest ? lowest : value < highest ? BigInt(value) : highest);
+    c.returnInteger(value <= lowest ? lowest : value < highest ? BigInt(value) : highest, bits);
   };
-  const half = 1n << BigInt(integer.bits - 1);
+  const half = 1n << BigInt(bits - 1);
   return {
-    [`__float${integer.name}${mode}`]: (c) => fromInteger(c, integer.signed(c)),
-    [`__floatun${integer.name}${mode}`]: (c) => fromInteger(c, integer.unsigned(c)),
-    [`__fix${mode}${integer.name}`]: (c) => toInteger(c, -half, half - 1n),
-    [`__fixuns${mode}${integer.name}`]: (c) => toInteger(c, 0n, 2n * half - 1n),
+    [`__float${integer}${mode}`]: (c) => fromInteger(c, c.signed(bits)),
+    [`__floatun${integer}${mode}`]: (c) => fromInteger(c, c.unsigned(bits)),
+    [`__fix${mode}${integer}`]: (c) => toInteger(c, -half, half - 1n),
+    [`__fixuns${mode}${integer}`]: (c) => toInteger(c, 0n, 2n * half - 1n),
   };
 }

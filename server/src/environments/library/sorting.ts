@@ -1,6 +1,5 @@
-import type { Caller, Result } from '../caller';
+import type { Caller, Functions, Result } from '../caller';
 import { beginTask, type Callback, type Task } from './callbacks';
-import type { Functions } from './function';
 
 /** The functions that call a comparison of the program's own. */
 export const SORTING: Functions = {

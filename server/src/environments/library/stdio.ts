@@ -1,5 +1,5 @@
 import { hex } from '../../base/numbers';
-import { type Arguments, ArgumentsInMemory, type Caller } from '../caller';
+import type { Caller, Functions } from '../caller';
 import { modeOfLetters } from '../calls/open-modes';
 import { fault } from '../halt';
 import { toBytes } from '../system/bytes';
@@ -8,9 +8,8 @@ import { fileHolding } from '../system/file';
 import { NEWLINE, type Stream } from '../system/stream';
 import { descriptorOf, fileOf } from './data';
 import { withErrno } from './errors';
-import { EOF, type Functions } from './function';
 import { printf } from './printf';
-import { scanf } from './scanf';
+import { EOF, scanf } from './scanf';
 
 /** No output is buffered. glibc's `_chk` forms take extra arguments, which only serve its own checks. */
 export const STDIO: Functions = {
@@ -18,20 +17,20 @@ export const STDIO: Functions = {
   'fprintf fiprintf': (c) => put(stream(c), printf(c.string(), c)),
   'sprintf siprintf': (c) => putInBuffer(c, c.pointer(), Infinity, printf(c.string(), c)),
   'snprintf sniprintf': (c) => putInBuffer(c, c.pointer(), c.size(), printf(c.string(), c)),
-  vprintf: (c) => put(c.files.stdout, printf(c.string(), list(c))),
-  vfprintf: (c) => put(stream(c), printf(c.string(), list(c))),
-  vsprintf: (c) => putInBuffer(c, c.pointer(), Infinity, printf(c.string(), list(c))),
-  vsnprintf: (c) => putInBuffer(c, c.pointer(), c.size(), printf(c.string(), list(c))),
+  vprintf: (c) => put(c.files.stdout, printf(c.string(), c.list())),
+  vfprintf: (c) => put(stream(c), printf(c.string(), c.list())),
+  vsprintf: (c) => putInBuffer(c, c.pointer(), Infinity, printf(c.string(), c.list())),
+  vsnprintf: (c) => putInBuffer(c, c.pointer(), c.size(), printf(c.string(), c.list())),
   asprintf: (c) => putInNewBuffer(c, c.pointer(), printf(c.string(), c)),
   __asprintf_chk: (c) => putInNewBuffer(c, c.pointer(), printf(c.skip(1).string(), c)),
   __printf_chk: (c) => put(c.files.stdout, printf(c.skip(1).string(), c)),
   __fprintf_chk: (c) => put(stream(c), printf(c.skip(1).string(), c)),
   __sprintf_chk: (c) => putInBuffer(c, c.pointer(), Infinity, printf(c.skip(2).string(), c)),
   __snprintf_chk: (c) => putInBuffer(c, c.pointer(), c.size(), printf(c.skip(2).string(), c)),
-  __vprintf_chk: (c) => put(c.files.stdout, printf(c.skip(1).string(), list(c))),
-  __vsprintf_chk: (c) => putInBuffer(c, c.pointer(), Infinity, printf(c.skip(2).string(), list(c))),
-  __vfprintf_chk: (c) => put(stream(c), printf(c.skip(1).string(), list(c))),
-  __vsnprintf_chk: (c) => putInBuffer(c, c.pointer(), c.size(), printf(c.skip(2).string(), list(c))),
+  __vprintf_chk: (c) => put(c.files.stdout, printf(c.skip(1).string(), c.list())),
+  __vsprintf_chk: (c) => putInBuffer(c, c.pointer(), Infinity, printf(c.skip(2).string(), c.list())),
+  __vfprintf_chk: (c) => put(stream(c), printf(c.skip(1).string(), c.list())),
+  __vsnprintf_chk: (c) => putInBuffer(c, c.pointer(), c.size(), printf(c.skip(2).string(), c.list())),
   puts: (c) => put(c.files.stdout, `${c.string()}\n`),
   fputs(c) {
     const text = c.string();
@@ -48,7 +47,7 @@ export const STDIO: Functions = {
   'scanf __isoc99_scanf __isoc23_scanf': (c) => reading(c, c.files.stdin, (s) => scanf(s, c.string(), c)),
   'fscanf __isoc99_fscanf __isoc23_fscanf': (c) => reading(c, stream(c), (s) => scanf(s, c.string(), c)),
   'sscanf __isoc99_sscanf __isoc23_sscanf': (c) => scanf(fileHolding(c.string()), c.string(), c),
-  'vsscanf __isoc99_vsscanf __isoc23_vsscanf': (c) => scanf(fileHolding(c.string()), c.string(), list(c)),
+  'vsscanf __isoc99_vsscanf __isoc23_vsscanf': (c) => scanf(fileHolding(c.string()), c.string(), c.list()),
   'getchar getchar_unlocked': (c) => reading(c, c.files.stdin, (s) => s.next()),
   'fgetc getc _IO_getc getc_unlocked': (c) => reading(c, stream(c), (s) => s.next()),
   ungetc(c) {
@@ -104,10 +103,6 @@ function descriptor(c: Caller): number {
 
 function stream(c: Caller): Stream {
   return c.files.get(descriptor(c))!;
-}
-
-function list(c: Caller): Arguments {
-  return new ArgumentsInMemory(c.memory, c.pointer());
 }
 
 function put(output: Stream, text: string): number {

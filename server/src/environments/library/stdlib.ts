@@ -1,5 +1,5 @@
 import { TP } from '../../isa/registers';
-import type { Caller, Result } from '../caller';
+import type { Caller, Functions } from '../caller';
 import { exit, fault } from '../halt';
 import type { FloatWidth } from '../numbers/bits';
 import { type Parsed, parseInteger, parseReal } from '../numbers/parse';
@@ -7,8 +7,6 @@ import { CRandom } from '../numbers/random';
 import { readable } from '../system/bytes';
 import { Errno } from '../system/errno';
 import { withErrno } from './errors';
-import type { Functions } from './function';
-import { IntegerMode } from './libgcc';
 
 /** What the ABI takes off the offsets that `__tls_get_addr` is given. */
 const TLS_OFFSET = 0x800;
@@ -53,16 +51,16 @@ export const STDLIB: Functions = {
   ldiv: (c) => divide(c, c.hart.xlen),
   'lldiv imaxdiv': (c) => divide(c, 64),
   labs: (c) => BigInt.asIntN(c.hart.xlen, magnitude(c.long())),
-  'llabs imaxabs': (c) => c.return64(magnitude(c.int64())),
+  'llabs imaxabs': (c) => c.returnInteger(magnitude(c.signed(64)), 64),
 
   atoi: (c) => BigInt.asIntN(32, decimal(c)),
   atol: (c) => BigInt.asIntN(c.hart.xlen, decimal(c)),
-  atoll: (c) => c.return64(decimal(c)),
+  atoll: (c) => c.returnInteger(decimal(c), 64),
   atof: (c) => c.returnFloat(parseReal(c.string(), 64)?.value ?? 0, 64),
   'strtol __isoc23_strtol': (c) => toInteger(c, c.hart.xlen, true),
   'strtoul __isoc23_strtoul': (c) => toInteger(c, c.hart.xlen, false),
-  'strtoll strtoimax __isoc23_strtoll': (c) => c.return64(toInteger(c, 64, true)),
-  'strtoull strtoumax __isoc23_strtoull': (c) => c.return64(toInteger(c, 64, false)),
+  'strtoll strtoimax __isoc23_strtoll': (c) => c.returnInteger(toInteger(c, 64, true), 64),
+  'strtoull strtoumax __isoc23_strtoull': (c) => c.returnInteger(toInteger(c, 64, false), 64),
   strtod: (c) => toReal(c, 64),
   strtof: (c) => toReal(c, 32),
 };
@@ -72,13 +70,12 @@ function assertionFailed(condition: string, file: string, line: number): never {
 }
 
 /** Returns the quotient and the remainder as one structure, through memory if two registers cannot hold it. */
-function divide(c: Caller, bits: number): Result {
+function divide(c: Caller, bits: number): void {
   const target = bits > c.hart.xlen ? c.pointer() : undefined;
-  const mode = new IntegerMode(bits);
-  const [top, bottom] = [mode.signed(c), mode.signed(c) || fault('division by zero')];
+  const [top, bottom] = [c.signed(bits), c.signed(bits) || fault('division by zero')];
   const parts = [top / bottom, top % bottom];
   if (target !== undefined) return parts.forEach((part, i) => c.memory.setInteger(target + 8 * i, 8, part));
-  return new IntegerMode(2 * bits).result(c, BigInt.asUintN(bits, parts[0]) | (parts[1] << BigInt(bits)));
+  c.returnInteger(BigInt.asUintN(bits, parts[0]) | (parts[1] << BigInt(bits)), 2 * bits);
 }
 
 function magnitude(value: bigint): bigint {

@@ -1,7 +1,6 @@
-import type { Caller } from '../caller';
+import type { Caller, Functions, Service } from '../caller';
 import { fromBytes, toBytes } from '../system/bytes';
 import { addressOf, Data } from './data';
-import type { Functions, LibraryFunction } from './function';
 
 type Fold = (text: string) => string;
 
@@ -58,9 +57,9 @@ export const STRINGS: Functions = {
   'strlcpy strxfrm': (c) => appendWithin(c, c.pointer(), c.string(), c.size(), false),
   strlcat: (c) => appendWithin(c, c.pointer(), c.string(), c.size(), true),
   'strcat __strcat_chk': into((c, to) => c.memory.setString(to + c.memory.string(to).length, c.string())),
-  'strncat __strncat_chk': into((c, to) => c.memory.setString(to + c.memory.string(to).length, bounded(c))),
+  'strncat __strncat_chk': into((c, to) => c.memory.setString(to + c.memory.string(to).length, c.counted())),
   strdup: (c) => duplicate(c, c.string()),
-  strndup: (c) => duplicate(c, bounded(c)),
+  strndup: (c) => duplicate(c, c.counted()),
 
   'strcmp strcoll': (c) => compareStrings(c, c.pointer(), c.pointer(), Infinity),
   strncmp: (c) => compareStrings(c, c.pointer(), c.pointer(), c.size()),
@@ -99,7 +98,7 @@ export const STRINGS: Functions = {
 };
 
 /** A function that returns its first argument, the destination. */
-function into(write: (c: Caller, destination: number) => void): LibraryFunction {
+function into(write: (c: Caller, destination: number) => void): Service {
   return (c) => {
     const destination = c.pointer();
     write(c, destination);
@@ -108,16 +107,12 @@ function into(write: (c: Caller, destination: number) => void): LibraryFunction 
 }
 
 /** A function that returns a pointer into its first argument, or null for an index of -1. */
-function finding(find: (c: Caller, start: number) => number): LibraryFunction {
+function finding(find: (c: Caller, start: number) => number): Service {
   return (c) => {
     const start = c.pointer();
     const index = find(c, start);
     return index < 0 ? 0 : start + index;
   };
-}
-
-function bounded(c: Caller): string {
-  return c.memory.string(c.pointer(), c.size());
 }
 
 function character(c: Caller): number {
