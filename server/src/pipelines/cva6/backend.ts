@@ -64,12 +64,9 @@ export class Backend {
     const executes = illegal ? unit === Unit.Csr : accessesMemory(unit) && !interrupt && !unfetched;
     this.issue = executes ? this.issueStage.issue(site, unit, decode) : this.issueStage.issueTrap(decode);
     this.writeBack = this.issue + (illegal ? 1 : executes ? 2 : 0);
-    this.commit = this.commitStage.trap(this.writeBack);
+    // Like a return from one, a trap waits to be the oldest and commits alone.
+    this.commit = this.commitStage.commit(Unit.TrapReturn, this.writeBack);
     this.scoreboard.count++;
-  }
-
-  flush(): void {
-    this.scoreboard.flush();
   }
 
   exchange(state: Snapshot): void {

@@ -1,9 +1,9 @@
 import { instructionLength } from '../../isa/decode';
-import { Flow, scan, type Scanned } from './instruction-scan';
+import { Flow, scan } from './instruction-scan';
 import type { Snapshot } from './snapshot';
 
 /** One instruction as it leaves the front end. */
-export class FetchEntry implements Scanned {
+export class FetchEntry {
   pc = 0;
   bits = 0;
   /** Whether it takes a place in the address queue, and hides the rest of its word. */
@@ -11,6 +11,7 @@ export class FetchEntry implements Scanned {
   /** This and the rest hold for control flow only. */
   flow = Flow.None;
   call = false;
+  /** Of a branch or jump, from its own address. */
   offset = 0;
   /** Where fetch goes next; NaN if straight on. */
   target = NaN;

@@ -35,12 +35,6 @@ export class CommitStage {
     return this.cycle;
   }
 
-  /** Returns the cycle in which a trap is taken, for an instruction that was done in `writeBack`. */
-  trap(writeBack: number): number {
-    this.secondPortFree = false;
-    return (this.cycle = Math.max(writeBack, this.cycle) + 1);
-  }
-
   exchange(state: Snapshot): void {
     this.cycle = state.cycle(this.cycle);
     this.secondPortFree = state.flag(this.secondPortFree);

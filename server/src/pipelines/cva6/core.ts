@@ -1,9 +1,11 @@
 import type { TakenTrap } from '../../machine/batch';
 import { SiteFlag, type Sites, Unit } from '../../machine/sites';
+import type { PredictorContext } from '../../predictors/model';
 import { Cost } from '../ledger';
-import type { MemorySystem } from '../memory/memory-system';
+import { MemorySystem } from '../memory/memory-system';
+import type { Model } from '../model';
 import { type PipelineContext, Verdict } from '../pipeline';
-import type { Predictors } from '../prediction/predictors';
+import { Predictors } from '../prediction/predictors';
 import type { Recorder } from '../record';
 import { isFenceI } from '../system';
 import { Backend, type BackendSizes } from './backend';
@@ -32,16 +34,15 @@ export class Core {
   readonly backend: Backend;
   readonly branchUnit: BranchUnit;
   readonly accounts: StallAccounts;
+  recorder: Recorder | undefined = undefined;
+  protected readonly predictors: Predictors;
+  protected readonly memory: MemorySystem;
   private readonly sites: Sites;
   private readonly flights: Cva6Flights;
-  private recorder: Recorder | undefined = undefined;
 
-  constructor(
-    sizes: CoreSizes,
-    private readonly predictors: Predictors,
-    private readonly memory: MemorySystem,
-    context: PipelineContext,
-  ) {
+  constructor(sizes: CoreSizes, model: Model, context: PipelineContext & PredictorContext) {
+    const predictors = (this.predictors = new Predictors(model, context));
+    const memory = (this.memory = new MemorySystem(model.pipeline.memory, context.code));
     this.sites = context.sites;
     this.branchUnit = new BranchUnit(predictors, context);
     const queue = new InstructionQueue(sizes.queue, sizes.targets);
@@ -54,19 +55,6 @@ export class Core {
 
   get cycles(): number {
     return Math.max(this.backend.commit, this.accounts.clock);
-  }
-
-  startBatch(recorder: Recorder | undefined): void {
-    this.recorder = recorder;
-    this.frontend.words.forget();
-  }
-
-  /** Brings the tables to what the next instruction's scan will read. */
-  endBatch(): void {
-    const { frontend } = this;
-    this.recorder = undefined;
-    // After a flush at commit, the next fetch may need a translation that the machine has yet to switch to.
-    this.predictors.landBefore(frontend.cycle > this.backend.commit ? frontend.cycle : frontend.settle());
   }
 
   /** Times the next instruction. `value` is its own from `RetiredBatch`. */
@@ -88,7 +76,7 @@ export class Core {
     const site = this.sites.find(trap.pc);
     frontend.queueNext(backend.issue);
     backend.trap(site, trap, frontend.decodeAt);
-    if (this.recorder) this.flights.trapped(this.recorder);
+    this.recorder?.flight(this.flights.issued('carries a trap'));
     this.flush(site < 0 ? this.accounts.site : site, PcSource.Trap, trap.handler);
   }
 
@@ -106,7 +94,7 @@ export class Core {
   private retire(site: number, unit: Unit, value: number): void {
     const { sites, frontend } = this;
     const bits = sites.bits[site];
-    if (this.recorder) this.flights.retired(this.recorder, site, this.accounts.retired - 1, value, false);
+    this.recorder?.flight(this.flights.retired(site, this.accounts.retired - 1, value, false));
     if (!flushesAtCommit(unit, bits)) return;
     if (unit === Unit.TrapReturn) this.flush(site, PcSource.TrapReturn, value);
     else this.flush(site, PcSource.CommitFlush, sites.pc[site] + sites.length[site]);
@@ -123,7 +111,7 @@ export class Core {
     const execute = backend.issue + 1;
     frontend.prediction.tables.resolve(frontend.entry, execute, backend.commit);
     const wrong = transfer.verdict === Verdict.Mispredict;
-    if (this.recorder) this.flights.retired(this.recorder, site, transfer.index, value, wrong);
+    this.recorder?.flight(this.flights.retired(site, transfer.index, value, wrong));
     if (wrong) this.runWrongPath(execute);
     const next = transfer.taken ? transfer.target : transfer.pc + this.sites.length[site];
     const cost = wrong ? Cost.Mispredict : Cost.BranchStall;
@@ -137,7 +125,7 @@ export class Core {
   private refetch(site: number): void {
     const { frontend, backend } = this;
     const cycle = Math.max(frontend.cycle, backend.issue);
-    if (this.recorder) this.flights.squashed(this.recorder, cycle);
+    this.recorder?.flight(this.flights.fetched(cycle));
     this.restart(site, Cost.Flush, cycle, PcSource.CommitFlush, this.sites.pc[site]);
     frontend.queueNext(backend.issue);
   }
@@ -145,7 +133,7 @@ export class Core {
   private flush(site: number, source: PcSource, pc: number): void {
     const { commit } = this.backend;
     this.runWrongPath(commit);
-    this.backend.flush();
+    this.backend.scoreboard.flush();
     this.restart(site, Cost.Flush, commit, source, pc);
   }
 
@@ -153,7 +141,7 @@ export class Core {
   private runWrongPath(last: number): void {
     let decodeFree = this.backend.issue;
     while (this.frontend.queueNext(decodeFree, last)) {
-      if (this.recorder) this.flights.squashed(this.recorder, last);
+      this.recorder?.flight(this.flights.fetched(last));
       decodeFree = last + 1;
     }
   }

@@ -2,25 +2,18 @@ import { outsideState } from '../../base/state';
 import type { RetiredBatch } from '../../machine/batch';
 import { Unit } from '../../machine/sites';
 import type { PredictorContext } from '../../predictors/model';
-import type { Table } from '../../predictors/predictor';
-import { MemorySystem } from '../memory/memory-system';
 import type { Model } from '../model';
 import type { FetchExplanation, Pipeline, PipelineContext } from '../pipeline';
-import { Predictors } from '../prediction/predictors';
-import type { Recorder } from '../record';
 import { Core, type CoreSizes } from './core';
 import { Flow, scan } from './instruction-scan';
 import { Memo } from './memo/memo';
 import { stagesOf } from '../stages';
 
 /** CVA6 as a pipeline: the core, and for speed a memo of the timings that it has already worked out. */
-export class Cva6 implements Pipeline {
+export class Cva6 extends Core implements Pipeline {
   readonly stages = stagesOf('PC', 'IF', 'ID', 'IS', 'EX', 'CO');
-  readonly storageBits: Pipeline['storageBits'];
-  readonly tables: readonly Table[];
-  recorder: Recorder | undefined = undefined;
-  private readonly predictors: Predictors;
-  private readonly core: Core;
+  readonly storageBits = this.predictors.storageBits;
+  readonly tables = this.predictors.tables;
   /** A cache's contents are no part of a snapshot, so there is none with caches. */
   private readonly memo: Memo | undefined;
 
@@ -29,39 +22,29 @@ export class Cva6 implements Pipeline {
     model: Model,
     private readonly context: PipelineContext & PredictorContext,
   ) {
-    const memory = new MemorySystem(model.pipeline.memory, context.code);
-    this.predictors = new Predictors(model, context);
-    this.core = new Core(sizes, this.predictors, memory, context);
-    this.memo = memory.perfect ? outsideState(new Memo(this.core, context)) : undefined;
-    this.storageBits = this.predictors.storageBits;
-    this.tables = this.predictors.tables;
-  }
-
-  get cycles(): number {
-    return this.core.cycles;
+    super(sizes, model, context);
+    this.memo = this.memory.perfect ? outsideState(new Memo(this, context)) : undefined;
   }
 
   get mispredicts(): number {
-    return this.core.branchUnit.mispredicts;
+    return this.branchUnit.mispredicts;
   }
 
   consume(batch: RetiredBatch): void {
-    const { core, recorder } = this;
+    const { frontend, recorder } = this;
     const { site, value, count } = batch;
     const { unit } = this.context.sites;
-    core.startBatch(recorder);
-    const memo = !recorder && this.memo?.startBatch(batch, core.accounts.retired) ? this.memo : undefined;
+    frontend.words.forget();
+    const memo = !recorder && this.memo?.startBatch(batch, this.accounts.retired) ? this.memo : undefined;
     for (let at = 0; at < count;) {
-      core.step(site[at], value[at]);
+      this.step(site[at], value[at]);
       if (unit[site[at++]] === Unit.Branch && memo) at = memo.run(batch, at);
     }
     memo?.endBatch();
-    if (batch.trap) core.trap(batch.trap);
-    core.endBatch();
-  }
-
-  drain(): void {
-    this.core.drain();
+    if (batch.trap) this.trap(batch.trap);
+    // The tables are brought to what the next instruction's scan will read. After a flush at commit, though, that
+    // fetch may need a translation that the machine has yet to switch to.
+    this.predictors.landBefore(frontend.cycle > this.backend.commit ? frontend.cycle : frontend.settle());
   }
 
   explain(site: number): FetchExplanation {

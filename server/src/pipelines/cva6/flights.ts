@@ -4,7 +4,7 @@ import { Unit } from '../../machine/sites';
 import { memoryStalls, operandReason, registerName, type Stall, stallOf } from '../flights';
 import { Cost } from '../ledger';
 import type { PipelineContext } from '../pipeline';
-import type { Flight, Recorder } from '../record';
+import type { Flight } from '../record';
 import { accessesMemory } from '../units';
 import type { Backend } from './backend';
 import type { Frontend } from './frontend';
@@ -37,28 +37,20 @@ export class Cva6Flights {
   ) {}
 
   /** `value` is the instruction's from `RetiredBatch`. */
-  retired(recorder: Recorder, site: number, index: number, value: number, mispredicted: boolean): void {
+  retired(site: number, index: number, value: number, mispredicted: boolean): Flight {
     const { unit, rd } = this.context.sites;
     const flight = this.issued(rd[site] === 0 ? 'writes no register' : `writes ${registerName(rd[site])}`);
-    recorder.flight({
+    return {
       ...flight,
       index,
       mispredicted,
       stalls: [...flight.stalls, ...this.lsuStalls(unit[site])],
       holds: [...flight.holds, ...(unit[site] === Unit.Store ? this.storeHolds(value) : [])],
-    });
-  }
-
-  trapped(recorder: Recorder): void {
-    recorder.flight(this.issued('carries a trap'));
-  }
-
-  squashed(recorder: Recorder, last: number): void {
-    recorder.flight(this.fetched(last));
+    };
   }
 
   /** As far as it gets before it issues. */
-  private fetched(last: number): Flight {
+  fetched(last: number): Flight {
     const { entry, sentAt, decodeAt, cycle } = this.frontend;
     const late = cycle - sentAt - (straddles(entry.pc, entry.bits) ? 3 : 2);
     const missed = this.frontend.icache.busyUntil > sentAt;
@@ -77,7 +69,8 @@ export class Cva6Flights {
     };
   }
 
-  private issued(note: string): Flight {
+  /** All the way to commit. `note` says what its scoreboard entry is for. */
+  issued(note: string): Flight {
     const { issue, writeBack, commit, scoreboard, issueStage } = this.backend;
     const flight = this.fetched(commit);
     let first = this.frontend.decodeAt + 1;
@@ -144,28 +137,20 @@ export class Cva6Flights {
   private reason({ hazard, register, other }: Wait): string {
     const { sites } = this.context;
     const at = hex(sites.pc[other]);
-    switch (hazard) {
-      case Hazard.Load:
-      case Hazard.Result:
-        return operandReason(sites, register, other);
-      case Hazard.Destination:
-        return `waits for the instruction at ${at}, which also writes ${registerName(register)}, to commit`;
-      case Hazard.Scoreboard:
-        return 'the scoreboard is full';
-      case Hazard.Divider:
-        return 'the divider is busy';
-      case Hazard.CsrBuffer:
-        return 'waits for a CSR instruction to commit';
-      case Hazard.WriteBackPort:
-        return 'the multiplier has the write-back port';
-      case Hazard.Lsu:
-        return 'the LSU is busy';
-      case Hazard.Fpu:
-        return 'the FPU is busy';
-      case Hazard.PageWalk:
-        return `waits for the page walk of the access at ${at}`;
-      case Hazard.CacheMiss:
-        return `waits for the D$ miss of the access at ${at}`;
-    }
+    const name = registerName(register);
+    const operand = operandReason(sites, register, other);
+    return {
+      [Hazard.Load]: operand,
+      [Hazard.Result]: operand,
+      [Hazard.Destination]: `waits for the instruction at ${at}, which also writes ${name}, to commit`,
+      [Hazard.Scoreboard]: 'the scoreboard is full',
+      [Hazard.Divider]: 'the divider is busy',
+      [Hazard.CsrBuffer]: 'waits for a CSR instruction to commit',
+      [Hazard.WriteBackPort]: 'the multiplier has the write-back port',
+      [Hazard.Lsu]: 'the LSU is busy',
+      [Hazard.Fpu]: 'the FPU is busy',
+      [Hazard.PageWalk]: `waits for the page walk of the access at ${at}`,
+      [Hazard.CacheMiss]: `waits for the D$ miss of the access at ${at}`,
+    }[hazard];
   }
 }

@@ -1,5 +1,4 @@
-import { cycleTable } from './cycles';
-import type { Snapshot } from './snapshot';
+import { cycleTable, type Snapshot } from './snapshot';
 
 const OP_FP = 0x53;
 const DOUBLE = 1 << 25;

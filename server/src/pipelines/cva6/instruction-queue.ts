@@ -1,5 +1,4 @@
-import { cycleTable } from './cycles';
-import type { Snapshot } from './snapshot';
+import { cycleTable, type Snapshot } from './snapshot';
 
 /** Of a ring that is longer than any FIFO. */
 const MASK = 63;
@@ -60,9 +59,6 @@ class Fifo {
   exchange(state: Snapshot): void {
     this.fullUntil = state.deadline(this.fullUntil);
     this.nearlyFullUntil = state.deadline(this.nearlyFullUntil);
-    for (let age = 1; age <= this.size; age++) {
-      const entry = (this.count - age) & MASK;
-      this.leaves[entry] = state.deadline(this.leaves[entry]);
-    }
+    state.deadlines(this.leaves, this.count, this.size);
   }
 }

@@ -1,5 +1,6 @@
 import { decodeOperand, OPERANDS, type Xlen } from '../../isa/operands';
 import { isTrapReturn } from '../system';
+import type { FetchEntry } from './branch-prediction';
 
 /** Control flow as the front end tells it apart. This is not quite the ISA manual's table of hints. */
 export const enum Flow {
@@ -17,16 +18,8 @@ export const enum Flow {
 /** One bit for each quadrant and funct3: c.jal, c.j, c.beqz and c.bnez, and the group of c.jr and c.jalr. */
 const COMPRESSED_FLOW = (0b1110_0010 << 8) | (0b0001_0000 << 16);
 
-export interface Scanned {
-  bits: number;
-  flow: Flow;
-  call: boolean;
-  /** Of a branch or jump, from its own address. */
-  offset: number;
-}
-
 /** Classifies an instruction by its raw bits, ahead of decode. */
-export function scan(entry: Scanned, xlen: Xlen): void {
+export function scan(entry: Pick<FetchEntry, 'bits' | 'flow' | 'call' | 'offset'>, xlen: Xlen): void {
   const { bits } = entry;
   const opcode = bits & ((bits & 3) === 3 ? 0x7f : 0xe003);
   const rd = (bits >> 7) & 31;

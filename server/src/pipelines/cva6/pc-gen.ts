@@ -15,11 +15,8 @@ export const enum PcSource {
 export class PcGen {
   /** The strongest request of this cycle. */
   source = PcSource.Sequential;
-  private npc = 0;
 
-  constructor(entry: number) {
-    this.npc = entry;
-  }
+  constructor(private npc: number) {}
 
   steer(source: PcSource, address: number): void {
     if (source < this.source) return;

@@ -1,5 +1,4 @@
-import { cycleTable } from './cycles';
-import type { Snapshot } from './snapshot';
+import { cycleTable, type Snapshot } from './snapshot';
 
 const REGISTERS = 64;
 /** Of a ring that is as long as the largest scoreboard. */
@@ -45,10 +44,7 @@ export class Scoreboard {
 
   exchange(state: Snapshot): void {
     const { commits, committedAt, readableAt, writer } = this;
-    for (let age = 1; age <= this.entries; age++) {
-      const entry = (this.count - age) & MASK;
-      commits[entry] = state.deadline(commits[entry]);
-    }
+    state.deadlines(commits, this.count, this.entries);
     for (let register = 1; register < REGISTERS; register++) {
       committedAt[register] = state.deadline(committedAt[register]);
       const pending = committedAt[register] !== 0;

@@ -42,7 +42,19 @@ export class Snapshot {
     return offset === PAST ? 0 : this.base + offset;
   }
 
-  deadlines(cycles: number[]): void {
-    for (let i = 0; i < cycles.length; i++) cycles[i] = this.deadline(cycles[i]);
+  /** The `latest` deadlines of a ring that has taken `count`. */
+  deadlines(ring: number[], count = 0, latest = ring.length): void {
+    for (let age = 1; age <= latest; age++) {
+      const entry = (count - age + ring.length) % ring.length;
+      ring[entry] = this.deadline(ring[entry]);
+    }
   }
+}
+
+/**
+ * A table of cycle numbers. It is a plain array for speed: V8 then computes with small integers, where a
+ * Float64Array would turn every cycle in the model into a double, and an Int32Array would overflow.
+ */
+export function cycleTable(length: number): number[] {
+  return Array.from({ length }, () => 0);
 }

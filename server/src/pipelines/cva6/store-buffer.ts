@@ -1,5 +1,4 @@
-import { cycleTable } from './cycles';
-import type { Snapshot } from './snapshot';
+import { cycleTable, type Snapshot } from './snapshot';
 
 /** From a store's commit until the write buffer sends it to memory. */
 const SEND_CYCLES = 2;
@@ -82,11 +81,8 @@ export class StoreBuffer {
 
   exchange(state: Snapshot): void {
     this.drainedAt = state.deadline(this.drainedAt);
-    for (let age = 1; age <= this.reach; age++) {
-      const store = (this.count - age) & MASK;
-      this.writeBacks[store] = state.deadline(this.writeBacks[store]);
-      this.commits[store] = state.deadline(this.commits[store]);
-    }
+    state.deadlines(this.writeBacks, this.count, this.reach);
+    state.deadlines(this.commits, this.count, this.reach);
   }
 }
 
