@@ -8,7 +8,6 @@ import { link } from './link/link';
 import { type Assumptions, Pass, WrongWidth } from './pass';
 import { Includes } from './source/includes';
 import { readUnit } from './statements';
-import { Occurrences } from './symbols/occurrences';
 
 const HASH_DIRECTIVE = /^[ \t]*#(?:define[ \t]+\w|include[ \t]*["<])/m;
 
@@ -28,15 +27,15 @@ export function assemble(sources: readonly SourceFile[], options: AssembleOption
   }
 
   const includes = new Includes(options.files, options.includeFolders ?? []);
-  const read = (assumptions: Assumptions, occurrences?: () => Occurrences): Pass => {
-    const pass = new Pass([...sources], options, includes, assumptions, occurrences?.());
+  const read = (assumptions: Assumptions): Pass => {
+    const pass = new Pass([...sources], options, includes, assumptions);
     try {
       pass.finished = pass.reporter.finishes(() => {
         for (const source of pass.sources) readUnit(pass, source);
       });
       return pass;
     } catch (thrown) {
-      if (thrown instanceof WrongWidth) return read(thrown.assumptions, occurrences);
+      if (thrown instanceof WrongWidth) return read(thrown.assumptions);
       throw thrown;
     }
   };
@@ -56,7 +55,7 @@ export function assemble(sources: readonly SourceFile[], options: AssembleOption
   const { assumptions } = pass;
   let found: readonly Occurrence[] | undefined;
   const findOccurrences = (): readonly Occurrence[] => {
-    const again = read(assumptions, () => new Occurrences());
+    const again = read({ ...assumptions, findOccurrences: true });
     link(again, verdict);
     return again.occurrences!.list();
   };

@@ -1,3 +1,4 @@
+import { counted } from '../base/numbers';
 import type { Site } from './source/line';
 
 export interface Advice {
@@ -24,6 +25,21 @@ export class Abort extends Mistake {}
 export function misspelt(message: string, site: Site | undefined, replacements: readonly string[]): Mistake {
   const hint = replacements.length > 0 ? `; did you mean ${quoted(replacements[0])}?` : '';
   return new Mistake(message + hint, site, { replacements });
+}
+
+export function redefined(message: string, site: Site | undefined, first: Site | undefined): Mistake {
+  const seeAlso = first && { site: first, message: 'it was first defined here' };
+  return new Mistake(message, site, { seeAlso });
+}
+
+/** For a use of a macro of any kind. */
+export function wrongCount(
+  { name, parameters, definition }: { name: string; parameters: readonly unknown[]; definition: Site },
+  count: number,
+  site: Site,
+): Mistake {
+  const message = `${quoted(name)} takes ${counted(parameters.length, 'argument')}, not ${count}`;
+  return new Mistake(message, site, { seeAlso: { site: definition, message: 'the macro is defined here' } });
 }
 
 /** The user's text in quotes, cut short if it would swamp the message. */

@@ -1,7 +1,7 @@
 import type { SourceFile } from '../base/files';
 import type { Xlen } from '../isa/operands';
 import type { AssembleOptions } from './assembly';
-import { Evidence } from './dialects/evidence';
+import { because, Evidence } from './dialects/evidence';
 import type { Syntax } from './dialects/syntax';
 import { Tracker } from './dialects/tracker';
 import { Evaluator, READING } from './expressions/evaluator';
@@ -14,7 +14,7 @@ import { Origins } from './sections/origins';
 import type { Position } from './sections/section';
 import type { Includes } from './source/includes';
 import type { Site } from './source/line';
-import type { Occurrences } from './symbols/occurrences';
+import { Occurrences } from './symbols/occurrences';
 import type { AsmSymbol } from './symbols/symbol';
 import type { Unit } from './unit';
 
@@ -26,6 +26,7 @@ export interface Assumptions {
   readonly xlenReason?: string;
   /** Whether to run the C preprocessor whatever the files are called. */
   readonly preprocess?: boolean;
+  readonly findOccurrences?: boolean;
 }
 
 /** Ends a pass that assumed the wrong width. */
@@ -37,23 +38,24 @@ export class WrongWidth extends Error {
 
 /** One reading of all the sources. */
 export class Pass {
-  readonly syntax: Syntax;
-  readonly xlen: Xlen;
+  readonly syntax = this.assumptions.syntax;
+  readonly xlen = this.assumptions.xlen;
   readonly reporter = new Reporter();
   readonly evidence = new Evidence();
   readonly tracker = new Tracker(this.evidence);
-  readonly budget: Budget;
-  readonly got: GlobalOffsetTable;
+  readonly budget = new Budget(this.options);
+  readonly got = new GlobalOffsetTable(this.xlen, this.budget.records);
+  readonly occurrences = this.assumptions.findOccurrences ? new Occurrences() : undefined;
   readonly units: Unit[] = [];
   readonly origins = new Origins();
   /** The symbols that some instruction calls. */
   readonly callees = new Set<AsmSymbol>();
   /** The ISA string, from the options or else from `.attribute arch`. */
-  march?: string;
+  march = this.options.march;
   compressed = false;
   /** False if a limit cut the reading short. */
   finished = false;
-  private xlenReason?: string;
+  private xlenReason = this.assumptions.xlenReason;
 
   constructor(
     /** `.import` adds to these. */
@@ -61,13 +63,7 @@ export class Pass {
     readonly options: AssembleOptions,
     readonly includes: Includes,
     readonly assumptions: Assumptions,
-    readonly occurrences?: Occurrences,
-  ) {
-    ({ syntax: this.syntax, xlen: this.xlen, xlenReason: this.xlenReason } = assumptions);
-    this.march = options.march;
-    this.budget = new Budget(options);
-    this.got = new GlobalOffsetTable(this.xlen, this.budget.records);
-  }
+  ) {}
 
   /** Whether reading again in another dialect would only meet the same limit. */
   get ranAway(): boolean {
@@ -78,16 +74,13 @@ export class Pass {
     return this.xlenReason !== undefined;
   }
 
-  /** Starts again with that width if nothing has fixed another. `what` needs it, and `reason` follows "because". */
-  requireWidth(xlen: Xlen, what: string, reason: string, site: Site): void {
-    if (xlen === this.xlen) this.xlenReason ??= reason;
-    else if (this.xlenReason === undefined)
-      throw new WrongWidth({ ...this.assumptions, xlen, xlenReason: reason });
-    else
-      throw new Mistake(
-        `${what} needs RV${xlen}, but this is RV${this.xlen} because ${this.xlenReason}`,
-        site,
-      );
+  /** Starts again with that width if nothing has fixed another. `what` needs it, and `deed` follows "it". */
+  requireWidth(xlen: Xlen, what: string, deed: string, site: Site): void {
+    const fixed = this.xlenReason;
+    this.xlenReason ??= because(deed, site);
+    if (xlen === this.xlen) return;
+    if (fixed === undefined) throw new WrongWidth({ ...this.assumptions, xlen, xlenReason: this.xlenReason });
+    throw new Mistake(`${what} needs RV${xlen}, but this is RV${this.xlen} because ${fixed}`, site);
   }
 
   /** The expression's value, if what has been read so far decides it. */

@@ -7,8 +7,9 @@ import { keyOf, spanOf, trace } from './source/trace';
 
 /** Collects problems, each once however often its line is repeated. */
 export class Reporter {
+  errorCount = 0;
+  private warningCount = 0;
   private readonly found = new Map<string, Problem>();
-  private readonly counts = { error: 0, warning: 0, information: 0 };
 
   /** In the order of the text, with the files of `paths` first. */
   problems(paths: readonly string[]): Problem[] {
@@ -21,19 +22,15 @@ export class Reporter {
     );
   }
 
-  get errorCount(): number {
-    return this.counts.error;
-  }
-
   error({ message, site, advice }: Mistake): void {
-    if (++this.counts.error > LIMITS.errors) {
+    if (++this.errorCount > LIMITS.errors) {
       throw new Abort(`stopped after ${grouped(LIMITS.errors)} errors`, site);
     }
     this.add('error', message, site, advice);
   }
 
   warn(message: string, site: Site | undefined): void {
-    if (++this.counts.warning <= LIMITS.errors) this.add('warning', message, site, {});
+    if (++this.warningCount <= LIMITS.errors) this.add('warning', message, site, {});
   }
 
   /** For a catch clause: reports a mistake, and lets anything graver go on up. */
@@ -57,7 +54,7 @@ export class Reporter {
       return true;
     } catch (thrown) {
       if (!(thrown instanceof Abort)) throw thrown;
-      this.counts.error++;
+      this.errorCount++;
       this.add('error', thrown.message, thrown.site, {});
       return false;
     }

@@ -11,6 +11,7 @@ import { openSource } from './source/open';
 import { atLabel, skipLabels } from './source/input';
 import { Lexer } from './source/lexer';
 import type { Line } from './source/line';
+import { statementsOf } from './source/scrubber';
 import { Unit } from './unit';
 
 /** Assembles one file into a new unit of the pass. */
@@ -19,7 +20,7 @@ export function readUnit(pass: Pass, source: SourceFile): void {
   pass.units.push(unit);
   const { lines, preprocessed } = openSource(unit, source);
   if (!preprocessed) defineFromOptions(unit);
-  unit.input.push(unit.statementsOf(lines), 'this file');
+  unit.input.push(statementsOf(pass, lines), 'this file');
   for (let line = unit.input.next(); line; line = unit.input.next()) {
     try {
       readStatement(unit, line);

@@ -9,8 +9,7 @@ import type { Pass } from './pass';
 import { Output } from './sections/output';
 import { Input } from './source/input';
 import type { Lexer } from './source/lexer';
-import type { Line } from './source/line';
-import { Scrubber, statementsOf } from './source/scrubber';
+import type { Site } from './source/line';
 import { SymbolTable } from './symbols/table';
 
 /** One source file while it is being assembled, with all that it includes. */
@@ -19,10 +18,10 @@ export class Unit {
   readonly symbols = new SymbolTable(this);
   readonly macros = new Macros(this);
   readonly conditions = new Conditions();
-  readonly substitutions: Substitutions;
-  readonly expressions: ExpressionParser;
-  readonly output: Output;
-  readonly target: Target;
+  readonly substitutions = new Substitutions(this.pass);
+  readonly expressions = new ExpressionParser(this.pass.syntax, this.symbols, this.pass);
+  readonly output = new Output(this.pass);
+  readonly target = new Target(this.pass);
   /** By the numbers that `.file` gives them. */
   readonly sourceFiles = new Map<bigint, string>();
   /** Where the compiler ran, from `.file 0`. */
@@ -33,29 +32,24 @@ export class Unit {
   constructor(
     readonly pass: Pass,
     readonly path: string,
-  ) {
-    this.substitutions = new Substitutions(pass);
-    this.expressions = new ExpressionParser(pass.syntax, this.symbols);
-    this.output = new Output(pass);
-    this.target = new Target(pass);
-  }
+  ) {}
 
-  statementsOf(lines: Iterable<Line>): Generator<Line> {
-    const { syntax, reporter } = this.pass;
-    return statementsOf(lines, new Scrubber(syntax.semicolon === 'comment' ? '#;' : '#', reporter));
-  }
-
-  /** Takes an expression that may be followed by others. */
-  takeItem(lexer: Lexer): Expression {
-    return this.expressions.parse(lexer, this.pass.syntax.signStartsItem);
+  /** Takes an expression, with where it stands. As an `item`, it may be followed by others. */
+  take(lexer: Lexer, place?: 'item'): [Expression, Site] {
+    const { start } = lexer;
+    const signStartsItem = place === 'item' && this.pass.syntax.signStartsItem;
+    return [this.expressions.parse(lexer, signStartsItem), lexer.since(start)];
   }
 
   /** Takes an expression whose value is needed at once. */
   takeConstant(lexer: Lexer): bigint {
-    const { start } = lexer;
-    const value = this.pass.constant(this.takeItem(lexer));
+    return this.known(...this.take(lexer, 'item'));
+  }
+
+  known(expression: Expression, site: Site): bigint {
+    const value = this.pass.constant(expression);
     if (value !== undefined) return value;
-    throw new Mistake('this must be a constant whose value is known by this line', lexer.since(start));
+    throw new Mistake('this must be a constant whose value is known by this line', site);
   }
 
   /** Takes a constant that is `what`, such as "a size". */

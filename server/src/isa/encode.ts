@@ -1,3 +1,4 @@
+import { groupBy } from '../base/arrays';
 import { decode, type Decoded } from './decode';
 import type { Instruction } from './instruction';
 import { encodeOperand, operandFits, type Xlen } from './operands';
@@ -29,11 +30,7 @@ export function compress(bits: number, xlen: Xlen): number | undefined {
   return rs1 === 0 ? undefined : compressAs(row.mnemonic, { ...decoded, rs1: rs2, rs2: rs1 }, xlen);
 }
 
-const SHORT_FORMS = new Map<string, Instruction[]>();
-for (const row of COMPRESSED) {
-  const { mnemonic } = row.expansion!.row;
-  SHORT_FORMS.set(mnemonic, [...(SHORT_FORMS.get(mnemonic) ?? []), row]);
-}
+const SHORT_FORMS = groupBy(COMPRESSED, ({ expansion }) => expansion!.row.mnemonic);
 
 function compressAs(mnemonic: string, decoded: Decoded, xlen: Xlen): number | undefined {
   for (const short of SHORT_FORMS.get(mnemonic) ?? []) {

@@ -17,17 +17,11 @@ export const INSTRUCTIONS: readonly Instruction[] = [
   ...COMPRESSED,
 ];
 
-const BY_MNEMONIC = { 32: byMnemonic(32), 64: byMnemonic(64) };
-
 /** The row of a lower-case mnemonic, if that width has it. */
 export function findInstruction(mnemonic: string, xlen: Xlen): Instruction | undefined {
-  return BY_MNEMONIC[xlen].get(mnemonic);
+  return INSTRUCTIONS.find((row) => row.mnemonic === mnemonic && (row.xlen ?? xlen) === xlen);
 }
 
 export function instructionsFor(xlen: Xlen): Instruction[] {
   return INSTRUCTIONS.filter((row) => (row.xlen ?? xlen) === xlen);
-}
-
-function byMnemonic(xlen: Xlen): Map<string, Instruction> {
-  return new Map(instructionsFor(xlen).map((row) => [row.mnemonic, row]));
 }

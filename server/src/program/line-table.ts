@@ -1,4 +1,4 @@
-import { countWhile } from '../base/arrays';
+import { countWhile, groupBy } from '../base/arrays';
 import type { Span } from '../base/problem';
 
 /** The code from `address` up to `address + size` came from this span. */
@@ -32,13 +32,7 @@ export class LineTable {
 
   /** All the code of one line, by address. */
   on(file: string, line: number): readonly LineRow[] {
-    if (!this.byLine) {
-      this.byLine = new Map();
-      for (const row of this.rows) {
-        const key = `${row.line}:${row.file}`;
-        if (!this.byLine.get(key)?.push(row)) this.byLine.set(key, [row]);
-      }
-    }
+    this.byLine ??= groupBy(this.rows, (row) => `${row.line}:${row.file}`);
     return this.byLine.get(`${line}:${file}`) ?? [];
   }
 }

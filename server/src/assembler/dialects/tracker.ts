@@ -1,6 +1,7 @@
 import { hex } from '../../base/numbers';
 import { CSR_BY_NAME } from '../../isa/csrs';
 import { type Instruction, Unit } from '../../isa/instruction';
+import { A0, A7, RA } from '../../isa/registers';
 import type { Site } from '../source/line';
 import type { Clue, Evidence } from './evidence';
 
@@ -13,7 +14,6 @@ export interface Call {
   readonly setsA7: boolean;
 }
 
-const [RA, A0, A7] = [1, 10, 17];
 const MOST_CALLS = 10_000;
 const TRAP_VECTORS = ['mtvec', 'stvec'].map((name) => CSR_BY_NAME.get(name)!.number);
 const PRINT_STRING = 4;

@@ -107,9 +107,7 @@ function integers(size: number): Run {
 
 function integer(size: number): Item {
   return (unit, lexer, section) => {
-    const { start } = lexer;
-    const expression = unit.takeItem(lexer);
-    const site = lexer.since(start);
+    const [expression, site] = unit.take(lexer, 'item');
     const value = unit.pass.constant(expression);
     const bytesOf = (number: bigint): Uint8Array => {
       const dropped = number >> BigInt(8 * size);
@@ -190,9 +188,7 @@ function leb128(signed: boolean): Run {
     }
   };
   return list(1, (unit, lexer, section) => {
-    const { start } = lexer;
-    const expression = unit.takeItem(lexer);
-    const site = lexer.since(start);
+    const [expression, site] = unit.take(lexer, 'item');
     const known = unit.pass.constant(expression);
     if (known !== undefined) return section.append(encode(known));
     section.appendTail({

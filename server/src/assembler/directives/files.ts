@@ -2,6 +2,7 @@ import { Abort, Mistake, quoted } from '../mistake';
 import type { Lexer } from '../source/lexer';
 import { type Site, textOf } from '../source/line';
 import { openSource } from '../source/open';
+import { statementsOf } from '../source/scrubber';
 import { takeString, takeText } from '../source/strings';
 import type { Unit } from '../unit';
 import { openData } from './data';
@@ -25,7 +26,7 @@ function include(unit: Unit, lexer: Lexer): void {
   const name = takeString(lexer);
   const source = includes.source(name, site, unit.path);
   budget.spendFile(source, site);
-  unit.input.push(unit.statementsOf(openSource(unit, source).lines), `the file ${quoted(name)}`, site);
+  unit.input.push(statementsOf(unit.pass, openSource(unit, source).lines), `the file ${quoted(name)}`, site);
 }
 
 function link(unit: Unit, lexer: Lexer): void {
@@ -38,7 +39,7 @@ function link(unit: Unit, lexer: Lexer): void {
 
 function includeBytes(unit: Unit, lexer: Lexer): void {
   const { site } = lexer;
-  const bytes = unit.pass.includes.bytes(takeString(lexer), site, unit.path);
+  const { bytes } = unit.pass.includes.find(takeString(lexer), site, unit.path);
   const skip = lexer.accept(',') ? unit.takeNumber(lexer, 'the bytes to skip', 0, bytes.length) : 0;
   const left = bytes.length - skip;
   const size = lexer.accept(',') ? unit.takeNumber(lexer, 'the count', 0, left) : left;

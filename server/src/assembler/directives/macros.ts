@@ -1,5 +1,5 @@
 import { type Replacement, splitArguments, takeArgumentText, unquoted } from '../macros/arguments';
-import { expandBody, PARAMETER_PATTERNS } from '../macros/expansion';
+import { expandBody } from '../macros/expansion';
 import { Mistake, quoted } from '../mistake';
 import type { Lexer } from '../source/lexer';
 import { type Line, type Site, textOf } from '../source/line';
@@ -78,12 +78,7 @@ function run(
   unit.pass.budget.lines.check(count, site);
   function* statements(): Generator<Line> {
     for (let i = 0; i < count; i++) {
-      yield* expandBody(unit, {
-        body,
-        pattern: PARAMETER_PATTERNS.gnu,
-        replacements: replacementsFor(i),
-        site,
-      });
+      yield* expandBody(unit.pass, { body, replacements: replacementsFor(i), site });
     }
   }
   unit.input.push(statements(), 'this repeat', site);

@@ -1,7 +1,6 @@
 import { nearest } from '../../base/nearest';
 import { InputError } from '../../base/problem';
 import { type Isa, parseIsa, withExtensions } from '../../isa/isa-string';
-import { because } from '../dialects/evidence';
 import { insn } from '../instructions/insn';
 import type { TargetOptions } from '../instructions/target';
 import { Mistake, misspelt, quoted } from '../mistake';
@@ -40,15 +39,12 @@ function option(unit: Unit, lexer: Lexer): void {
   if (name === 'norelax') pass.evidence.note('qtrvsim habit', 'uses .option norelax', site);
   if (name === 'arch') return changeIsa(unit, lexer);
   if (name === 'push') return void target.stack.push(target.options);
-  const change = name === 'pop' ? target.stack.pop() : SWITCHES.get(name);
-  if (!change && name === 'pop') throw new Mistake("'.option pop' has no matching '.option push'", site);
-  if (!change)
-    throw misspelt(
-      `unknown option ${quoted(name)}`,
-      site,
-      nearest(name, [...SWITCHES.keys(), 'push', 'pop']),
-    );
-  target.options = name === 'pop' ? (change as TargetOptions) : { ...target.options, ...change };
+  if (name === 'pop' && target.stack.length === 0)
+    throw new Mistake("'.option pop' has no matching '.option push'", site);
+  if (name === 'pop') return void (target.options = target.stack.pop()!);
+  const names = [...SWITCHES.keys(), 'push', 'pop'];
+  if (!SWITCHES.has(name)) throw misspelt(`unknown option ${quoted(name)}`, site, nearest(name, names));
+  target.options = { ...target.options, ...SWITCHES.get(name) };
 }
 
 function changeIsa({ target }: Unit, lexer: Lexer): void {
@@ -81,7 +77,7 @@ function attribute(unit: Unit, lexer: Lexer): void {
   const march = takeString(lexer);
   const isa = isaAt(march, site);
   if (pass.options.march !== undefined) return;
-  pass.requireWidth(isa.xlen, 'this ISA string', because(`names RV${isa.xlen} with .attribute`, site), site);
+  pass.requireWidth(isa.xlen, 'this ISA string', `names RV${isa.xlen} with .attribute`, site);
   pass.march ??= march;
   target.start(isa);
 }

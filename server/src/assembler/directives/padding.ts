@@ -30,9 +30,7 @@ export const PADDING_DIRECTIVES = directives({ emits: true }, [
 ]);
 
 function repeatValue(unit: Unit, lexer: Lexer): void {
-  const { start } = lexer;
-  const count = unit.expressions.parse(lexer);
-  const site = lexer.since(start);
+  const [count, site] = unit.take(lexer);
   const size = lexer.accept(',') ? unit.takeNumber(lexer, 'the size', 0, 8) : 1;
   // GNU as keeps only the low four bytes of the value.
   const value = lexer.accept(',') ? BigInt.asUintN(32, unit.takeConstant(lexer)) : 0n;
@@ -41,9 +39,7 @@ function repeatValue(unit: Unit, lexer: Lexer): void {
 
 function block(size: number): Run {
   return (unit, lexer) => {
-    const { start } = lexer;
-    const count = unit.expressions.parse(lexer);
-    const site = lexer.since(start);
+    const [count, site] = unit.take(lexer);
     reserve(unit, count, takeFill(unit, lexer, size), site);
   };
 }
@@ -90,7 +86,7 @@ function aligner(operand: 'power of two' | 'bytes', patternSize: number): Run {
     const hasPattern = lexer.accept(',') && !lexer.at(',') && !lexer.is('end');
     const pattern = hasPattern ? littleEndian(unit.takeConstant(lexer), patternSize) : undefined;
     const most = (lexer.accept(',') && Number(unit.takeConstant(lexer))) || undefined;
-    const section = unit.output.openPadding();
+    const section = unit.output.open();
     // GNU as takes code to be aligned to its instructions already, even after data that has left it not so.
     const instructionSize = unit.target.options.rvc ? 2 : 4;
     if (syntax.gnuQuirks && section.kind.executable && !pattern && boundary <= instructionSize) {
@@ -109,10 +105,9 @@ export function org(unit: Unit, lexer: Lexer): void {
       output.create('.text', output.section.kind, takeAddress(unit, lexer), lexer.since(start)),
     );
   }
-  const position = unit.expressions.parse(lexer);
-  const site = lexer.since(start);
+  const [position, site] = unit.take(lexer);
   const pattern = takeFill(unit, lexer, 1);
-  const section = output.openPadding();
+  const section = output.open();
   let distance: number | undefined;
   section.appendTail({
     site,

@@ -49,7 +49,7 @@ function section(unit: Unit, lexer: Lexer): void {
   if (type) unit.pass.evidence.note('gnu', `uses @${type}`, site);
   // What is left is for merging constants and dropping duplicate groups, which only save space.
   lexer.rest();
-  enter(unit, unit.output.find(name) ?? unit.output.create(name, sectionKind(name, flags, type)), number);
+  enter(unit, unit.output.named(name, sectionKind(name, flags, type)), number);
 }
 
 function pushSection(unit: Unit, lexer: Lexer): void {

@@ -107,9 +107,8 @@ function equivalent(unit: Unit, lexer: Lexer): void {
 }
 
 function defineFormula(unit: Unit, lexer: Lexer, name: string, site: Site): void {
-  const { start } = lexer;
-  const value = unit.expressions.parse(lexer);
-  unit.symbols.assign(name, site, value, false).formula = lexer.since(start);
+  const [value, formula] = unit.take(lexer);
+  unit.symbols.assign(name, site, value, false).formula = formula;
 }
 
 function external(unit: Unit, lexer: Lexer): void {

@@ -14,8 +14,8 @@ export interface Value {
 /** How much is known of addresses at one stage of assembly. */
 export interface Stage {
   place(position: Position): Value;
-  /** Called for an undefined symbol. It may throw. */
-  missing?(reference: Reference): void;
+  /** The mistake of an undefined symbol, where it can no longer be defined. */
+  missing?(reference: Reference): Mistake;
 }
 
 /** While the source is read, only distances with no variable-sized piece between are known. */
@@ -70,7 +70,8 @@ export class Evaluator {
   private symbol(reference: Reference, depth: number): Value | undefined {
     const symbol = reference.symbol.resolved;
     if (symbol.position) return this.stage.place(symbol.position);
-    if (symbol.value === undefined) return void this.stage.missing?.(reference);
+    if (symbol.value === undefined && this.stage.missing) throw this.stage.missing(reference);
+    if (symbol.value === undefined) return undefined;
     const known = (this.known ??= new Map());
     if (known.get(symbol) === IN_PROGRESS) {
       throw new Mistake(`${quoted(symbol.name)} is defined in terms of itself`, reference.site);

@@ -1,8 +1,9 @@
 import { LIMITS } from '../limits';
 import { Mistake, quoted } from '../mistake';
+import type { Pass } from '../pass';
 import type { Lexer } from '../source/lexer';
-import type { Site } from '../source/line';
 import { characterCode } from '../source/strings';
+import type { SymbolTable } from '../symbols/table';
 import { combine, type Expression, tooComplex } from './expression';
 import { type Operator, OPERATORS, type Precedence, PREFIXES, usuallyComesFirst } from './operators';
 
@@ -10,15 +11,6 @@ export interface Notation {
   readonly precedence: Precedence;
   /** Whether a leading zero means octal. */
   readonly octal: boolean;
-}
-
-/** What the names in an expression mean. */
-export interface Scope {
-  /** `name` may be `.`, or a numeric label's such as `1f` or `1$`. */
-  lookUp(name: string, site: Site): Expression;
-  /** Told of what is more than RARS reads. `deed` follows "it". */
-  beyondRars?(deed: string, site: Site): void;
-  warn?(message: string, site: Site): void;
 }
 
 export const NUMERIC_REFERENCE = /^\d+[fb$]$/;
@@ -33,7 +25,9 @@ export class ExpressionParser {
 
   constructor(
     private readonly notation: Notation,
-    private readonly scope: Scope,
+    private readonly scope: Pick<SymbolTable, 'lookUp'>,
+    /** Takes warnings and signs of a dialect. */
+    private readonly pass?: Pass,
   ) {
     this.operators = OPERATORS[notation.precedence];
   }
@@ -80,15 +74,15 @@ export class ExpressionParser {
       const mayStartItem = atSignedItem(lexer);
       const goesBackwards = this.notation.precedence === 'none';
       if (goesBackwards && before && usuallyComesFirst(before, operator)) {
-        const order = `'${operator.mark}' before the '${before.mark}' on its left`;
-        this.scope.warn?.(`Ripes works out this ${order}; add parentheses to say which you mean`, lexer.site);
+        const order = `Ripes works out this '${operator.mark}' before the '${before.mark}' on its left`;
+        this.pass?.reporter.warn(`${order}; add parentheses to say which you mean`, lexer.site);
       }
       lexer.take();
       const rank = goesBackwards ? operator.rank : operator.rank + 1;
       const right = this.nested(lexer, () => this.binary(lexer, rank, signStartsItem, operator));
       const site = lexer.since(start);
       if (typeof left === 'bigint' && !mayStartItem)
-        this.scope.beyondRars?.('has arithmetic in an operand', site);
+        this.pass?.evidence.note('not rars', 'has arithmetic in an operand', site);
       left = combine(left, operator, right, site);
     }
     return left;
@@ -121,7 +115,7 @@ export class ExpressionParser {
     const { text, start } = lexer;
     if (SMALL_DECIMAL.test(text)) return BigInt(Number(lexer.take()));
     if (NUMERIC_REFERENCE.test(text)) return this.scope.lookUp(lexer.take(), lexer.since(start));
-    if (text[1] === 'b') this.scope.beyondRars?.('has a binary number', lexer.site);
+    if (text[1] === 'b') this.pass?.evidence.note('not rars', 'has a binary number', lexer.site);
     const value = this.literal(lexer);
     if (value >> 64n) throw new Mistake(`${quoted(text)} does not fit in 64 bits`, lexer.since(start));
     return BigInt.asIntN(64, value);

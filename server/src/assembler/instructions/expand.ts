@@ -2,7 +2,6 @@ import { CSR_BY_NAME } from '../../isa/csrs';
 import type { Instruction } from '../../isa/instruction';
 import { REGISTERS } from '../../isa/registers';
 import { findInstruction } from '../../isa/table';
-import { because } from '../dialects/evidence';
 import { type Expression, isReference, referenceTo } from '../expressions/expression';
 import type { Site } from '../source/line';
 import type { Unit } from '../unit';
@@ -44,11 +43,11 @@ export function expand(
   if (!expansion) return;
   const steps = stepsOf(expansion, parameters);
   const high = steps[0].row.mnemonic === 'auipc' && unit.symbols.here(site);
-  if (pseudo.mnemonic === 'call') noteCall(unit, given.at(-1));
+  const callee = pseudo.mnemonic === 'call' ? list.at(-1)!.value : undefined;
+  if (isReference(callee)) pass.callees.add(callee.symbol);
   for (let i = 0; i < steps.length; i++) {
     const { row, operands } = steps[i];
-    if (row.xlen)
-      pass.requireWidth(row.xlen, `'${pseudo.mnemonic}'`, because(`uses ${pseudo.mnemonic}`, site), site);
+    if (row.xlen) pass.requireWidth(row.xlen, `'${pseudo.mnemonic}'`, `uses ${pseudo.mnemonic}`, site);
     const values = operands.map((operand): Given => {
       if (typeof operand === 'number') return operand;
       const { index, relocation } = operand;
@@ -100,11 +99,6 @@ function choose(
 
 function withValue({ site }: Argument, value: Expression | undefined, relocation?: Relocation): Argument {
   return { site, word: undefined, register: undefined, isBase: false, value, relocation };
-}
-
-function noteCall(unit: Unit, callee: Given): void {
-  const { value } = callee as Argument;
-  if (isReference(value)) unit.pass.callees.add(value.symbol);
 }
 
 function stepsOf(expansion: string, parameters: readonly Parameter[]): Step[] {

@@ -1,3 +1,4 @@
+import { groupBy } from '../../base/arrays';
 import { signature } from '../../isa/disassemble';
 import type { Instruction } from '../../isa/instruction';
 import type { Operand, Xlen } from '../../isa/operands';
@@ -34,12 +35,14 @@ const KINDS: Readonly<Record<string, Parameter['kind']>> = {
   mode: 'rounding',
 };
 
-/** By mnemonic, in the order in which they are tried. */
-export const FORMS: ReadonlyMap<string, readonly Form[]> = byMnemonic([
+const IN_ORDER = [
   ...PSEUDOS.filter((pseudo) => pseudo.without).map(pseudoForm),
   ...INSTRUCTIONS.map(realForm),
   ...PSEUDOS.filter((pseudo) => !pseudo.without).map(pseudoForm),
-]);
+];
+
+/** By mnemonic, in the order in which they are tried. */
+export const FORMS: ReadonlyMap<string, readonly Form[]> = groupBy(IN_ORDER, ({ mnemonic }) => mnemonic);
 
 export function realForm(row: Instruction): Form {
   const parameters = row.operands.map((operand) => ({
@@ -60,10 +63,4 @@ function pseudoForm(pseudo: Pseudo): Form {
     optional: false,
   }));
   return { mnemonic, text: `${mnemonic} ${syntax}`.trim(), parameters, xlen, pseudo };
-}
-
-function byMnemonic(forms: readonly Form[]): Map<string, Form[]> {
-  const map = new Map<string, Form[]>();
-  for (const form of forms) map.set(form.mnemonic, [...(map.get(form.mnemonic) ?? []), form]);
-  return map;
 }

@@ -1,12 +1,10 @@
-import { because } from '../dialects/evidence';
 import type { Lexer } from '../source/lexer';
-import type { Site } from '../source/line';
 import type { Unit } from '../unit';
 import { takeArguments } from './arguments';
 import { emit } from './emit';
 import { expand } from './expand';
 import type { Form } from './forms';
-import { type Given, match, mismatch } from './matching';
+import { match, mismatch } from './matching';
 
 /** Assembles the statement whose mnemonic is the lexer's token. */
 export function assembleInstruction(unit: Unit, forms: readonly Form[], lexer: Lexer): void {
@@ -22,16 +20,12 @@ export function assembleInstruction(unit: Unit, forms: readonly Form[], lexer: L
     if (pseudo?.without && target.names(pseudo.without)) continue;
     const given = match(unit, form, list);
     if (!Array.isArray(given)) continue;
-    if ((form.xlen ?? pass.xlen) === pass.xlen) return assembleForm(unit, form, given, site);
-    otherWidth = form;
+    if ((form.xlen ?? pass.xlen) !== pass.xlen) otherWidth = form;
+    else if (pseudo) return expand(unit, pseudo, form.parameters, given, site);
+    // GNU as compresses a jump only when it is written as a pseudo-instruction.
+    else return emit(unit, form.row, given, site, form.mnemonic !== 'jal' && form.mnemonic !== 'jalr');
   }
   if (!otherWidth) throw mismatch(unit, forms, list, site);
   const { mnemonic, xlen } = otherWidth;
-  pass.requireWidth(xlen!, `'${mnemonic}'`, because(`uses ${mnemonic}`, site), site);
-}
-
-function assembleForm(unit: Unit, form: Form, given: readonly Given[], site: Site): void {
-  if (form.pseudo) return expand(unit, form.pseudo, form.parameters, given, site);
-  // GNU as compresses a jump only when it is written as a pseudo-instruction.
-  emit(unit, form.row, given, site, form.mnemonic !== 'jal' && form.mnemonic !== 'jalr');
+  pass.requireWidth(xlen!, `'${mnemonic}'`, `uses ${mnemonic}`, site);
 }

@@ -3,7 +3,6 @@ import { encode } from '../../isa/encode';
 import type { Instruction } from '../../isa/instruction';
 import type { Xlen } from '../../isa/operands';
 import { findInstruction } from '../../isa/table';
-import { because } from '../dialects/evidence';
 import type { Expression } from '../expressions/expression';
 import { Mistake } from '../mistake';
 import { writeBits } from '../sections/section';
@@ -26,7 +25,7 @@ export function loadConstant(unit: Unit, rd: number, value: bigint, isLi: boolea
   if (isWide && isLi && pass.xlen === 32 && pass.hasFixedWidth) {
     pass.reporter.warn(`this does not fit in 32 bits, and is cut to ${hex(BigInt.asUintN(32, value))}`, site);
   } else if (isWide) {
-    pass.requireWidth(64, 'a constant of more than 32 bits', because('loads a 64-bit constant', site), site);
+    pass.requireWidth(64, 'a constant of more than 32 bits', 'loads a 64-bit constant', site);
   }
   // GNU as drops an upper half of all ones as it does one of all zeros.
   const signed = pass.xlen === 32 && fitsBits(value, 33) ? BigInt.asIntN(32, value) : value;

@@ -1,7 +1,6 @@
 import { nearest } from '../../base/nearest';
 import { CSR_BY_NAME } from '../../isa/csrs';
 import { type Operand, operandFits, operandProblem, OPERANDS, type Xlen } from '../../isa/operands';
-import { because } from '../dialects/evidence';
 import { Mistake, misspelt, quoted } from '../mistake';
 import type { Pass } from '../pass';
 import { type Site, textOf } from '../source/line';
@@ -28,16 +27,13 @@ export function plainValue(unit: Unit, operand: Operand, argument: Argument): nu
     if (!unit.symbols.isDefined(word))
       throw misspelt(`unknown CSR ${quoted(word)}`, site, nearest(word, CSR_BY_NAME.keys()));
   }
-  const value = unit.pass.constant(expressionOf(unit, argument));
-  if (value === undefined)
-    throw new Mistake('this must be a constant whose value is known by this line', site);
-  return checked(unit.pass, operand, value, site);
+  return checked(unit.pass, operand, unit.known(expressionOf(unit, argument), site), site);
 }
 
 /** An immediate that is known while the source is read, when it may still tell the width or the dialect. */
 export function earlyImmediate(pass: Pass, operand: Operand, value: bigint, site: Site): number {
   if (operand.belowXlen && value >= 32n && value < 64n) {
-    pass.requireWidth(64, `a shift by ${value}`, because(`shifts by ${value}`, site), site);
+    pass.requireWidth(64, `a shift by ${value}`, `shifts by ${value}`, site);
   }
   if (isWrittenAsBits(operand, value, site)) {
     pass.evidence.note('not rars', `writes a negative immediate as ${textOf(site)}`, site);

@@ -16,11 +16,7 @@ const MODULE_OFFSET_BIAS = 0x800n;
 /** The table through which position-independent code finds addresses. */
 export class GlobalOffsetTable {
   readonly section: Section;
-  private readonly labels: Record<GotEntry, Map<AsmSymbol, AsmSymbol>> = {
-    address: new Map(),
-    'thread offset entry': new Map(),
-    'module entry': new Map(),
-  };
+  private readonly labels = new Map<AsmSymbol, Partial<Record<GotEntry, AsmSymbol>>>();
 
   constructor(
     private readonly xlen: Xlen,
@@ -32,9 +28,9 @@ export class GlobalOffsetTable {
   /** The address of the entry for `subject`, which holds `value`. */
   entry(kind: GotEntry, subject: Expression, value: Expression, site: Site): Expression {
     const key = isReference(subject) && subject.addend === 0n ? subject.symbol : undefined;
-    const label = (key && this.labels[kind].get(key)) ?? this.add(kind, value, site);
-    if (key) this.labels[kind].set(key, label);
-    return referenceTo(label, site);
+    const labels = (key && this.labels.get(key)) ?? {};
+    if (key) this.labels.set(key, labels);
+    return referenceTo((labels[kind] ??= this.add(kind, value, site)), site);
   }
 
   private add(kind: GotEntry, value: Expression, site: Site): AsmSymbol {

@@ -1,3 +1,4 @@
+import { groupBy } from '../../base/arrays';
 import type { Section, SectionKind } from '../sections/section';
 
 /** The files' sections that become one section of the program. */
@@ -65,14 +66,13 @@ export function groupSections(sections: readonly Section[]): Group[] {
     region,
     members: patterns.flatMap(take),
   }));
-  const others = new Map<string, Group>();
-  for (const section of left) {
-    const { name, kind } = section;
-    if (!others.has(name)) others.set(name, { name, region: regionOf(kind), members: [] });
-    others.get(name)!.members.push(section);
-  }
+  const others = [...groupBy(left, ({ name }) => name)].map(([name, members]) => ({
+    name,
+    region: regionOf(members[0].kind),
+    members,
+  }));
   return standard.flatMap((group) =>
-    group.name === OTHERS ? [...others.values()].filter(({ region }) => region === group.region) : group,
+    group.name === OTHERS ? others.filter(({ region }) => region === group.region) : group,
   );
 }
 

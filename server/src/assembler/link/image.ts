@@ -29,22 +29,18 @@ export function writeSections(
     pass.reporter.attempt(() =>
       late.write?.(bytes.subarray(at - address, at - address + size), at, resolver),
     );
-  kept.forEach(({ members }, i) => {
-    const section = sections[i];
-    for (const { buffer, fragments } of members) {
-      for (const { address, start, length, tail, tailSize } of fragments) {
-        if (length > 0) section.bytes.set(buffer.subarray(start, start + length), address - section.address);
-        if (tail) writeLate(tail, section, address + length, tailSize);
-      }
+  const parts = kept.flatMap(({ members }, i) => members.map((member) => [member, sections[i]] as const));
+  for (const [{ buffer, fragments }, section] of parts) {
+    for (const { address, start, length, tail, tailSize } of fragments) {
+      if (length > 0) section.bytes.set(buffer.subarray(start, start + length), address - section.address);
+      if (tail) writeLate(tail, section, address + length, tailSize);
     }
-  });
+  }
   for (const last of [false, true]) {
-    kept.forEach(({ members }, i) => {
-      for (const { patches } of members) {
-        for (const patch of patches)
-          if (patch.last === last) writeLate(patch, sections[i], addressOf(patch), patch.size);
-      }
-    });
+    for (const [{ patches }, section] of parts) {
+      for (const patch of patches)
+        if (patch.last === last) writeLate(patch, section, addressOf(patch), patch.size);
+    }
   }
   return sections;
 }

@@ -30,26 +30,19 @@ const GP_REACH = 0x800;
 /** Keeps the stubs apart from the code, so that running off its end does not run into one. */
 const STUB_GAP = 16;
 
-type Mark = (at: (group: string) => PlacedGroup, end: number) => number;
-function startOf(group: string): Mark {
-  return (at) => at(group).address;
-}
+type Mark = readonly [names: string, value: (at: (group: string) => PlacedGroup, end: number) => number];
 
-function endOf(group: string): Mark {
-  return (at) => at(group).end;
-}
-
-const MARKS: readonly (readonly [names: string, value: Mark])[] = [
-  ['__executable_start', startOf('.init')],
-  ['__etext _etext etext', endOf('.fini')],
-  [`${TLS_BASE} __tdata_start`, startOf('.tdata')],
-  ...['preinit_array', 'init_array', 'fini_array'].flatMap((name) => [
-    [`__${name}_start`, startOf(`.${name}`)] as const,
-    [`__${name}_end`, endOf(`.${name}`)] as const,
+const MARKS: readonly Mark[] = [
+  ['__executable_start', (at) => at('.init').address],
+  ['__etext _etext etext', (at) => at('.fini').end],
+  [`${TLS_BASE} __tdata_start`, (at) => at('.tdata').address],
+  ...['preinit_array', 'init_array', 'fini_array'].flatMap((name): Mark[] => [
+    [`__${name}_start`, (at) => at(`.${name}`).address],
+    [`__${name}_end`, (at) => at(`.${name}`).end],
   ]),
-  ['__DATA_BEGIN__', startOf('.data')],
-  ['__SDATA_BEGIN__', startOf('.sdata')],
-  ['_edata edata __bss_start', endOf('.sdata')],
+  ['__DATA_BEGIN__', (at) => at('.data').address],
+  ['__SDATA_BEGIN__', (at) => at('.sdata').address],
+  ['_edata edata __bss_start', (at) => at('.sdata').end],
   ['_end end __BSS_END__', (_at, end) => end],
   [
     '__global_pointer$',

@@ -1,7 +1,7 @@
 import { nearest } from '../../base/nearest';
 import type { Xlen } from '../../isa/operands';
 import { REGISTERS } from '../../isa/registers';
-import { Evaluator } from '../expressions/evaluator';
+import { Evaluator, type Stage } from '../expressions/evaluator';
 import { type Expression, type Reference } from '../expressions/expression';
 import { Mistake, misspelt, quoted } from '../mistake';
 import type { Pass } from '../pass';
@@ -23,15 +23,11 @@ export class Resolver {
 
   constructor(private readonly pass: Pass) {
     this.xlen = pass.xlen;
-    this.evaluator = new Evaluator(
-      {
-        place: (position) => ({ number: BigInt(addressOf(position)), base: undefined }),
-        missing: (reference) => {
-          throw this.undefinedSymbol(reference);
-        },
-      },
-      pass.budget.steps,
-    );
+    const linked: Stage = {
+      place: (position) => ({ number: BigInt(addressOf(position)), base: undefined }),
+      missing: (reference) => this.undefinedSymbol(reference),
+    };
+    this.evaluator = new Evaluator(linked, pass.budget.steps);
   }
 
   value(expression: Expression): bigint {

@@ -1,5 +1,5 @@
 import { RIPES_DEVICES } from '../dialects/devices';
-import { Mistake, quoted } from '../mistake';
+import { quoted, redefined } from '../mistake';
 import type { Pass } from '../pass';
 import type { Dialect } from '../../program/program';
 import { CODE } from '../sections/kinds';
@@ -70,9 +70,8 @@ function strongestDefinitions(pass: Pass, symbols: readonly AsmSymbol[]): Map<st
     // Two files may include one header of constants.
     const agree = typeof symbol.value === 'bigint' && symbol.value === rival?.value;
     if (symbol.binding === 'global' && rival?.binding === 'global' && !agree) {
-      const seeAlso = { site: rival.definition!, message: 'it was first defined here' };
       const message = `the global symbol ${quoted(symbol.name)} is defined in two files`;
-      pass.reporter.error(new Mistake(message, symbol.definition, { seeAlso }));
+      pass.reporter.error(redefined(message, symbol.definition, rival.definition));
     }
   }
   return exported;

@@ -1,10 +1,11 @@
+import type { Pass } from '../pass';
 import type { Edit, Line, MacroUse, Site } from '../source/line';
+import { statementsOf } from '../source/scrubber';
 import { STRING_PATTERN } from '../source/strings';
-import type { Unit } from '../unit';
-import type { Replacement } from './arguments';
+import type { MacroStyle, Replacement } from './arguments';
 
 /** How parameters are written in a body. The first group, where it matches, is the name. */
-export const PARAMETER_PATTERNS = {
+const PARAMETER_PATTERNS = {
   gnu: /\\(\(\)|@|[\w$.]+)/g,
   /** After `.altmacro`, no backslash is needed, and `&` joins. */
   alternate: /\\?(\\\(\)|(?<=\\)@|[\w$.]+)&?/g,
@@ -13,7 +14,7 @@ export const PARAMETER_PATTERNS = {
 
 interface Expansion {
   readonly body: readonly Line[];
-  readonly pattern: RegExp;
+  readonly style?: MacroStyle;
   readonly replacements: ReadonlyMap<string, Replacement>;
   /** Where to report a runaway. */
   readonly site: Site;
@@ -22,11 +23,10 @@ interface Expansion {
 }
 
 /** The statements of a body, with its parameters replaced. */
-export function* expandBody(
-  unit: Unit,
-  { body, pattern, replacements, site, use }: Expansion,
-): Generator<Line> {
-  const { budget } = unit.pass;
+export function* expandBody(pass: Pass, expansion: Expansion): Generator<Line> {
+  const { body, replacements, site, use, style = 'gnu' } = expansion;
+  const pattern = PARAMETER_PATTERNS[style];
+  const { budget } = pass;
   // Even an empty body must cost something, or a huge repeat of nothing would hang.
   if (body.length === 0) budget.spendLine(0, site);
   for (const written of body) {
@@ -42,7 +42,7 @@ export function* expandBody(
     budget.spendLine(length, site);
     const line = written.edited(edits, use ?? written.use);
     // A quoted argument may hold several statements.
-    if (edits.some(({ text }) => text.includes(';'))) yield* unit.statementsOf([line]);
+    if (edits.some(({ text }) => text.includes(';'))) yield* statementsOf(pass, [line]);
     else yield line;
   }
 }

@@ -1,5 +1,4 @@
-import { counted } from '../../base/numbers';
-import { Mistake, quoted } from '../mistake';
+import { Mistake, quoted, redefined, wrongCount } from '../mistake';
 import { skipLabels } from '../source/input';
 import { Lexer } from '../source/lexer';
 import { type Line, type Site, textOf } from '../source/line';
@@ -12,7 +11,7 @@ import {
   takeArgumentText,
   unquoted,
 } from './arguments';
-import { expandBody, PARAMETER_PATTERNS } from './expansion';
+import { expandBody } from './expansion';
 
 interface Macro {
   readonly name: string;
@@ -35,6 +34,7 @@ interface Parameter {
 const BRACKETS = { openers: ['.macro'], closers: ['.endm', '.end_macro', '.endmacro'] };
 const PARAMETER = /^(%?[\w$.]+)\s*(?::\s*(req|vararg))?\s*(?:=\s*(.*))?$/s;
 const KEYWORD = /^([\w$.]+)\s*=(?!=)\s*/;
+const NAMES = /[\w$.]+/g;
 const LOCAL = /^\s*local\s/i;
 
 /** The macros of one file. */
@@ -66,12 +66,9 @@ export class Macros {
     const clash = namesakes.find(
       (other) => !isRars || (other.name === name && other.parameters.length === sites.length),
     );
-    if (clash) {
-      const seeAlso = { site: clash.definition, message: 'it was first defined here' };
-      if (!isRars) throw new Mistake(`the macro ${quoted(name)} is already defined`, definition, { seeAlso });
-      // RARS keeps the first, so a file of macros may be included twice.
-      return;
-    }
+    // RARS keeps the first, so a file of macros may be included twice.
+    if (clash && isRars) return;
+    if (clash) throw redefined(`the macro ${quoted(name)} is already defined`, definition, clash.definition);
     const isLocal = ({ text, start }: Line): boolean => this.alternate && LOCAL.test(text.slice(start));
     const macro: Macro = {
       name,
@@ -80,12 +77,7 @@ export class Macros {
       parameters,
       locals: isRars
         ? body.flatMap((line) => skipLabels(new Lexer(line))).filter((label) => !/^\d/.test(label))
-        : body.filter(isLocal).flatMap(({ text, start }) =>
-            text
-              .slice(start)
-              .match(/[\w$.]+/g)!
-              .slice(1),
-          ),
+        : body.filter(isLocal).flatMap((line) => textOf(line.site).match(NAMES)!.slice(1)),
       body: body.filter((line) => !isLocal(line)),
     };
     pass.budget.steps.spend(namesakes.length, definition);
@@ -126,8 +118,13 @@ export class Macros {
     pass.budget.steps.spend(macro.parameters.length + macro.locals.length + namesakes.length, site);
 
     const use = { name: macro.name, site: { ...site, end: Math.max(site.end, lexer.previousEnd) } };
-    const pattern = PARAMETER_PATTERNS[this.styleOf(macro)];
-    const statements = expandBody(this.unit, { body: macro.body, pattern, replacements, site, use });
+    const statements = expandBody(pass, {
+      body: macro.body,
+      style: this.styleOf(macro),
+      replacements,
+      site,
+      use,
+    });
     const { depth } = conditions;
     input.push(statements, `the macro ${quoted(macro.name)}`, site, () => conditions.unwindTo(depth));
     return true;
@@ -178,9 +175,4 @@ function readParameter(site: Site): Parameter {
   if (!found) throw new Mistake(`${quoted(textOf(site))} is not the name of a parameter`, site);
   const [, name, qualifier, fallback = ''] = found;
   return { name, qualifier, fallback: unquoted({ ...site, start: site.end - fallback.length }) };
-}
-
-function wrongCount({ name, parameters, definition }: Macro, count: number, site: Site): Mistake {
-  const message = `${quoted(name)} takes ${counted(parameters.length, 'argument')}, not ${count}`;
-  return new Mistake(message, site, { seeAlso: { site: definition, message: 'the macro is defined here' } });
 }

@@ -1,6 +1,5 @@
-import { counted } from '../../base/numbers';
 import { LIMITS } from '../limits';
-import { Mistake, quoted } from '../mistake';
+import { Mistake, quoted, wrongCount } from '../mistake';
 import type { Pass } from '../pass';
 import { tooDeep } from '../source/input';
 import type { Edit, Line, Site } from '../source/line';
@@ -106,15 +105,10 @@ export class Defines {
       const afterComma: boolean = pastes && !leftIsEmpty && result.at(-1)?.text === ',';
       if (afterComma && piece.length === 0) result.pop();
       const left = pastes && !leftIsEmpty && !afterComma && piece.length > 0 ? result.pop() : undefined;
-      piece.forEach((one, n) => {
-        if (n > 0) result.push(one);
-        else
-          result.push(
-            left
-              ? { ...left, text: left.text + one.text, hidden: undefined }
-              : { ...one, spaced: token.spaced },
-          );
-      });
+      const [first, ...others] = piece;
+      if (left) result.push({ ...left, text: left.text + first.text, hidden: undefined });
+      else if (first) result.push({ ...first, spaced: token.spaced });
+      for (const other of others) result.push(other);
       if (left || quotes)
         this.pass.budget.characters.spend(result[result.length - piece.length].text.length, site);
       leftIsEmpty = piece.length === 0 && (!pastes || leftIsEmpty);
@@ -139,11 +133,7 @@ function takeArguments(define: Define, pending: Token[], site: Site): { list: To
       if (variadic && list.length === parameters.length - 1) list.push([]);
       const count = parameters.length === 0 && list[0].length === 0 ? list.length - 1 : list.length;
       if (count === parameters.length) return { list, close: token };
-      throw new Mistake(
-        `${quoted(name)} takes ${counted(parameters.length, 'argument')}, not ${count}`,
-        site,
-        { seeAlso },
-      );
+      throw wrongCount({ name, parameters, definition }, count, site);
     }
     if (token.text === '(') depth++;
     if (token.text === ')') depth--;

@@ -9,21 +9,15 @@ const CALLS = {
   mmap: 222, mprotect: 226, getrandom: 278,
 };
 
-const numbered = (...prefixes: string[]): string =>
-  Object.entries(CALLS)
-    .flatMap(([name, number]) => prefixes.map((prefix) => `#define ${prefix}${name} ${number}\n`))
-    .join('');
-
-const HEADERS: ReadonlyMap<string, readonly string[]> = new Map([
-  ['asm/unistd.h', ['__NR_']],
-  ['asm-generic/unistd.h', ['__NR_']],
-  ['linux/unistd.h', ['__NR_']],
-  ['sys/syscall.h', ['__NR_', 'SYS_']],
-  ['syscall.h', ['__NR_', 'SYS_']],
-]);
+const KERNEL_HEADERS = ['asm/unistd.h', 'asm-generic/unistd.h', 'linux/unistd.h'];
+const LIBRARY_HEADERS = ['sys/syscall.h', 'syscall.h'];
 
 /** Stands in for a header of Linux's call numbers, which users without a toolchain do not have. */
 export function systemHeader(name: string): SourceFile | undefined {
-  const prefixes = HEADERS.get(name);
-  return prefixes && { path: `<${name}>`, text: numbered(...prefixes) };
+  if (!KERNEL_HEADERS.includes(name) && !LIBRARY_HEADERS.includes(name)) return undefined;
+  const prefixes = LIBRARY_HEADERS.includes(name) ? ['__NR_', 'SYS_'] : ['__NR_'];
+  const lines = Object.entries(CALLS).flatMap(([call, number]) =>
+    prefixes.map((prefix) => `#define ${prefix}${call} ${number}\n`),
+  );
+  return { path: `<${name}>`, text: lines.join('') };
 }

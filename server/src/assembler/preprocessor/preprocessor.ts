@@ -43,7 +43,7 @@ class Preprocessor {
 
   read(source: SourceFile, depth: number): void {
     const { reporter, syntax } = this.unit.pass;
-    const scrubber = new Scrubber(syntax.semicolon === 'comment' ? '#;' : '#', reporter);
+    const scrubber = new Scrubber(this.unit.pass);
     const conditions = new Conditions();
     const lines = [...linesOf(source)];
     const endifs = [/^[ \t]*#[ \t]*endif\b/m.test(source.text), /^[ \t]*#endif\b/m.test(source.text)];

@@ -44,12 +44,9 @@ export class Output {
     return [this.section, this.section.subsection];
   }
 
-  find(name: string): Section | undefined {
-    return this.byName.get(name);
-  }
-
+  /** `kind` counts only if the section is new. */
   named(name: string, kind?: SectionKind): Section {
-    return this.find(name) ?? this.create(name, kind ?? sectionKind(name));
+    return this.byName.get(name) ?? this.create(name, kind ?? sectionKind(name));
   }
 
   /** From now on `name` means the new section. */
@@ -118,11 +115,6 @@ export class Output {
     return this.open(true);
   }
 
-  /** Call before adding padding. Labels before it stay where they are. */
-  openPadding(): Section {
-    return this.open(false);
-  }
-
   get isLabelled(): boolean {
     return this.waiting.length > 0;
   }
@@ -136,7 +128,8 @@ export class Output {
       this.pass.origins.add(statement, opened, openedAt, section.fragment, sourceLine);
   }
 
-  private open(bringLabels: boolean): Section {
+  /** Call before adding padding, whose labels stay where they are. Those of code and data are brought along. */
+  open(bringLabels = false): Section {
     const { section, waiting, dots } = this;
     if (!this.opened) {
       this.opened = section.fragment;

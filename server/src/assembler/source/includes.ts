@@ -16,26 +16,20 @@ export class Includes {
 
   /** `builtIn` is used if there is no such file. */
   source(name: string, site: Site, root: string, builtIn?: SourceFile): SourceFile {
-    const found = this.search(name, site, root);
-    if (found instanceof Mistake) {
-      if (builtIn) return builtIn;
-      throw found;
+    try {
+      const { path, bytes } = this.find(name, site, root);
+      if (!this.texts.has(path)) this.texts.set(path, { path, text: decodeText(bytes) });
+      return this.texts.get(path)!;
+    } catch (thrown) {
+      if (builtIn && thrown instanceof Mistake) return builtIn;
+      throw thrown;
     }
-    const { path, bytes } = found;
-    if (!this.texts.has(path)) this.texts.set(path, { path, text: decodeText(bytes) });
-    return this.texts.get(path)!;
-  }
-
-  bytes(name: string, site: Site, root: string): Uint8Array {
-    const found = this.search(name, site, root);
-    if (found instanceof Mistake) throw found;
-    return found.bytes;
   }
 
   /** Looks beside the file that asks, beside the `root` file being assembled, then in the include folders. */
-  private search(name: string, site: Site, root: string): { path: string; bytes: Uint8Array } | Mistake {
+  find(name: string, site: Site, root: string): { path: string; bytes: Uint8Array } {
     const { files } = this;
-    if (!files) return new Mistake(`cannot read ${quoted(name)}: other files are not available here`, site);
+    if (!files) throw new Mistake(`cannot read ${quoted(name)}: other files are not available here`, site);
     let refusal: string | undefined;
     for (const folder of [files.folderOf(site.line.file), files.folderOf(root), ...this.folders]) {
       // Programs written on Windows name files with backslashes.
@@ -49,7 +43,7 @@ export class Includes {
       const bytes = this.contents.get(path);
       if (bytes) return { path, bytes };
     }
-    return new Mistake(refusal ?? `cannot find the file ${quoted(name)}`, site);
+    throw new Mistake(refusal ?? `cannot find the file ${quoted(name)}`, site);
   }
 
   /** A file that need not exist, named from the folder of `root`. */

@@ -1,5 +1,5 @@
 import { Mistake } from '../mistake';
-import type { Reporter } from '../reporter';
+import type { Pass } from '../pass';
 import { endOfCharacter, endOfString } from './lexer';
 import type { Line, Site } from './line';
 import { lookalike, lookalikeMistake } from './lookalikes';
@@ -14,17 +14,14 @@ export class Scrubber {
   private openComment?: Site;
   private text = '';
 
-  constructor(
-    /** The characters that start a comment to the end of the line, besides `//`. */
-    private readonly commentMarks: string,
-    private readonly reporter: Reporter,
-  ) {}
+  constructor(private readonly pass: Pass) {}
 
   get inComment(): boolean {
     return this.openComment !== undefined;
   }
 
-  scrub(line: Line, commentMarks = this.commentMarks): Line {
+  /** `commentMarks` start a comment to the end of the line, as does `//`. */
+  scrub(line: Line, commentMarks = this.pass.syntax.semicolon === 'comment' ? '#;' : '#'): Line {
     this.separators = NONE;
     if (!this.openComment && !NEEDS_SCRUBBING.test(line.text)) return line;
     const separators: number[] = [];
@@ -46,8 +43,8 @@ export class Scrubber {
 
   /** At the end of the file. */
   finish(): void {
-    if (this.openComment)
-      this.reporter.error(new Mistake("this comment has no closing '*/'", this.openComment));
+    const { openComment, pass } = this;
+    if (openComment) pass.reporter.error(new Mistake("this comment has no closing '*/'", openComment));
   }
 
   /** Replacements go from left to right, and `this.text` holds the line up to the latest. */
@@ -67,7 +64,8 @@ export class Scrubber {
   private mend(line: Line, index: number): string {
     const { ascii, name } = lookalike(line.text[index]) ?? {};
     if (ascii === undefined || ascii === '"' || ascii === "'") return ascii ?? line.text[index];
-    if (name) this.reporter.error(lookalikeMistake({ line, start: index, end: index + 1 }, index, ascii));
+    const site = { line, start: index, end: index + 1 };
+    if (name) this.pass.reporter.error(lookalikeMistake(site, index, ascii));
     this.replace(line, index, ascii);
     return ascii;
   }
@@ -87,7 +85,7 @@ export class Scrubber {
     const mended = closed ? quote + text.slice(start + 1, close) + quote : quote;
     const site = { line, start, end: start + mended.length };
     const odd = text[start] === quote ? close : start;
-    if (text[odd] !== quote) this.reporter.error(lookalikeMistake(site, odd, mended));
+    if (text[odd] !== quote) this.pass.reporter.error(lookalikeMistake(site, odd, mended));
     this.replace(line, start, mended);
     return closed ? site.end : text.length;
   }
@@ -98,20 +96,16 @@ function isCurly(character: string | undefined, quote: string): boolean {
 }
 
 /** Cuts lines into statements. Some may be blank. */
-export function* statementsOf(lines: Iterable<Line>, scrubber: Scrubber): Generator<Line> {
+export function* statementsOf(pass: Pass, lines: Iterable<Line>): Generator<Line> {
+  const scrubber = new Scrubber(pass);
   for (const raw of lines) {
     const line = scrubber.scrub(raw);
-    if (scrubber.separators.length === 0) yield line;
-    else yield* cut(line, scrubber.separators);
+    let { start } = line;
+    for (const end of scrubber.separators) {
+      yield line.showing(line.text.slice(0, end), start);
+      start = end + 1;
+    }
+    yield start === line.start ? line : line.showing(line.text, start);
   }
   scrubber.finish();
-}
-
-function* cut(line: Line, separators: readonly number[]): Generator<Line> {
-  let { start } = line;
-  for (const end of separators) {
-    yield line.showing(line.text.slice(0, end), start);
-    start = end + 1;
-  }
-  yield line.showing(line.text, start);
 }

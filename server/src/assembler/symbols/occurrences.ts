@@ -1,4 +1,3 @@
-import type { Span } from '../../base/problem';
 import type { Occurrence } from '../assembly';
 import { type Site, textOf } from '../source/line';
 import { keyOf, spanOf, typedAt } from '../source/trace';
@@ -10,18 +9,12 @@ interface Named {
   readonly definition: Site;
 }
 
-interface Entry {
-  readonly span: Span;
-  readonly isDefinition: boolean;
-  /** As typed, where that differs. */
-  readonly name?: string;
-  /** Asked after linking, when each use has found its definition. */
-  describe(): Pick<Occurrence, 'name' | 'identity' | 'kind'>;
-}
+/** Asked after linking, when each use has found its definition. */
+type Describe = () => Pick<Occurrence, 'name' | 'identity' | 'kind'>;
 
 /** Notes where names are typed. A place in a macro's body counts once, however often it is expanded. */
 export class Occurrences {
-  private readonly entries = new Map<string, Entry>();
+  private readonly entries = new Map<string, { isDefinition: boolean; resolve: () => Occurrence }>();
 
   symbol(symbol: AsmSymbol, site: Site, isDefinition = false): void {
     this.add(site, isDefinition, () => {
@@ -40,14 +33,10 @@ export class Occurrences {
   }
 
   list(): Occurrence[] {
-    return [...this.entries.values()].map(({ describe, name, ...entry }) => ({
-      ...describe(),
-      ...entry,
-      ...(name && { name }),
-    }));
+    return [...this.entries.values()].map(({ resolve }) => resolve());
   }
 
-  private add(site: Site, isDefinition: boolean, describe: Entry['describe']): void {
+  private add(site: Site, isDefinition: boolean, describe: Describe): void {
     const typed = typedAt(site);
     if (!typed) return;
     const span = spanOf(typed);
@@ -55,7 +44,8 @@ export class Occurrences {
     const name = textOf(typed) === textOf(site) ? undefined : textOf(typed);
     const known = this.entries.get(keyOf(span));
     if (!known || (isDefinition && !known.isDefinition)) {
-      this.entries.set(keyOf(span), { span, isDefinition, name, describe });
+      const resolve = (): Occurrence => ({ ...describe(), span, isDefinition, ...(name && { name }) });
+      this.entries.set(keyOf(span), { isDefinition, resolve });
     }
   }
 }

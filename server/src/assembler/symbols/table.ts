@@ -1,6 +1,6 @@
 import { type Expression, isReference, referenceTo } from '../expressions/expression';
-import { NUMERIC_REFERENCE, type Scope } from '../expressions/parser';
-import { Mistake, quoted } from '../mistake';
+import { NUMERIC_REFERENCE } from '../expressions/parser';
+import { Mistake, quoted, redefined } from '../mistake';
 import { Lexer } from '../source/lexer';
 import type { Site } from '../source/line';
 import type { Unit } from '../unit';
@@ -10,7 +10,7 @@ import { AsmSymbol } from './symbol';
 const REREAD_COST = 5;
 
 /** The symbols of one file. */
-export class SymbolTable implements Scope {
+export class SymbolTable {
   readonly byName = new Map<string, AsmSymbol>();
   /** For each numeric label, its latest definition and the one to come. */
   private readonly numeric = new Map<number, { behind?: AsmSymbol; ahead?: AsmSymbol }>();
@@ -19,6 +19,7 @@ export class SymbolTable implements Scope {
 
   constructor(private readonly unit: Unit) {}
 
+  /** `name` may be `.`, or a numeric label's such as `1f` or `1$`. */
   lookUp(name: string, site: Site): Expression {
     if (name === '.') return referenceTo(this.here(site), site);
     const symbol =
@@ -27,14 +28,6 @@ export class SymbolTable implements Scope {
     symbol.firstUse ??= site;
     if (symbol.formula) return this.reread(symbol.formula);
     return typeof symbol.value === 'bigint' ? symbol.value : referenceTo(symbol, site);
-  }
-
-  beyondRars(deed: string, site: Site): void {
-    this.unit.pass.evidence.note('not rars', deed, site);
-  }
-
-  warn(message: string, site: Site): void {
-    this.unit.pass.reporter.warn(message, site);
   }
 
   /** Takes the name in a directive that says something about a symbol. */
@@ -56,12 +49,11 @@ export class SymbolTable implements Scope {
     return symbol;
   }
 
-  defineLabel(name: string, site: Site): AsmSymbol {
+  defineLabel(name: string, site: Site): void {
     const symbol = this.get(name, site);
     if (this.dollars.size > 0 && !name.startsWith('.L')) this.forgetDollars();
     this.define(symbol, site);
     this.unit.output.place(symbol);
-    return symbol;
   }
 
   defineNumericLabel(name: string, site: Site): void {
@@ -86,10 +78,7 @@ export class SymbolTable implements Scope {
 
   private define(symbol: AsmSymbol, site: Site): void {
     this.unit.pass.occurrences?.symbol(symbol, site, true);
-    if (symbol.defined) {
-      const seeAlso = symbol.definition && { site: symbol.definition, message: 'it was first defined here' };
-      throw new Mistake(`${quoted(symbol.name)} is already defined`, site, { seeAlso });
-    }
+    if (symbol.defined) throw redefined(`${quoted(symbol.name)} is already defined`, site, symbol.definition);
     symbol.definition = site;
   }
 
