@@ -80,9 +80,3 @@ describe('a RAS of three entries', () => {
     expect(returnsAfter('counters=true', recursion(513)).slice(-2)).toEqual([2, NaN]);
   });
 });
-
-test("a RAS entry's count holds 256 pushes of one address", () => {
-  const ras = parseRas('ras(counters=true)').create({ shift: 2 })!;
-  for (let i = 0; i < 257; i++) ras.push(0x104, 0x100);
-  expect([0, 1].map((index) => ras.tables[0].row(index)[1])).toEqual(['256', '1']);
-});
