@@ -34,6 +34,27 @@ describe.each(TIERS)('$tier', ({ translateAfter }) => {
     expect(machine.hart.instret).toBeLessThan(200);
   });
 
+  test.each([
+    ['never pops its stack', 'addi sp, sp, -16\n sw ra, (sp)'],
+    [
+      'keeps a ring of causes',
+      'andi t1, s0, 4\n la t0, frame\n add t0, t0, t1\n sw s0, (t0)\n addi s0, s0, 4',
+    ],
+    ['delays', 'li t0, 20000\n 1: addi t0, t0, -1\n bnez t0, 1b'],
+  ])('a handler that %s is named', (_, handler) => {
+    const { stop, at } = run(program('ecall', handler), { translateAfter });
+    expect(stop).toMatchObject({ reason: 'fault', pc: at('back'), related: { pc: at('here') } });
+  });
+
+  test.each([
+    ['makes a call of its own', 'addi sp, sp, -16\n sw ra, (sp)\n inner: ecall', 'inner'],
+    ['jumps back', 'csrr t0, mepc\n jr t0', 'here'],
+  ])('so is one that %s', (_, handler, label) => {
+    const { stop, at } = run(program('ecall', handler), { translateAfter });
+    const message = expect.stringContaining('never reaches mret');
+    expect(stop).toMatchObject({ reason: 'fault', pc: at(label), message });
+  });
+
   const unless = (branch: string) => `${branch}, back\n${ADVANCE}`;
   test.each([
     ['a count in a register', 'ecall', `addi s0, s0, 1\n li t0, 9000\n ${unless('blt s0, t0')}`],
@@ -64,6 +85,12 @@ describe.each(TIERS)('$tier', ({ translateAfter }) => {
       `${TIMER(5000)} csrw mie, zero`,
     ],
     ['input that repeats itself', 'ecall', `call getchar\n ${unless('bgez a0')}`],
+    [
+      'resuming by a jump',
+      'ecall\n addi s0, s0, -1\n bnez s0, here',
+      'csrr t0, mepc\n jr 4(t0)',
+      'li s0, 9000',
+    ],
     ['calls in a row', 'ecall\n ecall\n addi s0, s0, -1\n bnez s0, here', ADVANCE, 'li s0, 100'],
   ])('%s is no such mistake', (_, trap, handler, setUp = '') => {
     const { stop } = run(program(trap, handler, setUp), { translateAfter, input: 'a'.repeat(50) });
@@ -101,6 +128,15 @@ test('retries that may yet end are named when the run meets its budget', () => {
   expect(analyzeSource(source, { dialect: 'gnu', maxInstructions: 9000 }).diagnostics).toMatchObject([
     { severity: 'warning', line, message: expect.stringMatching(/budget.*without advancing mepc/) },
   ]);
+});
+
+test('a handler that prints its count digit by digit is stopped by what it prints', () => {
+  const digits =
+    'mv s1, s0\n 1: andi a0, s1, 7\n addi a0, a0, 48\n call putchar\n srli s1, s1, 3\n bnez s1, 1b';
+  const { stop, at } = run(program('ecall', `addi s0, s0, 1\n${digits}`));
+  // The numbers below 8^5 have 159,159 digits, and 60,855 more of six digits pass 512 KiB.
+  const message = expect.stringContaining('without advancing mepc, and has done so 93,622 times');
+  expect(stop).toMatchObject({ reason: 'limit', pc: at('back'), message });
 });
 
 test('a timer that only ticks does not hide the mistake', () => {

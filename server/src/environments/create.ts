@@ -60,6 +60,10 @@ class DialectEnvironment implements Environment {
     return this.process.answers;
   }
 
+  get printed(): number {
+    return this.process.files.total.bytes;
+  }
+
   get notes(): readonly string[] {
     return [...this.process.files.notes.values()];
   }

@@ -54,6 +54,8 @@ export interface Environment {
   dropFuture(): void;
   /** Rises whenever the program has been told something, such as input or the time. Printing leaves it alone. */
   readonly answers: number;
+  /** The bytes written to standard output and standard error. */
+  readonly printed: number;
   /** For the user: why calls failed that the program may not have checked. */
   readonly notes: readonly string[];
 }

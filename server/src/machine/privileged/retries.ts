@@ -13,12 +13,14 @@ const [PERIOD, WATCHED] = [4096, 12];
 /** A handler may wait for the timer, but it has had its chance this many retries after the first interrupt. */
 const AFTER_INTERRUPT = 2 ** 20;
 const MAX_RETRIES = 2 ** 24;
+/** Printing a count takes branches that depend on it, so only the amount printed gives such a handler away. */
+const MAX_PRINTED = 2 ** 19;
 /** A timer set further ahead than this is as good as off. */
 const NEVER = 2 ** 32;
 /** A run that meets a limit is told of this many retries, if the latest is this near. */
 const [SUSPECT, RECENT] = [1000, 10_000];
 
-/** A handler's returns to the instruction that trapped, each followed at once by the same trap. */
+/** One trap, again and again. Between two, the handler returned straight to it, or did not return at all. */
 class Streak {
   count = 0;
   /** The count when an interrupt first came. */
@@ -32,6 +34,8 @@ class Streak {
     readonly pc: number,
     readonly trap: Trap,
     readonly mode: Mode,
+    /** The bytes that had been printed before it. */
+    readonly printed: number,
   ) {}
 }
 
@@ -49,23 +53,26 @@ export class Retries {
   /** To be called before a trap is taken. With a stop, it is not. */
   trapped(trap: Trap, mode: Mode): Failure | undefined {
     const { hart, streak } = this;
-    const { pc, instret } = hart;
+    const { pc, instret, environment } = hart;
     if (trap.interrupt && streak) streak.interruptedAt = Math.min(streak.interruptedAt, streak.count);
     // A handler may call on a higher mode.
     if (trap.interrupt || (streak?.isInHandler && mode !== streak.mode)) return undefined;
     const isSame = streak?.pc === pc && streak.trap.cause === trap.cause && streak.trap.value === trap.value;
-    if (!isSame || streak.returnedAt !== instret) {
+    if (!isSame || (streak.returnedAt >= 0 && streak.returnedAt !== instret)) {
       this.forget();
-      this.streak = new Streak(pc, trap, mode);
+      this.streak = new Streak(pc, trap, mode, environment.printed);
       return undefined;
     }
     streak.isInHandler = true;
-    const phase = streak.count++ % PERIOD;
-    if (phase === 0) this.rounds = new Rounds(hart, this.sites, trap.cause >= Cause.FetchPage);
+    const [phase, isYoung] = [streak.count % PERIOD, streak.count++ < PERIOD];
+    // A handler that resumes by a jump never returns either, and its program must not be slowed.
+    if (phase === 0 && !(isYoung && streak.returnedAt < 0))
+      this.rounds = new Rounds(hart, this.sites, trap.cause >= Cause.FetchPage, isYoung);
     else if (phase === WATCHED) this.rounds = undefined;
-    const isEndless = this.rounds?.turn() && !this.awaitsTimer(streak);
-    if (isEndless) return blame(streak, 'fault', 'so it traps again, for ever');
-    return streak.count < MAX_RETRIES ? undefined : this.suspicion();
+    if (this.rounds?.turn() && !this.awaitsTimer(streak))
+      return blame(streak, 'fault', 'so it traps again, for ever');
+    const goesOn = streak.count < MAX_RETRIES && environment.printed - streak.printed < MAX_PRINTED;
+    return goesOn ? undefined : this.suspicion();
   }
 
   /** To be called by a trap return, once it has set the next pc. */
@@ -81,7 +88,8 @@ export class Retries {
   /** What to say of retries that are going on, where it cannot be shown that they are endless. */
   suspicion(): Failure | undefined {
     const { hart, streak } = this;
-    if (!streak || streak.count < SUSPECT || hart.instret - streak.returnedAt > RECENT) return undefined;
+    if (!streak || streak.returnedAt < 0 || streak.count < SUSPECT) return undefined;
+    if (hart.instret - streak.returnedAt > RECENT) return undefined;
     return blame(streak, 'limit', `and has done so ${grouped(streak.count)} times in a row`);
   }
 
@@ -96,8 +104,13 @@ export class Retries {
   }
 }
 
-function blame({ pc, trap, mode, returnPc }: Streak, reason: Failure['reason'], effect: string): Failure {
+function blame(streak: Streak, reason: Failure['reason'], effect: string): Failure {
+  const { pc, trap, mode, returnPc } = streak;
   const [letter] = MODE_NAMES[mode];
+  if (streak.returnedAt < 0) {
+    const message = `this instruction traps (${causeName(trap)}) again and again, for ever, and the trap handler never reaches ${letter}ret; if it is the handler's own, clear ${letter}tvec around it, and if the handler jumps back here, add the instruction's length to ${letter}epc first`;
+    return { reason, pc, message };
+  }
   const isMeant =
     trap.cause === Cause.Breakpoint || (trap.cause >= Cause.EnvironmentCall && trap.cause < Cause.FetchPage);
   const remedy = `${isMeant ? '' : 'mend the cause, or '}add the instruction's length to ${letter}epc before ${letter}ret`;

@@ -6,7 +6,7 @@ import { counterOf } from './csr-file';
 
 /** Enough for a change to pass from one variable through others to a branch. */
 const QUIET_ROUNDS = 4;
-const MAX_LENGTH = 10_000;
+const MAX_LENGTH = 250_000;
 
 /**
  * Compares the rounds of a loop, to tell whether it can ever end. Values that differ from round to round are
@@ -28,6 +28,8 @@ export class Rounds {
     private readonly sites: Sites,
     /** Whether any store may end the loop, as one to a page table can. */
     private readonly storesDecide: boolean,
+    /** Whether a store whose address moves may, by coming to something that matters. */
+    private readonly addressesDecide: boolean,
   ) {}
 
   /** To be called before each instruction. */
@@ -57,7 +59,7 @@ export class Rounds {
       // A narrow store leaves the rest of its word.
       if (unit !== Unit.Store || sites.width[site] < 4) varies ||= words.some((word) => varying.has(word));
       if (unit !== Unit.Load) for (const word of words) this.mark(word, varies);
-      decides = unit !== Unit.Load && (steers || (varies && this.storesDecide));
+      decides = unit !== Unit.Load && (this.storesDecide ? varies : steers && this.addressesDecide);
     }
     if (rd !== 0) this.mark(rd, varies);
     if (decides) this.quietRounds = -1;
