@@ -70,6 +70,30 @@ test('the limit can be raised', () => {
   expect(hunch(`analyze a.s ${LIMITED}`).stderr).toMatch(COMPLAINT);
 });
 
+test('what a predictor starts with counts once, though finding causes copies it', () => {
+  const { hunch } = project({
+    'a.s': countedLoop(9),
+    'p.js': leaking('', 'kept.push(new Uint8Array(150e6))'),
+  });
+  const { status, stderr } = hunch('analyze a.s --predictor custom(path=p.js) --max-predictor-memory 200');
+  expect([status, stderr]).toEqual([0, '']);
+});
+
+test('metering changes neither the meaning nor the text of a module', () => {
+  const sum = '(n) => () => { let s = 0; for (const x of new Int8Array(n).fill(2)) s += x; return s; }';
+  const module = `const assert = require('node:assert'), sum = ${sum}
+    assert.equal(String(sum), ${JSON.stringify(sum)})
+    assert.equal(new Function('return ' + sum)()(3)(), 6)
+    function Maker() { return function () { this.made = !!new.target } }
+    assert(new
+      new Maker()().made)
+    outer: for (;;) inner: do break outer; while (true)
+    new Array(1).fill(class { get x() { return 1 } *all() { yield new Array(2) } })
+    export default { predict: () => true, update() {} }`;
+  const { hunch } = project({ 'a.s': countedLoop(9), 'p.js': module });
+  expect(hunch('analyze a.s --predictor custom(path=p.js)')).toMatchObject({ status: 0, stderr: '' });
+});
+
 test("garbage, the program's memory and other models' tables do not count", () => {
   // It writes to each page of 100 MiB.
   const source = `_start: la t0, big\nli t1, 25600\nli t2, 4096

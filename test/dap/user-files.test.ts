@@ -70,7 +70,8 @@ test('a custom predictor that leaks ends the session with its name', async () =>
   const client = await debugSource(
     `_start: .rept 200\nnop\n.endr\nbeqz zero, _start`,
     { predictor: 'custom(path=mine.js)', maxPredictorMemory: 40 },
-    { 'mine.js': leaking('kept.push(new Uint8Array(1e6))') },
+    // The first audit must settle it: in the tests' big heap, one can outlast the module's five seconds.
+    { 'mine.js': leaking('kept.push(new Uint8Array(1e9))') },
   );
   expect(await client.to('continue')).toBe('terminated');
   expect(client.printed.stderr).toMatch(/mine\.js was stopped.*more than 40 MiB/);

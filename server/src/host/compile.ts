@@ -1,11 +1,20 @@
 import { extname } from 'node:path';
-import { parse, type AnyNode, type Node } from 'acorn';
+import { parse, type AnyNode, type Node, type Options } from 'acorn';
 import { full } from 'acorn-walk';
 import type * as Sucrase from 'sucrase';
 
 /** Reading a context's globals is slow, so those that hot code uses become local variables. */
 const HOT_GLOBALS = 'Math, Number, Boolean, BigInt, Array, Object';
+const PARSING: Options = { ecmaVersion: 'latest', allowReturnOutsideFunction: true, preserveParens: true };
+const ARRAYS = /^((Big)?(Int|Uint|Float)\d+(Clamped)?)?Array$/;
 const TICK = 'if (--$hunchTicks < 0) $hunchTicks = $hunchMeter.poll();';
+/** Stands on both sides of what is put into the user's code. */
+const MARK = '/*hunch*/';
+
+/** Run in a module's context, this keeps a function's text the user's own, so that it can be evaluated elsewhere. */
+export const HIDE_METERING = `Function.prototype.toString = ((whole) => function toString() {
+  return whole.call(this).split('${MARK}').filter((_, i) => i % 2 === 0).join('');
+})(Function.prototype.toString)`;
 
 /** A user's module as a function of `exports`, `require`, `module` and a `MemoryMeter`, one line further down. */
 export function compileModule(path: string, text: string): string {
@@ -22,15 +31,15 @@ export function compileModule(path: string, text: string): string {
 
 /**
  * One call can fill the machine's memory long before it times out, and nothing outside can interrupt it and
- * carry on. So each function, loop and `new` reports to the meter.
+ * carry on. So each function, loop and new array reports to the meter.
  */
 function metered(code: string): string {
   const openings: string[] = [];
   const closings: string[] = [];
   // Inner nodes are visited first.
   const wrap = (start: number, open: string, end = start, close = ''): void => {
-    openings[start] = open + (openings[start] ?? '');
-    closings[end] = (closings[end] ?? '') + close;
+    openings[start] = MARK + open + MARK + (openings[start] ?? '');
+    if (close) closings[end] = (closings[end] ?? '') + MARK + close + MARK;
   };
   let lastGrowth = -1;
   const visit = (node: AnyNode): void => {
@@ -41,16 +50,12 @@ function metered(code: string): string {
     if (/^(For|While|DoWhile)|Function/.test(type)) {
       if (body.type === 'BlockStatement') wrap(body.start + 1, TICK);
       else wrap(body.start, `{${TICK}${expression ? 'return ' : ''}`, body.end, '}');
-    } else if (type === 'NewExpression' && !code.endsWith('new ', start)) {
-      // Not in `new new A()`, where the call would become the outer one's constructor.
+    } else if (node.type === 'NewExpression' && ARRAYS.test(code.slice(node.callee.start, node.callee.end))) {
       wrap(start, ' $hunchMeter.made(', end, ')');
     }
   };
   try {
-    full(
-      parse(code, { ecmaVersion: 'latest', allowReturnOutsideFunction: true, preserveParens: true }),
-      visit,
-    );
+    full(parse(code, PARSING), visit);
   } catch {
     // What is a syntax error is for V8 to say.
     return code;

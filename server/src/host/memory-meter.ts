@@ -11,12 +11,11 @@ const LONG_ARRAY = 1 << 16;
 const SMALL = 32 * MEBIBYTE;
 /** Of V8's heap. A full one ends the process. */
 const USABLE_SHARE = 0.6;
+/** Finding causes runs so many more copies of a predictor. */
+const COPIES = 2;
 
 /** Bytes of this thread's: JavaScript objects, and the contents of typed arrays. */
-interface Usage {
-  readonly heap: number;
-  readonly buffers: number;
-}
+type Usage = Readonly<Record<'heap' | 'buffers', number>>;
 
 /** Measures what users' modules keep from now on, and throws from their code once that is over the limit. */
 export class MemoryMeter {
@@ -27,6 +26,8 @@ export class MemoryMeter {
   private readonly start: Usage;
   /** Most growth is garbage or the engine's. Telling which is slow, so it waits for this much in all. */
   private nextAudit: number;
+  /** What further copies began with. That is no doing of the user's, so it is not counted. */
+  private spared = 0;
   private ticks = 0;
   private polledAt = 0;
   private lookedAt = 0;
@@ -34,7 +35,7 @@ export class MemoryMeter {
   constructor(readonly limit: number) {
     // Earlier runs may have left much, alive or not.
     this.start = usedBytes() > limit / 4 ? withoutEngine() : { heap: usage().heap, buffers: 0 };
-    this.nextAudit = total(this.start) + Math.min(limit, heapRoom());
+    this.nextAudit = usedBytes(this.start) + Math.min(limit, heapRoom());
   }
 
   /** Returns how many ticks may pass before the next call. */
@@ -46,11 +47,14 @@ export class MemoryMeter {
     return this.ticks;
   }
 
+  copied(bytes: number): void {
+    if (this.spared < COPIES * bytes) this.spared += Math.min(bytes, this.limit);
+  }
+
   /** A long array is judged before anything can fill it. */
-  made<T>(value: T): T {
-    if ((ArrayBuffer.isView(value) || Array.isArray(value)) && (value as unknown[]).length > LONG_ARRAY)
-      this.look();
-    return value;
+  made<T extends ArrayLike<unknown>>(array: T): T {
+    if (array.length > LONG_ARRAY) this.look();
+    return array;
   }
 
   /** An audit inside a call uses up the module's time, so there it waits for a quarter more. */
@@ -65,11 +69,13 @@ export class MemoryMeter {
     const { start, limit } = this;
     // This stands if the time runs out before the audit's end.
     this.passed = 'limit';
-    collectGarbage();
+    // Node has no other way to ask for a collection and wait for it.
+    setFlagsFromString('--expose-gc');
+    runInNewContext('gc()');
     const { heap, buffers } = usage();
     const objects = Math.max(0, heap - start.heap - SMALL);
     // Finding the engine's buffers takes long among many objects, and a leak of those will soon show by itself.
-    const held = objects + (buffers > objects ? withoutEngine().buffers - start.buffers : 0);
+    const held = objects + (buffers > objects ? withoutEngine().buffers - start.buffers : 0) - this.spared;
     if (held > limit) return;
     // With little of it theirs, a full heap is not the modules' doing.
     this.passed = objects > 8 * SMALL && heapRoom() < 0 ? 'heap' : undefined;
@@ -78,8 +84,8 @@ export class MemoryMeter {
   }
 }
 
-export function usedBytes(): number {
-  return total(usage());
+export function usedBytes({ heap, buffers } = usage()): number {
+  return heap + buffers;
 }
 
 function usage(): Usage {
@@ -88,19 +94,9 @@ function usage(): Usage {
   return { heap, buffers: Math.max(external, process.memoryUsage().arrayBuffers) };
 }
 
-function total({ heap, buffers }: Usage): number {
-  return heap + buffers;
-}
-
 function heapRoom(): number {
   const { heap_size_limit: size, used_heap_size: used } = getHeapStatistics();
   return USABLE_SHARE * size - used;
-}
-
-function collectGarbage(): void {
-  // Node has no other way to ask for a collection and wait for it.
-  setFlagsFromString('--expose-gc');
-  runInNewContext('gc()');
 }
 
 /**

@@ -8,7 +8,7 @@ import { grouped, MEBIBYTE } from '../base/numbers';
 import { InputError } from '../base/problem';
 import { decodeText, splitLines } from '../base/text';
 import type { ModuleLoader } from '../analysis/session';
-import { compileModule } from './compile';
+import { compileModule, HIDE_METERING } from './compile';
 import { errorCode, nodeFiles } from './files';
 import { noteInput } from './inputs';
 import { MemoryMeter, usedBytes } from './memory-meter';
@@ -35,7 +35,8 @@ class NodeModules implements ModuleLoader {
   readonly activity: ModuleLoader['activity'] = { path: '', method: undefined };
   maxMemory: number | undefined;
   private meter: MemoryMeter | undefined;
-  private readonly predictors = new Set<string>();
+  /** By path: the bytes in use before its first copy was made, and how many that took. */
+  private readonly predictors = new Map<string, { before: number; bytes?: number }>();
   private readonly sources = new Map<string, Source | undefined>();
   private watch: { context: Context; script: Script } | undefined;
   private guarding = false;
@@ -47,15 +48,14 @@ class NodeModules implements ModuleLoader {
 
   load(path: string, random: () => number): unknown {
     if (!this.source(path)) throw new InputError(`cannot find the custom predictor ${path}`);
-    this.meter ??= new MemoryMeter((this.maxMemory ?? MEMORY_LIMIT_MIB) * MEBIBYTE);
-    this.predictors.add(path);
     // Standard output may be a report or a protocol. Promises never run, since nothing could time them out.
-    const context = createContext(
-      { console: new Console(process.stderr) },
-      { microtaskMode: 'afterEvaluate' },
-    );
-    (new Script('Math').runInContext(context) as Math).random = random;
+    const console = new Console(process.stderr);
+    const context = createContext({ console }, { microtaskMode: 'afterEvaluate' });
+    (new Script(`${HIDE_METERING}; Math`).runInContext(context) as Math).random = random;
     return this.guard(() => {
+      this.weigh();
+      if (!this.predictors.has(path)) this.predictors.set(path, { before: usedBytes() });
+      this.meter!.copied(this.predictors.get(path)!.bytes ?? 0);
       Object.assign(this.activity, { path, method: '' });
       const exports = this.run(path, context, new Map());
       this.activity.method = undefined;
@@ -65,24 +65,28 @@ class NodeModules implements ModuleLoader {
 
   guard<T>(work: () => T): T {
     if (this.guarding) return work();
-    this.watch ??= { context: createContext(), script: new Script('work()') };
-    this.watch.context.work = work;
+    const { context, script } = (this.watch ??= { context: createContext(), script: new Script('work()') });
+    context.work = work;
+    // In a big heap it is slow to start, which must not use up the module's time.
+    const meter = (this.meter ??= new MemoryMeter((this.maxMemory ?? MEMORY_LIMIT_MIB) * MEBIBYTE));
+    const before = meter.latest;
     this.guarding = true;
-    const before = this.meter?.latest ?? usedBytes();
     try {
-      const result = this.watch.script.runInContext(this.watch.context, {
-        timeout: this.timeLimitMs,
-        displayErrors: false,
-      }) as T;
-      this.meter?.look(0);
+      const result = script.runInContext(context, { timeout: this.timeLimitMs, displayErrors: false }) as T;
+      meter.look(0);
+      this.weigh();
       return result;
     } catch (error) {
       throw this.blame(error, usedBytes() - before);
     } finally {
       this.guarding = false;
-      if (this.meter) this.meter.passed = undefined;
+      meter.passed = undefined;
       this.activity.method = undefined;
     }
+  }
+
+  private weigh(): void {
+    for (const first of this.predictors.values()) first.bytes ??= Math.max(usedBytes() - first.before, 0);
   }
 
   private run(path: string, context: Context, loaded: Map<string, { exports: unknown }>): unknown {
@@ -114,10 +118,8 @@ class NodeModules implements ModuleLoader {
   private compile(path: string): Script {
     const source = this.source(path) ?? { text: '' };
     try {
-      return (source.script ??= new Script(compileModule(path, source.text), {
-        filename: path,
-        lineOffset: -1,
-      }));
+      source.script ??= new Script(compileModule(path, source.text), { filename: path, lineOffset: -1 });
+      return source.script;
     } catch (error) {
       const { message, stack = '', loc } = error as Error & { loc?: { line: number; column: number } };
       const line = loc?.line ?? Number(/:(\d+)\n/.exec(stack)?.[1] ?? 1);
@@ -142,14 +144,12 @@ class NodeModules implements ModuleLoader {
     }
     if (method === undefined || error instanceof InputError) return error;
     const { message = error } = Object(error) as Partial<Error>;
-    return this.errorIn(
-      error,
-      `failed${during}: ${typeof message === 'object' ? 'it threw an object' : String(message)}`,
-    );
+    const why = typeof message === 'object' ? 'it threw an object' : String(message);
+    return this.errorIn(error, `failed${during}: ${why}`);
   }
 
   private overuse({ passed, limit }: MemoryMeter): string {
-    const others = [...this.predictors].filter((path) => path !== this.activity.path);
+    const others = [...this.predictors.keys()].filter((path) => path !== this.activity.path);
     const who = others.length > 0 ? `together with ${others.join(' and ')}, it` : 'it';
     return passed === 'heap'
       ? `${who} has filled the memory that JavaScript has for objects; if that is no leak, use typed arrays`
