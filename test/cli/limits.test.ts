@@ -16,6 +16,11 @@ describe('max-memory above 4,000', () => {
     });
   });
 
+  test('is not advised to a program that is larger still', () => {
+    const { stderr } = project({ 'a.s': '.bss\n.zero 4200000000' }).hunch('run a.s --max-memory 4000');
+    expect(stderr).toMatch(/^a.s:2:7: error: .*4,194,304,000 bytes; there can be no more\n$/);
+  });
+
   test('gets no warning once it is overridden', () => {
     const { hunch } = project({ 'a.s': `# hunch: max-memory=8000\n${EXIT}` });
     expect(hunch('run a.s --max-memory 4000').stderr).toBe('');

@@ -1,5 +1,5 @@
 import type { SourceFile } from '../base/files';
-import { grouped, MEBIBYTE } from '../base/numbers';
+import { grouped, MEBIBYTE, MOST_MEMORY } from '../base/numbers';
 import { splitLines } from '../base/text';
 import type { AssembleOptions } from './assembly';
 import { Abort } from './mistake';
@@ -63,9 +63,10 @@ export class Budget {
     this.characters = growing(PER_LINE.characters, 'macros, repeats and includes expand to', 'characters');
     this.records = growing(PER_LINE.records, 'the program has', 'symbols and references to them');
     this.steps = growing(PER_LINE.steps, 'working out macros and symbols takes', 'steps');
+    const advice = maxBytes < MOST_MEMORY ? 'if that is meant, raise max-memory' : 'there can be no more';
     this.bytes = new Allowance(
       maxBytes,
-      (limit) => `the program is larger than the limit of ${limit} bytes; if that is meant, raise max-memory`,
+      (limit) => `the program is larger than the limit of ${limit} bytes; ${advice}`,
     );
   }
 

@@ -1,4 +1,6 @@
 export const MEBIBYTE = 2 ** 20;
+/** Of a program's. WebAssembly addresses 4 GiB in all. */
+export const MOST_MEMORY = 4000 * MEBIBYTE;
 
 /**
  * An address or any other integer in hex. Addresses are plain numbers everywhere: unsigned on RV32, and

@@ -1,6 +1,5 @@
 import { closeSync, fstatSync, openSync, statSync } from 'node:fs';
 import { looksLikeTrace, type TraceSource } from '../analysis/session';
-import { noteInput } from '../host/inputs';
 import { readChunk } from './stdio';
 
 const HEAD_BYTES = 1 << 16;
@@ -13,7 +12,6 @@ const CHUNK_BYTES = 1 << 18;
 export function openTrace(path: string, onProgress?: (share: number) => void): TraceSource | undefined {
   const piped = isPipe(path);
   if (!piped && !isTraceFile(path)) return undefined;
-  noteInput(path === '-' ? 0 : path);
   async function* chunks(): AsyncGenerator<Uint8Array> {
     const fd = path === '-' ? 0 : openSync(path, 'r');
     try {

@@ -114,9 +114,8 @@ class Folder {
     // A link that is left here leads nowhere yet, and opening a pipe or a device may never return.
     if (found && !found.isFile()) throw found.isDirectory() ? -Errno.EISDIR : -refusal;
     if (!found && create && this.files === QUOTA.files) throw Excess.Files;
-    const access = !write
-      ? O_RDONLY
-      : (read ? O_RDWR : O_WRONLY) | (truncate ? O_TRUNC : 0) | (append ? O_APPEND : 0);
+    const writing = (read ? O_RDWR : O_WRONLY) | (truncate ? O_TRUNC : 0) | (append ? O_APPEND : 0);
+    const access = write ? writing : O_RDONLY;
     const creation = create ? O_CREAT | (exclusive ? O_EXCL : 0) : 0;
     close(descriptor);
     // Many programs pass no permissions, and their owner must still be able to read what they wrote.

@@ -17,10 +17,7 @@ export function inputPaths(): string[] {
 
 /** True for a file that was read, whatever it is called by now, and for one that has since taken its name. */
 export function isInput(path: string): boolean {
-  const identity = identityOf(path);
-  return (
-    isAmong(path, [...inputs.keys()]) || (identity !== undefined && [...inputs.values()].includes(identity))
-  );
+  return isAmong(path, [...inputs.keys()]) || [...inputs.values()].includes(identityOf(path) ?? '');
 }
 
 export function isAmong(path: string, files: readonly File[]): boolean {
@@ -31,13 +28,11 @@ export function isAmong(path: string, files: readonly File[]): boolean {
 /** The same by any link or spelling. Undefined unless it is a regular file, since only those hold anything to lose. */
 function identityOf(file: File): string | undefined {
   try {
-    const stats =
-      typeof file === 'string' ? statSync(file, { bigint: true }) : fstatSync(file, { bigint: true });
+    const isPath = typeof file === 'string';
+    const stats = isPath ? statSync(file, { bigint: true }) : fstatSync(file, { bigint: true });
     if (!stats.isFile()) return undefined;
     // Some network file systems number every file 0.
-    return stats.ino === 0n && typeof file === 'string'
-      ? realpathSync.native(file)
-      : `${stats.dev}:${stats.ino}`;
+    return stats.ino === 0n && isPath ? realpathSync.native(file) : `${stats.dev}:${stats.ino}`;
   } catch {
     return undefined;
   }

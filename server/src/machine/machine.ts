@@ -1,5 +1,5 @@
 import type { Program } from '../program/program';
-import { MEBIBYTE } from '../base/numbers';
+import { MEBIBYTE, MOST_MEMORY } from '../base/numbers';
 import { outsideState, type SavedState, type SavesItself } from '../base/state';
 import { BATCH_CAPACITY, type Counters, type RetiredBatch, type TakenTrap } from './batch';
 import { CodeView } from './code-view';
@@ -7,7 +7,6 @@ import type { CachedInstruction } from './code/cached-instruction';
 import { CodeCache } from './code/code-cache';
 import { type Environment, MemoryFault } from './environment';
 import { type DebugHart, Hart } from './hart';
-import { MOST_MEMORY } from './memory/arena';
 import type { Stop } from './stop';
 import { untilTimer } from './privileged/clint';
 import { Mode } from './privileged/control-state';

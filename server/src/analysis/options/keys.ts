@@ -1,5 +1,4 @@
-import { MEBIBYTE } from '../../base/numbers';
-import { MOST_MEMORY } from '../../machine/memory/arena';
+import { MEBIBYTE, MOST_MEMORY } from '../../base/numbers';
 import { DIALECTS, type Dialect } from '../../program/program';
 import { HISTORIES, type ModelOptions, UPDATES } from '../../pipelines/model';
 

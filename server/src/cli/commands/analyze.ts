@@ -10,7 +10,7 @@ import {
 import { UsageError, type Flags } from '../flags';
 import { requestOf } from '../request';
 import { statusOf } from '../status';
-import { keptStdin } from '../stdin';
+import { stdinOf } from '../stdin';
 import { printJson, printProblems, stdout } from '../stdio';
 import { reportText } from '../text/report';
 import { openTrace } from '../trace-file';
@@ -35,6 +35,6 @@ async function reportFor(request: JobRequest): Promise<Report> {
     throw new UsageError(`${trace.path} is a branch trace, which analyze takes alone; compare takes many`);
   }
   if (trace) return analyzeTrace(trace, request);
-  const { job, problems } = prepare({ ...request, read: keptStdin() });
+  const { job, problems } = prepare({ ...request, read: stdinOf('kept') });
   return job ? analyze(job) : failedReport(problems);
 }

@@ -2,11 +2,11 @@ import { execute } from '../../analysis/session';
 import type { Flags } from '../flags';
 import { loadJob, requestOf } from '../request';
 import { STATUS } from '../status';
-import { streamedStdin } from '../stdin';
+import { stdinOf } from '../stdin';
 import { printProblems, stdout, writeStderr } from '../stdio';
 
 export function run(paths: string[], flags: Flags): number {
-  const job = loadJob({ ...requestOf(paths, flags), read: streamedStdin() });
+  const job = loadJob({ ...requestOf(paths, flags), read: stdinOf('streamed') });
   if (!job) return STATUS.runFailed;
   const ending = execute(
     job,

@@ -4,7 +4,7 @@ import type { Flags } from '../flags';
 import { writeOutput } from '../output';
 import { loadJob, requestOf } from '../request';
 import { STATUS, statusOf } from '../status';
-import { streamedStdin } from '../stdin';
+import { stdinOf } from '../stdin';
 import { printProblems, stdout, type Writer } from '../stdio';
 
 export async function traceCommand(
@@ -12,7 +12,7 @@ export async function traceCommand(
   flags: Flags & { format: LogFormat; output?: string },
 ): Promise<number> {
   const output = flags.output === '-' ? undefined : flags.output;
-  const job = loadJob({ ...requestOf(paths, flags), read: streamedStdin() }, output);
+  const job = loadJob({ ...requestOf(paths, flags), read: stdinOf('streamed') }, output);
   if (!job) return STATUS.badInput;
   if (output === undefined) return writeLog(job, flags.format, stdout);
   return writeOutput(output, (writer) => writeLog(job, flags.format, writer));

@@ -1,7 +1,7 @@
 import { on } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { keptStdin } from '../stdin';
+import { stdinOf } from '../stdin';
 import type { Task } from './plan';
 import { runTask, type Outcome } from './task';
 
@@ -14,7 +14,7 @@ export async function runTasks(
   threads: number,
   onProgress: (share: number) => void,
 ): Promise<Outcome[]> {
-  const read = keptStdin();
+  const read = stdinOf('kept');
   const outcomes: Outcome[] = [];
   const shares = tasks.map(() => 0);
   let done = 0;

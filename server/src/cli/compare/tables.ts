@@ -18,6 +18,7 @@ const FIGURES = [
   'btbBits',
   'rasBits',
 ] as const;
+const HEADINGS = ['misses', 'accuracy', 'mispredicts', 'MPKI', 'cycles', 'storage bits'];
 const PARTS = ['btb', 'ras', 'pipeline'] as const;
 
 /** The columns are the same whatever was swept, so that the CSV of shards can be joined. */
@@ -56,16 +57,7 @@ function table(results: readonly Result[]): string[] {
     figure(result.storageBits),
     results.length > 1 && score(result) === best ? 'best' : '',
   ]);
-  const names = [
-    'predictor',
-    ...varied,
-    'misses',
-    'accuracy',
-    'mispredicts',
-    'MPKI',
-    'cycles',
-    'storage bits',
-  ];
+  const names = ['predictor', ...varied, ...HEADINGS];
   const [head, ...lines] = columns([names, ...rows], `${'l'.repeat(1 + varied.length)}rrrrrrl`);
   const [{ file, instructions, conditionals }] = results;
   const size = `${instructions === null ? '' : `${figure(instructions)} instructions, `}${figure(conditionals)} conditional branches`;

@@ -10,12 +10,9 @@ import { StandardInput, StandardOutput } from './terminal';
 
 const MAX_OPEN_FILES = 64;
 const QUOTAS = new Map([
-  [Excess.Files, `would pass the limit of ${grouped(QUOTA.files)} files that a program may create`],
-  [
-    Excess.Bytes,
-    `would pass the limit of ${grouped(QUOTA.mebibytes)} MiB that a program may add to its folder`,
-  ],
-  [Excess.FileSize, `would outgrow the limit of ${QUOTA.fileMebibytes} MiB`],
+  [Excess.Files, `pass the limit of ${grouped(QUOTA.files)} files that a program may create`],
+  [Excess.Bytes, `pass the limit of ${grouped(QUOTA.mebibytes)} MiB that a program may add to its folder`],
+  [Excess.FileSize, `outgrow the limit of ${QUOTA.fileMebibytes} MiB`],
 ]);
 
 /** The standard streams and the open files. Whatever fails here returns a negated Errno. */
@@ -103,13 +100,10 @@ export class Descriptors {
   }
 
   close(descriptor: number): number {
-    const result = Math.min(
-      this.withFile(descriptor, 0, (file) => file.ask('close')),
-      0,
-    );
+    const result = this.withFile(descriptor, 0, (file) => file.ask('close'));
     // Course simulators keep the console open whatever the program closes.
     if (descriptor > 2 && this.get(descriptor)) this.streams[descriptor] = undefined;
-    return result;
+    return Math.min(result, 0);
   }
 
   /** `otherwise` is the result for a stream that is no file. */
@@ -133,7 +127,7 @@ export class Descriptors {
     }
     const answer = this.io.folder.answer(call, this.place);
     if (typeof answer !== 'number') return answer;
-    if (QUOTAS.has(answer)) fault(`the file ${path} ${QUOTAS.get(answer)}`);
+    if (QUOTAS.has(answer)) fault(`the file ${path} would ${QUOTAS.get(answer)}`);
     if (call.kind !== 'write' && call.kind !== 'resize') return answer;
     if (answer < 0)
       this.note('write', `cannot write the file ${JSON.stringify(path)}: ${errorText(-answer)}`);

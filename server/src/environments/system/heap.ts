@@ -68,10 +68,8 @@ export class Heap {
     const before = this.gaps.filter((gap) => gap.end < start);
     const after = this.gaps.filter((gap) => gap.start > end);
     const touched = [...this.gaps.slice(before.length, this.gaps.length - after.length), { start, end }];
-    const joined = {
-      start: Math.min(...touched.map((gap) => gap.start)),
-      end: Math.max(...touched.map((gap) => gap.end)),
-    };
+    const edges = touched.flatMap((gap) => [gap.start, gap.end]);
+    const joined = { start: Math.min(...edges), end: Math.max(...edges) };
     this.gaps = [...before, joined, ...after];
   }
 }

@@ -22,15 +22,8 @@ export function load(request: RunRequest, onRead?: (path: string, stamp: string)
   if (!sourcePath && looksForeign(unsaved.get(path) ?? '')) return { index: FOREIGN };
   const files = remembering(filesFor(request), onRead);
   const modules = confineTo ? undefined : nodeModules(files);
-  const prepared = prepare({
-    paths: [path],
-    files,
-    settings,
-    overrides,
-    baseFolder,
-    modules,
-    inputBeside: isOnDisk(path),
-  });
+  const inputBeside = isOnDisk(path);
+  const prepared = prepare({ paths: [path], files, settings, overrides, baseFolder, modules, inputBeside });
   const textOf = (path: string): string | undefined => {
     const bytes = unsaved.has(path) ? undefined : files.read(path);
     return bytes ? decodeText(bytes) : unsaved.get(path);

@@ -1,8 +1,6 @@
 import { MEBIBYTE } from '../../base/numbers';
 import { BATCH_CAPACITY } from '../batch';
 
-/** Of a program's. WebAssembly addresses 4 GiB in all. */
-export const MOST_MEMORY = 4000 * MEBIBYTE;
 export const PAGE_SIZE = 4096;
 export const TLB_ENTRIES = 1 << 16;
 export const JUMP_ENTRIES = 1 << 13;

@@ -1,7 +1,7 @@
-import { grouped, hex, MEBIBYTE } from '../../base/numbers';
+import { grouped, hex, MEBIBYTE, MOST_MEMORY } from '../../base/numbers';
 import type { SavedState } from '../../base/state';
 import { MemoryFault } from '../environment';
-import { type Arena, LAYOUT, MOST_MEMORY, PAGE_SIZE, pageOf } from './arena';
+import { type Arena, LAYOUT, PAGE_SIZE, pageOf } from './arena';
 
 /** A frame as it was saved. It never changes, so saved states share it. */
 interface Copy {

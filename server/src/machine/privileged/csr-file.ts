@@ -128,13 +128,7 @@ function status(visible: number, widths: bigint): CsrBehaviour {
 }
 
 function trapRegisters(prefix: string, mode: Mode): Record<string, CsrBehaviour> {
-  const masks: Record<keyof TrapRegisters, bigint> = {
-    tvec: ~2n,
-    scratch: -1n,
-    epc: ~1n,
-    cause: -1n,
-    tval: -1n,
-  };
+  const masks: TrapRegisters = { tvec: ~2n, scratch: -1n, epc: ~1n, cause: -1n, tval: -1n };
   return Object.fromEntries(
     (Object.keys(masks) as (keyof TrapRegisters)[]).map((name): [string, CsrBehaviour] => [
       prefix + name,

@@ -86,12 +86,8 @@ export function dueInterrupt(hart: Hart): Trap | undefined {
     (enabledIn(Mode.Supervisor) ? pending & mideleg : 0);
   if (due === 0) return undefined;
   const cause = INTERRUPTS.find((bit) => due & (1 << bit))!;
-  return new Trap(
-    cause,
-    0n,
-    `a ${causeName({ cause, interrupt: true })} came, but no trap handler is installed`,
-    true,
-  );
+  const name = causeName({ cause, interrupt: true });
+  return new Trap(cause, 0n, `a ${name} came, but no trap handler is installed`, true);
 }
 
 function pushEnable(status: number, mode: Mode): number {
