@@ -60,7 +60,7 @@ function expectRefusal(
   expect(readdirSync(folder, { recursive: true })).toEqual(before);
 }
 
-test.each(NAMED)('assemble does not replace %s', (name) => {
+test.each<Name>([...NAMED, 'early.js', 'late.js'])('assemble does not replace %s', (name) => {
   expectRefusal(project(FILES), 'assemble a.s', name, name);
 });
 

@@ -4,7 +4,7 @@ import { InputError } from '../base/problem';
 import { nodeFiles } from '../host/files';
 import { grantFolder } from '../host/granted-folder';
 import { noteInput } from '../host/inputs';
-import { nodeModules } from '../host/modules';
+import { nodeModules, noteModule } from '../host/modules';
 import { UsageError, type Flags } from './flags';
 import { refuseInput } from './output';
 import { printProblems } from './stdio';
@@ -32,10 +32,12 @@ export function requestOf(paths: readonly string[], flags: Flags): JobRequest {
 /** Prints the errors and warnings, and returns the job if there is one. Refuses an `output` that is an input. */
 export function loadJob(request: JobRequest, output?: string): Job | undefined {
   const { job, options, problems } = prepare(request);
-  // These are inputs even if this run never gets to read them.
-  noteInput(0);
-  resolveSpecPaths(options.predictor ?? '', (path) => (noteInput(path), path));
-  if (output !== undefined) refuseInput(output);
+  if (output !== undefined) {
+    // These are inputs even if this run never gets to read them.
+    noteInput(0);
+    resolveSpecPaths(options.predictor ?? '', (path) => (noteModule(path), path));
+    refuseInput(output);
+  }
   const trace = job ? undefined : request.paths.find(isTraceFile);
   if (trace !== undefined)
     throw new InputError('this is a branch trace, which only analyze and compare take', { file: trace });

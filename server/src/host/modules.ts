@@ -9,7 +9,7 @@ import { InputError } from '../base/problem';
 import { decodeText, splitLines } from '../base/text';
 import type { ModuleLoader } from '../analysis/session';
 import { compileModule, HIDE_METERING } from './compile';
-import { errorCode, nodeFiles } from './files';
+import { errorCode, nodeFiles, realPath } from './files';
 import { noteInput } from './inputs';
 import { MemoryMeter, usedBytes } from './memory-meter';
 
@@ -96,9 +96,7 @@ class NodeModules implements ModuleLoader {
     loaded.set(path, module);
     const require = (name: string): unknown => {
       if (!name.startsWith('.')) return requireFromNode(path, name);
-      const base = this.files.join(this.files.folderOf(path), name);
-      const names = [...SUFFIXES.map((suffix) => base + suffix), base.replace(/\.([cm]?)js$/, '.$1ts')];
-      const found = names.find((name) => extname(name) !== '' && this.source(name));
+      const found = candidates(this.files, path, name).find((name) => this.source(name));
       if (!found) throw new Error(`cannot find the module '${name}'`);
       return this.run(found, context, loaded);
     };
@@ -181,6 +179,27 @@ class NodeModules implements ModuleLoader {
     const span = { file, line, column: Math.max(text.search(/\S/), 0) + 1, endColumn: text.length + 1 };
     return new InputError(`the custom predictor ${predictor} ${what}`, { span });
   }
+}
+
+/** Notes as inputs a module and those that it names, without running any. */
+export function noteModule(path: string, files = nodeFiles(), seen = new Set<string>()): void {
+  if (seen.has(realPath(path))) return;
+  seen.add(realPath(path));
+  let text = '';
+  try {
+    text = decodeText(files.read(path) ?? new Uint8Array());
+  } catch {
+    // Loading it will say what is wrong.
+  }
+  for (const [, name] of text.matchAll(/\b(?:from|import|require)[\s(]{0,99}['"`](\.[^'"`\n]*)/g))
+    for (const candidate of candidates(files, path, name)) noteModule(candidate, files, seen);
+}
+
+/** The files that a relative import may mean, the likeliest first. */
+function candidates(files: Files, from: string, name: string): string[] {
+  const base = files.join(files.folderOf(from), name);
+  const names = [...SUFFIXES.map((suffix) => base + suffix), base.replace(/\.([cm]?)js$/, '.$1ts')];
+  return names.filter((name) => extname(name) !== '');
 }
 
 /** A package or a module of Node's. What these read for the user is an input too. */
