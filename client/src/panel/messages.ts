@@ -1,8 +1,7 @@
 // What passes between the extension and the panel's page. Both import this, so it holds only types.
 import type { Answer, Query, SourceLine, Moment, Direction } from '../../../server/src/analysis/debugging';
-import type { Fix } from '../../../server/src/analysis/session';
+import type { Fix, OptionChanges } from '../../../server/src/analysis/session';
 import type { CsvCell } from '../../../server/src/base/csv';
-import type { OptionChanges } from '../../../server/src/lsp/protocol';
 
 /** The run that the panel shows. */
 export interface Subject {

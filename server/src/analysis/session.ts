@@ -28,7 +28,15 @@ export type { Family } from '../spec/spec';
 export { expandSweeps } from '../spec/sweeps';
 export { CAUSES, type Cause } from './causes/cause';
 export { CONFIG_FILE } from './options/config-file';
-export { dashed, findKey, KEYS, OPTION_KEYS, type KeyInfo, type OptionKey } from './options/keys';
+export {
+  dashed,
+  findKey,
+  KEYS,
+  OPTION_KEYS,
+  type KeyInfo,
+  type OptionChanges,
+  type OptionKey,
+} from './options/keys';
 export { OptionLayer } from './options/layer';
 export { measureFixes } from './remedies/fixes';
 export { diagnosticOf, problemOf } from './report/diagnostics';

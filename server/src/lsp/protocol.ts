@@ -1,5 +1,7 @@
 // What Hunch adds to the Language Server Protocol. The client imports this, so it holds only names and types.
-import type { OptionKey, Fix, ProgramSummary, Totals } from '../analysis/session';
+import type { OptionChanges, Fix, ProgramSummary, Totals } from '../analysis/session';
+
+export type { OptionChanges };
 
 export const METHODS = {
   /** Server to client: a `Status`. The `$/` lets other clients ignore it without a word. */
@@ -80,9 +82,6 @@ export interface InspectParams<Query = unknown> {
   readonly uri: string;
   readonly query: Query;
 }
-
-/** Values as a `# hunch:` comment spells them. Null takes a key out. */
-export type OptionChanges = Readonly<Partial<Record<OptionKey, string | null>>>;
 
 export interface SetOptionsParams {
   readonly uri: string;

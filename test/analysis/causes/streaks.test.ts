@@ -26,7 +26,7 @@ function outcomeOf(source: string, setup: Setup, listens: boolean) {
   if (listens) simulation.listener.transfer = () => {};
   simulation.advance(1_000_000);
   simulation.finish();
-  const { tally, pipeline } = simulation.probe;
+  const { pipeline } = simulation.probe;
   return {
     report: reportOf(simulation),
     details: viewsOf(simulation, branchesOf(simulation)),

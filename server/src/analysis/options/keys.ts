@@ -93,3 +93,6 @@ export function findKey(name: string): OptionKey | undefined {
   const plain = name.replace(/[-_]/g, '').toLowerCase();
   return OPTION_KEYS.find((key) => key.toLowerCase() === plain);
 }
+
+/** Values as a `# hunch:` comment spells them. Null takes a key out. */
+export type OptionChanges = Readonly<Partial<Record<OptionKey, string | null>>>;
