@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { type Branches, BulkTwin, updateAll } from '../../server/src/predictors/fast/bulk';
-import { fastest, OneTable } from '../../server/src/predictors/fast/one-table';
+import { fastest } from '../../server/src/predictors/fast/fastest';
+import { OneTable } from '../../server/src/predictors/fast/one-table';
+import { TwoLevel } from '../../server/src/predictors/fast/two-level';
 import { Diagnosis, type DirectionPredictor, SLOTS } from '../../server/src/predictors/predictor';
 import { parsePredictor } from '../../server/src/predictors/registry';
 import { watchUpdate } from '../../server/src/predictors/watch';
@@ -85,6 +87,32 @@ test('branches in bulk leave a predictor and its twin as they would one by one',
   fc.assert(agrees, { seed: 1, numRuns: 80 });
 });
 
+test('the fast path for local histories answers, writes and diagnoses as the plain code does', () => {
+  const locals = fc
+    .tuple(counters, history, fc.constantFrom(1, 2, 64), fc.constantFrom('concat', 'xor'))
+    .map(
+      ([options, bits, histories, index]) =>
+        `local(${options},history=${bits},histories=${histories},index=${index})`,
+    );
+  const everyEntry = ({ tables }: DirectionPredictor) => tables.map((table) => contents({ tables: [table] }));
+  const agrees = fc.property(locals, batches, fc.boolean(), (spec, runs, twin) => {
+    const create = () => parsePredictor(spec).create({ shift: 2, twin });
+    const [fast, plain] = [fastest(create()), create()];
+    expect(fast).toBeInstanceOf(TwoLevel);
+    const [ours, theirs] = [fast, plain].map((predictor) => [
+      runs
+        .flat()
+        .map(([pc, taken]) => [
+          findings((diagnosis) => predictor.diagnose(pc, 0, diagnosis)),
+          predictor.update(pc, taken, 0),
+        ]),
+      everyEntry(predictor),
+    ]);
+    expect(ours).toEqual(theirs);
+  });
+  fc.assert(agrees, { seed: 1, numRuns: 80 });
+});
+
 test('the fast path for one table answers, trains late and diagnoses as the plain code does', () => {
   const withValidBits = fc.constantFrom('cva6-bht(entries=4)', 'cva6-bht(entries=64,bits=8)');
   const agrees = fc.property(fc.oneof(specs, withValidBits), batches, fc.nat(4), (spec, runs, delay) => {
@@ -110,7 +138,7 @@ test('the fast path for one table answers, trains late and diagnoses as the plai
   fc.assert(agrees, { seed: 1, numRuns: 60 });
 });
 
-test.each(['local', 'bi-mode', 'tournament(first=never,second=always)', 'btfn'])(
+test.each(['perceptron', 'bi-mode', 'tournament(first=never,second=always)', 'btfn'])(
   '%s is more than wired counters, and stays plain',
   (spec) => {
     const predictor = parsePredictor(spec).create({ shift: 2 });

@@ -3,7 +3,7 @@ import type { Model } from '../../pipelines/model';
 import { type Transfer, Verdict } from '../../pipelines/pipeline';
 import type { Streak } from '../../pipelines/streak';
 import { BulkTwin } from '../../predictors/fast/bulk';
-import { fastest } from '../../predictors/fast/one-table';
+import { fastest } from '../../predictors/fast/fastest';
 import type { PredictorContext } from '../../predictors/model';
 import { Diagnosis, type DirectionPredictor, type Twin } from '../../predictors/predictor';
 import type { Branch } from './branch';

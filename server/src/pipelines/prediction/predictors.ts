@@ -1,6 +1,6 @@
 import { Kind, SiteFlag, type Sites } from '../../machine/sites';
 import type { Btb } from '../../predictors/targets/btb-table';
-import { fastest } from '../../predictors/fast/one-table';
+import { fastest } from '../../predictors/fast/fastest';
 import type { PredictorContext } from '../../predictors/model';
 import { type DirectionPredictor, SLOTS, type Table } from '../../predictors/predictor';
 import type { Ras } from '../../predictors/targets/ras-stack';

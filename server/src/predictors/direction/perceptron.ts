@@ -25,7 +25,9 @@ export const perceptron = definePredictor({
     const theta = threshold === 'auto' ? Math.floor(1.93 * history + 14) : threshold;
     // 1 for the bias, then 1 or -1 for each outcome, the newest first.
     const ghr = new Int8Array(history + 1).fill(-1).fill(1, 0, 1);
-    const shift = (_pc: number, taken: boolean): void => void ghr.copyWithin(2, 1).fill(taken ? 1 : -1, 1, 2);
+    const shift = (_pc: number, taken: boolean): void => {
+      for (let i = history; i > 0; i--) ghr[i] = i > 1 ? ghr[i - 1] : taken ? 1 : -1;
+    };
     parts.add({ ghr, historyBits: history, shift });
     const latch = parts.latch(() => ({ inputs: new Int8Array(history + 1), sum: 0 }));
     const state = (branch: InFlight): string => {

@@ -1,21 +1,12 @@
 // A fast path, for a predictor that has declared no more than counters wired to the address and global history.
-import { Counters } from '../parts/counters';
+import type { Counters } from '../parts/counters';
 import { Driver } from '../parts/driver';
-import { HistoryRegister } from '../parts/histories';
-import { Indexing } from '../parts/indexing';
+import type { HistoryRegister } from '../parts/histories';
+import type { Indexing } from '../parts/indexing';
 import { ALL_SLOTS } from '../parts/part';
 import { PrivateRam } from '../parts/private-ram';
 import { WatchedRam } from '../parts/watched-ram';
-import type { Diagnosis, DirectionPredictor } from '../predictor';
-
-/** A new predictor, or one on its parts that gives the same answers sooner. */
-export function fastest<P extends DirectionPredictor>(predictor: P): P | OneTable {
-  if (!(predictor instanceof Driver) || predictor.tables.length > 1) return predictor;
-  const { rule } = predictor.assembly;
-  if (!(rule instanceof Counters && rule.ram.index instanceof Indexing)) return predictor;
-  const ghr = rule.ram.index.history ?? new HistoryRegister(0, false);
-  return ghr instanceof HistoryRegister ? new OneTable(predictor, rule, rule.ram.index, ghr) : predictor;
-}
+import type { Diagnosis } from '../predictor';
 
 /** Works on the parts' arrays directly. Explanations still go through the rule. */
 export class OneTable extends Driver {

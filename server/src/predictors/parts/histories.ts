@@ -37,9 +37,9 @@ export class HistoryRegister implements History, Part {
 export class LocalHistories implements History, Part {
   readonly scope = 'local';
   readonly bits = this.ram.shape.bits;
-  private readonly mask = lowMask(this.bits);
+  readonly mask = lowMask(this.bits);
 
-  constructor(private readonly ram: Ram) {}
+  constructor(readonly ram: Ram) {}
 
   read(branch: InFlight): number {
     return this.ram.read(branch);
