@@ -6,7 +6,7 @@ import type { Core } from '../core';
 import { divideSteps } from '../serial-divider';
 import { Snapshot } from '../snapshot';
 import { type Block, findBlock } from './blocks';
-import { make, TableRecorder } from './table-uses';
+import { TableRecorder } from './table-uses';
 import { type Ending, Fork, NO_TARGET, type State } from './tree';
 
 /** It forgets everything when it has this many endings and states, which bounds its memory. */
@@ -66,7 +66,7 @@ export class Memo {
     while (block) {
       const inputs = this.followInputs(state, block, batch, at);
       let fork = inputs;
-      while (fork.use !== undefined) fork = fork.next(make(fork.use, this.core.branchUnit, base));
+      while (fork.use !== undefined) fork = fork.next(fork.use.make(this.core.branchUnit, base));
       if (fork.ending !== undefined) this.reuse(fork.ending);
       else this.restore(state, base);
       const ending = fork.ending ?? this.learn(inputs, block, batch, at);

@@ -1,24 +1,10 @@
 import { FetchEntry, type TablePort } from '../branch-prediction';
 import { type Fork, NO_TARGET } from './tree';
 
-/**
- * One call on a `TablePort`, kept so that it can be made again. Its cycles count from its block's start, and
- * its entry holds the latest answer.
- */
-export type TableUse =
-  | { call: 'lookUp'; entry: FetchEntry; cycle: number; unsure: boolean }
-  | { call: 'moveStack'; pops: boolean; pushed: number; caller: number }
-  | { call: 'resolve'; entry: FetchEntry; execute: number; commit: number };
-
-/** Makes the call, and returns the key of the answer. */
-export function make(use: TableUse, tables: TablePort, base: number): number {
-  if (use.call === 'lookUp') {
-    tables.lookUp(use.entry, base + use.cycle, use.unsure);
-    return keyOf(use.entry);
-  }
-  if (use.call === 'resolve') tables.resolve(use.entry, base + use.execute, base + use.commit);
-  else tables.moveStack(use.pops, use.pushed, use.caller);
-  return NO_TARGET;
+/** One call on a `TablePort`, kept so that it can be made again. Its cycles count from its block's start. */
+export interface TableUse {
+  /** Makes the call, and returns the key of the answer. */
+  make(tables: TablePort, base: number): number;
 }
 
 /**
@@ -36,29 +22,67 @@ export class TableRecorder implements TablePort {
   ) {}
 
   lookUp(entry: FetchEntry, cycle: number, unsure: boolean): void {
-    const use = this.once({ call: 'lookUp', entry: copyOf(entry), cycle: cycle - this.base, unsure });
+    const use = this.once(new LookUp(copyOf(entry), cycle - this.base, unsure));
     Object.assign(entry, use.entry);
     if (!unsure) this.predicted = use.entry;
     this.fork = this.fork.next(keyOf(entry));
   }
 
   moveStack(pops: boolean, pushed: number, caller: number): void {
-    this.once({ call: 'moveStack', pops, pushed, caller });
+    this.once(new MoveStack(pops, pushed, caller));
     this.fork = this.fork.next(NO_TARGET);
   }
 
   resolve(entry: FetchEntry, execute: number, commit: number): void {
-    const { base, predicted = copyOf(entry) } = this;
-    this.once({ call: 'resolve', entry: predicted, execute: execute - base, commit: commit - base });
+    this.once(new Resolve(this.predicted ?? copyOf(entry), execute - this.base, commit - this.base));
     this.fork = this.fork.next(NO_TARGET);
   }
 
   private once<Use extends TableUse>(use: Use): Use {
     // The way to a fork decides what happens there, so its use is of the same kind.
     if (this.fork.use) return this.fork.use as Use;
-    make(use, this.tables, this.base);
-    this.fork.use = use;
-    return use;
+    use.make(this.tables, this.base);
+    return (this.fork.use = use);
+  }
+}
+
+class LookUp implements TableUse {
+  constructor(
+    /** It holds the latest answer. */
+    readonly entry: FetchEntry,
+    private readonly cycle: number,
+    private readonly unsure: boolean,
+  ) {}
+
+  make(tables: TablePort, base: number): number {
+    tables.lookUp(this.entry, base + this.cycle, this.unsure);
+    return keyOf(this.entry);
+  }
+}
+
+class MoveStack implements TableUse {
+  constructor(
+    private readonly pops: boolean,
+    private readonly pushed: number,
+    private readonly caller: number,
+  ) {}
+
+  make(tables: TablePort): number {
+    tables.moveStack(this.pops, this.pushed, this.caller);
+    return NO_TARGET;
+  }
+}
+
+class Resolve implements TableUse {
+  constructor(
+    private readonly entry: FetchEntry,
+    private readonly execute: number,
+    private readonly commit: number,
+  ) {}
+
+  make(tables: TablePort, base: number): number {
+    tables.resolve(this.entry, base + this.execute, base + this.commit);
+    return NO_TARGET;
   }
 }
 
