@@ -52,12 +52,12 @@ export abstract class Arguments {
     return this.memory.string(this.pointer(), this.size());
   }
 
-  /** From one slot, or from two if it is wider than XLEN. */
+  /** Of 32, 64 or 128 bits: from one slot, or from two if it is wider than XLEN. */
   signed(bits: number): bigint {
-    const [xlen, low] = [8 * this.memory.wordSize, this.long()];
-    return bits <= xlen
-      ? BigInt.asIntN(bits, low)
-      : BigInt.asUintN(xlen, low) | (this.long() << BigInt(xlen));
+    const low = this.long();
+    if (bits === 32) return BigInt.asIntN(32, low);
+    if (this.memory.wordSize === 4) return BigInt.asUintN(32, low) | (this.long() << 32n);
+    return bits === 64 ? low : BigInt.asUintN(64, low) | (this.long() << 64n);
   }
 
   unsigned(bits: number): bigint {
@@ -120,11 +120,11 @@ export class Caller extends Arguments {
     return this.memory.read(this.pointer(), this.size());
   }
 
-  /** In a0, and also in a1 if it is wider than XLEN. */
+  /** In a0, and also in a1 if it is wider than XLEN. Each register keeps the bits that fit. */
   returnInteger(value: bigint, bits: number): void {
     const { hart } = this;
-    hart.setX(A0, BigInt.asIntN(Math.min(bits, hart.xlen), value));
-    if (bits > hart.xlen) hart.setX(A1, BigInt.asIntN(hart.xlen, value >> BigInt(hart.xlen)));
+    hart.setX(A0, bits === 32 ? BigInt.asIntN(32, value) : value);
+    if (bits > hart.xlen) hart.setX(A1, value >> BigInt(hart.xlen));
   }
 
   setFa0(value: number, width: FloatWidth): void {
