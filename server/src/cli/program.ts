@@ -2,17 +2,11 @@ import { Command, Option } from 'commander';
 import { createRequire } from 'node:module';
 import { version } from '../../../package.json';
 import { printableLines } from '../base/text';
-import { analyzeCommand } from './commands/analyze';
-import { assembleCommand } from './commands/assemble';
-import { compareCommand } from './commands/compare';
-import { listModels } from './commands/models';
-import { run } from './commands/run';
-import { traceCommand } from './commands/trace';
 import { addOptionFlags } from './flags';
 
 const PROGRAM_FILES = 'Assembly files to link, or one ELF executable.';
 
-/** The commands and their flags. */
+/** The commands and their flags. Each command imports its code as it runs. */
 export function createProgram(setStatus: (status: number) => void): Command {
   const hunch = new Command('hunch')
     .description('Runs RISC-V programs through branch predictors and pipelines, and explains each miss.')
@@ -22,21 +16,21 @@ export function createProgram(setStatus: (status: number) => void): Command {
     .configureOutput({ outputError: (text, write) => write(`hunch: ${printableLines(text)}`) });
 
   const action =
-    <F>(command: (paths: string[], flags: F) => number | Promise<number>) =>
+    <F>(load: () => Promise<(paths: string[], flags: F) => number | Promise<number>>) =>
     async (paths: string[], flags: F): Promise<void> =>
-      setStatus(await command(paths, flags));
+      setStatus(await (await load())(paths, flags));
 
   addOptionFlags(hunch.command('run'), ['program'])
     .description("Execute a program. Its stdin, stdout and exit status are the command's.")
     .argument('<file...>', PROGRAM_FILES)
-    .action(action(run));
+    .action(action(async () => (await import('./commands/run')).run));
 
   addOptionFlags(hunch.command('analyze'), ['program', 'model', 'region'])
     .description('Show each misprediction on its source line, with its cost and cause.')
     .argument('<file...>', 'Assembly files to link, one ELF executable, or one branch trace (- for stdin).')
     .option('--json', 'Print the report as JSON.')
     .option('--all', 'List every line and branch, however many there are.')
-    .action(action(analyzeCommand));
+    .action(action(async () => (await import('./commands/analyze')).analyzeCommand));
 
   addOptionFlags(
     hunch.command('compare'),
@@ -49,13 +43,13 @@ export function createProgram(setStatus: (status: number) => void): Command {
     .option('--csv', 'Print the results as CSV.')
     .option('--shard <i/n>', 'Do only the I-th of N equal parts of the work, counting from 1.')
     .option('-j, --jobs <n>', 'The most worker threads to use. Default: one for each core.')
-    .action(action(compareCommand));
+    .action(action(async () => (await import('./commands/compare')).compareCommand));
 
   addOptionFlags(hunch.command('assemble'), ['program'])
     .description('Write an ELF executable.')
     .argument('<file...>', 'Assembly files to link.')
     .requiredOption('-o, --output <file>', 'The file to write.')
-    .action(action(assembleCommand));
+    .action(action(async () => (await import('./commands/assemble')).assembleCommand));
 
   addOptionFlags(hunch.command('trace'), ['program', 'model', 'region'])
     .description("Write a run's branches, its commits, or a pipeline log for the Konata viewer.")
@@ -66,12 +60,12 @@ export function createProgram(setStatus: (status: number) => void): Command {
         .makeOptionMandatory(),
     )
     .option('-o, --output <file>', 'The file to write. Default: stdout.')
-    .action(action(traceCommand));
+    .action(action(async () => (await import('./commands/trace')).traceCommand));
 
   hunch
     .command('models')
     .description('List the presets, predictors, BTBs, return stacks and pipelines, with their options.')
-    .action(listModels);
+    .action(async () => (await import('./commands/models')).listModels());
 
   // The servers are bundles of their own, which the extension starts too.
   const serve = (bundle: string) => (): void => void createRequire(__filename)(bundle);

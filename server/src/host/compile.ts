@@ -1,5 +1,6 @@
 import { extname } from 'node:path';
-import { parse, type AnyNode, type Node, type Options } from 'acorn';
+/* eslint-disable @typescript-eslint/no-require-imports -- most runs never need the two parsers */
+import type { AnyNode, Node, Options, parse } from 'acorn';
 import { full } from 'acorn-walk';
 import type * as Sucrase from 'sucrase';
 
@@ -18,7 +19,6 @@ export const HIDE_METERING = `Function.prototype.toString = ((whole) => function
 
 /** A user's module as a function of `exports`, `require`, `module` and a `MemoryMeter`, one line further down. */
 export function compileModule(path: string, text: string): string {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most runs never need it
   const { transform } = require('sucrase') as typeof Sucrase;
   const transforms: Sucrase.Transform[] = /\.[cm]?ts$/i.test(path) ? ['typescript', 'imports'] : ['imports'];
   const body =
@@ -55,7 +55,7 @@ function metered(code: string): string {
     }
   };
   try {
-    full(parse(code, PARSING), visit);
+    full((require('acorn') as { parse: typeof parse }).parse(code, PARSING), visit);
   } catch {
     // What is a syntax error is for V8 to say.
     return code;

@@ -1,4 +1,4 @@
-import { unzlibSync } from 'fflate';
+import type * as Fflate from 'fflate';
 import { ELFCLASS32, ELFCLASS64, RECORD_SIZES, SHF_COMPRESSED, SHT_NOBITS } from './constants';
 import { Cursor, Malformed, StringTable } from '../cursor';
 import { readRecord, type Fields } from './records';
@@ -45,6 +45,8 @@ export class ElfFile {
     if (expanded < 0 || expanded > Math.min(MAX_EXPANDED_SECTION, ALWAYS_ALLOWED + MAX_RATIO * size)) {
       throw new Malformed(`${name} expands more than ${MAX_RATIO}-fold, or to more than 256 MiB`);
     }
+    // eslint-disable-next-line @typescript-eslint/no-require-imports, no-restricted-globals -- few files need its tables
+    const { unzlibSync } = require('fflate/browser') as typeof Fflate;
     try {
       return unzlibSync(stored.subarray(header.at), { out: new Uint8Array(expanded) });
     } catch {
