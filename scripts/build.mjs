@@ -16,7 +16,14 @@ const node = { platform: 'node', target: 'node20', format: 'cjs', mainFields: ['
 
 const BUNDLES = {
   hunch: { ...node, entry: 'server/src/cli/launch.ts', banner: { js: '#!/usr/bin/env node' } },
-  cli: { ...node, entry: 'server/src/cli/main.ts', finish: forLauncher },
+  cli: {
+    ...node,
+    entry: 'server/src/cli/main.ts',
+    // Commander imports this, and with it all of Node's sockets, for subcommands that are programs. Hunch has none.
+    alias: { 'node:child_process': 'data:text/javascript,' },
+    minifyWhitespace: true,
+    finish: forLauncher,
+  },
   'cli-worker': { ...node, entry: 'server/src/cli/worker.ts' },
   lsp: { ...node, entry: 'server/src/lsp/main.ts' },
   'lsp-worker': { ...node, entry: 'server/src/lsp/worker/main.ts' },

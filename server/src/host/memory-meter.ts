@@ -1,7 +1,10 @@
-import { Session } from 'node:inspector';
-import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+/* eslint-disable @typescript-eslint/no-require-imports -- most runs have no module to meter */
+import type * as Inspector from 'node:inspector';
+import type * as V8 from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { MEBIBYTE } from '../base/numbers';
+
+const v8 = (): typeof V8 => require('node:v8') as typeof V8;
 
 const LOOK_EVERY_MS = 2;
 /** Reading the clock costs as much as a prediction, so quick code does it only once in this many ticks. */
@@ -70,7 +73,7 @@ export class MemoryMeter {
     // This stands if the time runs out before the audit's end.
     this.passed = 'limit';
     // Node has no other way to ask for a collection and wait for it.
-    setFlagsFromString('--expose-gc');
+    v8().setFlagsFromString('--expose-gc');
     runInNewContext('gc()');
     const { heap, buffers } = usage();
     const objects = Math.max(0, heap - start.heap - SMALL);
@@ -89,13 +92,13 @@ export function usedBytes({ heap, buffers } = usage()): number {
 }
 
 function usage(): Usage {
-  const { used_heap_size: heap, external_memory: external } = getHeapStatistics();
+  const { used_heap_size: heap, external_memory: external } = v8().getHeapStatistics();
   // Only the first counts WebAssembly memory, and only the second shared buffers.
   return { heap, buffers: Math.max(external, process.memoryUsage().arrayBuffers) };
 }
 
 function heapRoom(): number {
-  const { heap_size_limit: size, used_heap_size: used } = getHeapStatistics();
+  const { heap_size_limit: size, used_heap_size: used } = v8().getHeapStatistics();
   return USABLE_SHARE * size - used;
 }
 
@@ -104,7 +107,7 @@ function heapRoom(): number {
  * their own, so the main context's buffers are the engine's, but for the `Buffer`s that modules get from Node.
  */
 function withoutEngine(): Usage {
-  const session = new Session();
+  const session = new (require('node:inspector') as typeof Inspector).Session();
   session.connect();
   const functionDeclaration = 'function () { return this.reduce((sum, one) => sum + one.byteLength, 0); }';
   const bytesOfAll = (kind: string): number => {
