@@ -37,8 +37,7 @@ function trainCounters({ values, pht, indexing, ghr }: OneTable, branches: Branc
   const { count, pc, taken, predicted, index: indexes } = branches;
   const { shift, scale, left, right, mask } = indexing;
   const { bits } = pht;
-  const [up, down, entry] = ghr.newestHigh ? [0, 1, ghr.bits - 1] : [1, 0, 0];
-  const historyMask = ghr.mask;
+  const { newestHigh, bits: historyBits, mask: historyMask } = ghr;
   let history = ghr.value;
   for (let i = 0; i < count; i++) {
     const index = (indexes[i] = (Math.imul(pc[i] >>> shift, scale) ^ ((history << left) >>> right)) & mask);
@@ -46,7 +45,9 @@ function trainCounters({ values, pht, indexing, ghr }: OneTable, branches: Branc
     const before = values[index];
     values[index] = stepped(before, outcome, bits);
     predicted[i] = before >> (bits - 1);
-    history = (((history << up) >>> down) | (outcome << entry)) & historyMask;
+    history =
+      (newestHigh ? (history >>> 1) | (outcome << (historyBits - 1)) : (history << 1) | outcome) &
+      historyMask;
   }
   ghr.value = history;
 }
