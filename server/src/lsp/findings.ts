@@ -1,5 +1,6 @@
 import type { Cause, BranchReport, Place, Totals } from '../analysis/session';
 import type { BranchView } from '../analysis/debugging';
+import { groupBy } from '../base/arrays';
 import type { Settings } from './settings';
 
 /** What a run found in one file, moved to where its lines are now. */
@@ -29,12 +30,9 @@ export function groupByLine(
   branches: readonly BranchView[],
   lineOf: (place: Place) => number | undefined,
 ): Map<number, LineFinding> {
-  const byLine = new Map<number, BranchView[]>();
-  for (const branch of branches) {
-    const line = lineOf(branch);
-    if (line !== undefined && !byLine.get(line)?.push(branch)) byLine.set(line, [branch]);
-  }
-  const inOrder = [...byLine].sort(([a], [b]) => a - b);
+  const inOrder = [...groupBy(branches, (branch) => lineOf(branch))]
+    .filter((group): group is [number, BranchView[]] => group[0] !== undefined)
+    .sort(([a], [b]) => a - b);
   return new Map(inOrder.map(([line, onLine]) => [line, combine(line, onLine)]));
 }
 

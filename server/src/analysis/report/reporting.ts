@@ -1,4 +1,5 @@
 import { locate, type Program } from '../../program/program';
+import { groupBy } from '../../base/arrays';
 import { grouped, hex } from '../../base/numbers';
 import type { Problem } from '../../base/problem';
 import { disassemble } from '../../isa/disassemble';
@@ -179,13 +180,12 @@ function placeOf(program: Program, pc: number): Place {
 }
 
 function linesOf(program: Program, sites: Sites, ledger: Ledger): LineReport[] {
-  const byLine = new Map<string, number[]>();
   const known = Math.min(sites.count, ledger.executed.length);
-  for (const site of Array.from({ length: known }, (_, i) => i).sort((a, b) => sites.pc[a] - sites.pc[b])) {
+  const byAddress = Array.from({ length: known }, (_, i) => i).sort((a, b) => sites.pc[a] - sites.pc[b]);
+  const byLine = groupBy(byAddress, (site) => {
     const span = locate(program, sites.pc[site]);
-    const key = span ? `${span.line}:${span.file}` : String(site);
-    if (!byLine.get(key)?.push(site)) byLine.set(key, [site]);
-  }
+    return span ? `${span.line}:${span.file}` : String(site);
+  });
   const lines = [...byLine.values()].map((onLine) => {
     const pc = sites.pc[onLine[0]];
     const breakdown = breakdownOf(ledger, onLine);

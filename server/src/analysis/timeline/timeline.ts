@@ -1,12 +1,13 @@
 import { saveState } from '../../base/state';
 import type { RetiredBatch } from '../../machine/batch';
-import { Kind, SiteFlag, type Sites } from '../../machine/sites';
+import type { Sites } from '../../machine/sites';
 import type { Flight } from '../../pipelines/record';
 import { findCauses } from '../causes/finder';
 import type { Job } from '../run/job';
 import { Simulation, type SimulationOptions } from '../run/simulation';
 import { Checkpoints, type Checkpoint } from './checkpoints';
 import { recordFlights } from './flights';
+import { isOwnTransfer } from './trigger';
 
 export interface TimelineOptions extends Pick<SimulationOptions, 'write'> {
   /** Default true. */
@@ -122,10 +123,9 @@ export class Timeline {
     const nextEdit = this.edits.find((edit) => edit.step > step)?.step ?? Infinity;
     simulation.step(Math.min(limit, nextEdit - step));
     if (batch.trap) this.traps++;
-    const { kind, flags } = machine.sites;
     const last = batch.site
       .subarray(0, batch.count)
-      .findLastIndex((site) => kind[site] !== Kind.None && !(flags[site] & SiteFlag.Library));
+      .findLastIndex((site) => isOwnTransfer(machine.sites, site));
     if (last >= 0) this.latestTransfer = step + last;
     this.follower?.follow(batch, machine.sites);
     if (this.step === nextEdit) for (const edit of this.edits) if (edit.step === nextEdit) edit.apply();

@@ -1,5 +1,5 @@
 import type { RetiredBatch } from '../../machine/batch';
-import type { Sites } from '../../machine/sites';
+import { Kind, SiteFlag, type Sites } from '../../machine/sites';
 import type { Transfer } from '../../pipelines/pipeline';
 
 /**
@@ -49,6 +49,11 @@ export interface Hit {
   readonly time: number;
   readonly facts: Facts;
   readonly text?: string;
+}
+
+/** A branch or jump outside a supplied function. */
+export function isOwnTransfer({ kind, flags }: Sites, site: number): boolean {
+  return kind[site] !== Kind.None && !(flags[site] & SiteFlag.Library);
 }
 
 export function stepsIn({ batch, unretired }: Stretch): number {

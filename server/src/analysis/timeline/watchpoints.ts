@@ -1,5 +1,5 @@
-import { Kind, SiteFlag, Unit } from '../../machine/sites';
-import type { Facts, Mark, Stretch, Trigger } from './trigger';
+import { Unit } from '../../machine/sites';
+import { isOwnTransfer, type Facts, type Mark, type Stretch, type Trigger } from './trigger';
 import { isEbreak } from './triggers';
 
 export type Access = 'read' | 'write' | 'readWrite';
@@ -37,9 +37,9 @@ export function onChange(scan: Trigger['scan'], read: () => unknown): Trigger {
 }
 
 /** Marks the branches and jumps. */
-export function scanTransfers({ batch: { count, site }, sites: { kind, flags } }: Stretch, mark: Mark): void {
+export function scanTransfers({ batch: { count, site }, sites }: Stretch, mark: Mark): void {
   for (let i = 0; i < count; i++) {
-    if (kind[site[i]] !== Kind.None && !(flags[site[i]] & SiteFlag.Library)) mark(i);
+    if (isOwnTransfer(sites, site[i])) mark(i);
   }
 }
 
